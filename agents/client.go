@@ -13,7 +13,7 @@ import (
 
 	"github.com/parley/parley/agents/internal/solver"
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/jsonfile"
+	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/protocol"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/nats-io/nkeys"
 
 	"github.com/parley/parley/agreement"
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/schedule"
 )
 

@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"reflect"
 
-	"github.com/parley/parley/internal/atomicfile"
-	"github.com/parley/parley/internal/jsonfile"
+	"github.com/parley/parley/internal/storage/atomicfile"
+	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/schedule"
 )
 

@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/parley/parley/internal/atomicfile"
+	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
 // tlsName is in every certificate that Parley makes. Kits trust that one

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/parley/parley/internal/atomicfile"
+	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
 const usersConfig = "users.conf"

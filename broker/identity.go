@@ -10,8 +10,8 @@ import (
 
 	"github.com/nats-io/nkeys"
 
-	"github.com/parley/parley/internal/atomicfile"
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
 const (

@@ -14,7 +14,7 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/brokertest"
+	"github.com/parley/parley/internal/testing/brokertest"
 	"github.com/parley/parley/protocol"
 )
 

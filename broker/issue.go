@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/parley/parley/internal/atomicfile"
-	"github.com/parley/parley/internal/jsonfile"
+	"github.com/parley/parley/internal/storage/atomicfile"
+	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/schedule"
 )
 

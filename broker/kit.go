@@ -7,7 +7,7 @@ import (
 
 	"github.com/nats-io/nkeys"
 
-	"github.com/parley/parley/internal/jsonfile"
+	"github.com/parley/parley/internal/storage/jsonfile"
 )
 
 // kitVersion is the version of every JSON file in a kit.

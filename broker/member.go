@@ -6,7 +6,7 @@ import (
 
 	"github.com/nats-io/nats-server/v2/server"
 
-	"github.com/parley/parley/internal/queue"
+	"github.com/parley/parley/internal/network/queue"
 	"github.com/parley/parley/protocol"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nkeys"
 
-	"github.com/parley/parley/internal/jsonfile"
+	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/protocol"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/party"
-	"github.com/parley/parley/internal/recording"
+	"github.com/parley/parley/internal/search/party"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )

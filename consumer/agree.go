@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/report"
-	"github.com/parley/parley/internal/wire"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )

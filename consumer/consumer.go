@@ -15,8 +15,8 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/atomicfile"
-	"github.com/parley/parley/internal/wire"
+	"github.com/parley/parley/internal/network/wire"
+	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/scenarios"
 )
 

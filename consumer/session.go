@@ -6,10 +6,10 @@ import (
 
 	"github.com/rs/zerolog"
 
+	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/party"
-	"github.com/parley/parley/internal/recording"
-	"github.com/parley/parley/internal/wire"
+	"github.com/parley/parley/internal/search/party"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"

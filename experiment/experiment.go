@@ -8,7 +8,7 @@ import (
 	"io"
 
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/mechanism"
+	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/trials/study"
 	"github.com/parley/parley/internal/trials/trial"
 	"github.com/parley/parley/schedule"

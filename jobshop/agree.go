@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/parley/parley/internal/minutes"
 	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/internal/storage/minutes"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )

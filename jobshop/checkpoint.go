@@ -15,9 +15,9 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/parley/parley/agreement"
-	"github.com/parley/parley/internal/atomicfile"
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/minutes"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/storage/atomicfile"
+	"github.com/parley/parley/internal/storage/minutes"
 )
 
 // A checkpoint file is a header line, a checkpoint in gob, and the SHA-256 of both.

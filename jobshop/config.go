@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/gdoa"
-	"github.com/parley/parley/internal/ladder"
-	"github.com/parley/parley/internal/mechanism"
+	"github.com/parley/parley/internal/search/gdoa"
+	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )

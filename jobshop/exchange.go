@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/recording"
-	"github.com/parley/parley/internal/wire"
+	"github.com/parley/parley/internal/network/wire"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )
 

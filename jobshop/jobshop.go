@@ -18,12 +18,12 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/ladder"
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/minutes"
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/party"
-	"github.com/parley/parley/internal/recording"
+	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/party"
+	"github.com/parley/parley/internal/storage/minutes"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )

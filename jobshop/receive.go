@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/parley/parley/internal/recording"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )
 

@@ -14,9 +14,9 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/rs/zerolog"
 
-	"github.com/parley/parley/internal/ladder"
-	"github.com/parley/parley/internal/recording"
-	"github.com/parley/parley/internal/wire"
+	"github.com/parley/parley/internal/network/wire"
+	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/nats-io/nkeys"
 	"pgregory.net/rapid"
 
-	"github.com/parley/parley/internal/batch"
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/search/batch"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )

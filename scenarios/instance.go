@@ -1,8 +1,8 @@
 package scenarios
 
 import (
-	"github.com/parley/parley/internal/benchmark"
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/input/benchmark"
 	"github.com/parley/parley/schedule"
 )
 

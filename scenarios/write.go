@@ -12,8 +12,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/parley/parley/internal/atomicfile"
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
 // Write saves the scenario as YAML files in dir, which it creates if need be.

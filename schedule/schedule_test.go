@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/schedule"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/parley/parley/agents"
-	"github.com/parley/parley/internal/atomicfile"
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
 // drawProblem is generate --problem. Its file goes to standard output, to the

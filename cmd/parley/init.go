@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/provision"
+	"github.com/parley/parley/internal/hosting/provision"
 )
 
 func newInit() *cobra.Command {

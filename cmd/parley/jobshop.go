@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/parley/parley/internal/launch"
+	"github.com/parley/parley/internal/hosting/launch"
 	"github.com/parley/parley/jobshop"
 )
 

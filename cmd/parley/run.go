@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/parley/parley/internal/atomicfile"
-	"github.com/parley/parley/internal/local"
+	"github.com/parley/parley/internal/hosting/local"
 	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/scenarios"
 )
 

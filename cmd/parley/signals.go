@@ -7,7 +7,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/parley/parley/internal/launch"
+	"github.com/parley/parley/internal/hosting/launch"
 )
 
 // The causes with which a command's context ends.

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/parley/parley/internal/brokertest"
+	"github.com/parley/parley/internal/testing/brokertest"
 	"github.com/parley/parley/internal/trials/customer"
 	"github.com/parley/parley/internal/trials/trial"
 	"github.com/parley/parley/scenarios"

@@ -11,8 +11,8 @@ import (
 
 	"github.com/parley/parley/agents"
 	"github.com/parley/parley/broker"
+	"github.com/parley/parley/internal/hosting/launch"
 	"github.com/parley/parley/internal/input"
-	"github.com/parley/parley/internal/launch"
 )
 
 type solveFlags struct {

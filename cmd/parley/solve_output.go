@@ -12,9 +12,9 @@ import (
 
 	"github.com/parley/parley/agents"
 	"github.com/parley/parley/agreement"
-	"github.com/parley/parley/internal/atomicfile"
-	"github.com/parley/parley/internal/jsonfile"
 	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/internal/storage/atomicfile"
+	"github.com/parley/parley/internal/storage/jsonfile"
 )
 
 func printAnswer(w io.Writer, answer *agents.Answer, out string) error {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/parley/parley/agents"
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/brokertest"
+	"github.com/parley/parley/internal/testing/brokertest"
 )
 
 func TestKillingASolverLosesNoAnswer(t *testing.T) {

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/parley/parley/internal/tally"
+	"github.com/parley/parley/internal/network/tally"
 )
 
 func newTally() *cobra.Command {

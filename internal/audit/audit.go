@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/parley/parley/internal/recording"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )
 

@@ -12,10 +12,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/parley/parley/internal/ladder"
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/recording"
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/storage/recording"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"

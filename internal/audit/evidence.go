@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/parley/parley/internal/recording"
+	"github.com/parley/parley/internal/storage/recording"
 )
 
 // evidence is what a first reading of a recording gathers.

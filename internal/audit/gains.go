@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/parley/parley/internal/ladder"
+	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/protocol"
 )
 

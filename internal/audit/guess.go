@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/parley/parley/internal/rank"
+	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/scenarios"
 )
 

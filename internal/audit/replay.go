@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/parley/parley/agreement"
-	"github.com/parley/parley/internal/batch"
-	"github.com/parley/parley/internal/ladder"
-	"github.com/parley/parley/internal/recording"
+	"github.com/parley/parley/internal/search/batch"
+	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )

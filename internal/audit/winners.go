@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/parley/parley/internal/recording"
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/scenarios"
 )
 

@@ -3,7 +3,7 @@ package objective
 import (
 	"testing"
 
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )

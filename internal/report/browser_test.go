@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/parley/parley/internal/report"
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/testing/shoptest"
 )
 
 func TestInBrowser(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/report"
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )

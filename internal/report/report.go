@@ -11,9 +11,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/parley/parley/internal/atomicfile"
 	"github.com/parley/parley/internal/report/gantt"
 	"github.com/parley/parley/internal/report/page"
+	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
 // The files that a report consists of.

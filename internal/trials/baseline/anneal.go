@@ -6,10 +6,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/neighbour"
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/rank"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"

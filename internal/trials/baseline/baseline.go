@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/parley/parley/internal/gdoa"
-	"github.com/parley/parley/internal/mechanism"
+	"github.com/parley/parley/internal/search/gdoa"
+	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/schedule"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/schedule"
 )
 

@@ -7,10 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/parley/parley/internal/ladder"
-	"github.com/parley/parley/internal/mechanism"
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/party"
+	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/schedule"
 )

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/rank"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/schedule"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/rank"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/schedule"
 )

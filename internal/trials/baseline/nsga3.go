@@ -3,9 +3,9 @@ package baseline
 import (
 	"context"
 
-	"github.com/parley/parley/internal/mechanism"
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/rank"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/trials/nsga3"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/schedule"

@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/neighbour"
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/schedule"
 )
 

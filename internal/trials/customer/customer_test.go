@@ -8,10 +8,10 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/parley/parley/internal/mechanism"
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/rank"
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/rank"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/schedule"
 )
 

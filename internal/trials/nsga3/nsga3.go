@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/parley/parley/internal/rank"
+	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/trials/pareto"
 )
 

@@ -1,8 +1,8 @@
 package pareto
 
 import (
-	"github.com/parley/parley/internal/batch"
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/schedule"
 )
 

@@ -5,8 +5,8 @@ package pareto
 import (
 	"slices"
 
-	"github.com/parley/parley/internal/gra"
-	"github.com/parley/parley/internal/rank"
+	"github.com/parley/parley/internal/search/gra"
+	"github.com/parley/parley/internal/search/rank"
 )
 
 // Point holds each party's cost of one schedule.

@@ -11,8 +11,8 @@ import (
 	"github.com/rs/zerolog"
 
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/launch"
-	"github.com/parley/parley/internal/queue"
+	"github.com/parley/parley/internal/hosting/launch"
+	"github.com/parley/parley/internal/network/queue"
 )
 
 var (

@@ -10,9 +10,9 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/parley/parley/internal/atomicfile"
 	"github.com/parley/parley/internal/input"
-	"github.com/parley/parley/internal/jsonfile"
+	"github.com/parley/parley/internal/storage/atomicfile"
+	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/internal/trials/trial"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/rs/zerolog"
 
-	"github.com/parley/parley/internal/queue"
+	"github.com/parley/parley/internal/network/queue"
 	"github.com/parley/parley/internal/trials/summary"
 	"github.com/parley/parley/internal/trials/trial"
 )

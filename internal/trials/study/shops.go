@@ -15,7 +15,7 @@ import (
 	"github.com/rs/zerolog"
 
 	"github.com/parley/parley/internal/input"
-	"github.com/parley/parley/internal/mechanism"
+	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )

@@ -8,8 +8,8 @@ import (
 	"github.com/rs/zerolog"
 
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/jsonfile"
-	"github.com/parley/parley/internal/queue"
+	"github.com/parley/parley/internal/network/queue"
+	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/internal/trials/trial"
 )
 

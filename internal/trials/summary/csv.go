@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"github.com/parley/parley/internal/atomicfile"
+	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
 // Write puts the reports into dir, which must exist.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"math"
 
-	"github.com/parley/parley/internal/gdoa"
-	"github.com/parley/parley/internal/ladder"
-	"github.com/parley/parley/internal/mechanism"
+	"github.com/parley/parley/internal/search/gdoa"
+	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/trials/baseline"
 )
 

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/parley/parley/internal/mechanism"
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/party"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/trials/customer"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/protocol"

@@ -10,9 +10,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/parley/parley/internal/jsonfile"
-	"github.com/parley/parley/internal/mechanism"
-	"github.com/parley/parley/internal/shoptest"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/storage/jsonfile"
+	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/internal/trials/customer"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/protocol"

@@ -1,0 +1,156 @@
+// Package local holds a whole negotiation on one machine. It starts the very
+// processes that organisations start by hand, each with its own kit.
+package local
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"slices"
+
+	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/broker"
+	"github.com/parley/parley/internal/hosting/launch"
+	"github.com/parley/parley/internal/hosting/provision"
+	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/internal/storage/minutes"
+	"github.com/parley/parley/scenarios"
+	"github.com/parley/parley/schedule"
+)
+
+// Negotiation describes a run.
+type Negotiation struct {
+	Title    string
+	Dir      string              // the scenario's folder
+	Scenario *scenarios.Scenario // as loaded from Dir
+	// Out receives the shop's files, and each other party's in a folder named like its kit.
+	// If it is empty, nothing is kept.
+	Out string
+	// Flags go to every process, PartyFlags to every party, and ShopFlags to the shop.
+	Flags, PartyFlags, ShopFlags []string
+	Blind                        bool
+	// OutliveConsumers leaves it to the shop what to do about a consumer that has stopped.
+	OutliveConsumers bool
+	// Close makes the shop close with the best so far when it is closed.
+	Close <-chan struct{}
+}
+
+// Run negotiates, and returns the report of someone who holds every party's file.
+func (n Negotiation) Run(ctx context.Context) (report.Negotiation, error) {
+	group, err := launch.NewGroup()
+	if err != nil {
+		return report.Negotiation{}, err
+	}
+	defer group.Close()
+	out := cmp.Or(n.Out, filepath.Join(group.Dir, "out"))
+	if err := n.supervise(ctx, group, out); err != nil {
+		return report.Negotiation{}, err
+	}
+	page, err := n.report(out)
+	if err != nil || n.Out == "" {
+		return page, err
+	}
+	return page, page.Write(n.Out)
+}
+
+// supervise starts the processes, and returns when the parties are done or one process fails.
+func (n Negotiation) supervise(ctx context.Context, group *launch.Group, out string) error {
+	_, kits, err := provision.Kits(provision.Request{Scenario: n.Dir, Out: group.Dir, URLs: []string{launch.Loopback}})
+	if err != nil {
+		return err
+	}
+	server, url, err := group.StartBroker(n.Flags...)
+	if err != nil {
+		return err
+	}
+	failed := make(chan error, len(kits)+1)
+	go func() { failed <- cmp.Or(server.Wait(), errors.New("the broker stopped")) }()
+	var shop *launch.Child
+	for _, kit := range slices.Backward(kits) { // the shop last, so that its first invitation finds most
+		command, takesPart := n.command(kit, url, out)
+		if !takesPart {
+			continue
+		}
+		child, err := group.Start(command)
+		if err != nil {
+			return err
+		}
+		if kit.Role == broker.JobShop {
+			shop = child
+		} else if kit.Role != broker.Consumer || !n.OutliveConsumers {
+			go func() {
+				if err := child.Wait(); err != nil {
+					failed <- err
+				}
+			}()
+		}
+	}
+	for closing := n.Close; ; {
+		select {
+		case <-closing:
+			shop.Interrupt()
+			closing = nil
+		case <-shop.Done():
+			if err := shop.Wait(); err != nil {
+				return err
+			}
+			group.Await(server)
+			return nil
+		case err := <-failed:
+			return err
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		}
+	}
+}
+
+func (n Negotiation) command(kit provision.Kit, url, out string) (c launch.Command, takesPart bool) {
+	c.Args = slices.Concat([]string{string(kit.Role), kit.Dir, "--broker-url", url}, n.Flags, n.PartyFlags)
+	switch {
+	case kit.Role == broker.JobShop:
+		c.Name, c.Args = "the job shop", append(append(c.Args, n.ShopFlags...), "--out", out)
+		return c, true
+	case kit.Role == broker.Consumer:
+		c.Name = fmt.Sprintf("consumer %q", kit.Name)
+		if n.Out == "" {
+			c.Args = append(c.Args, "--no-report")
+		}
+	case kit.Role == broker.Tally && n.Blind:
+		c.Name = "the tally"
+	default:
+		return c, false
+	}
+	// These do one thing at a time. Where they share cores, spare threads only spin.
+	if len(n.Scenario.Consumers) >= runtime.GOMAXPROCS(0)/2 {
+		c.Env = []string{"GOMAXPROCS=1"}
+	}
+	c.Args = append(c.Args, "--out", filepath.Join(out, kit.Folder()))
+	return c, true
+}
+
+func (n Negotiation) report(out string) (report.Negotiation, error) {
+	result, err := agreement.Read(filepath.Join(out, agreement.File))
+	if err != nil {
+		return report.Negotiation{}, err
+	}
+	taken, err := minutes.Read(out)
+	if err != nil {
+		return report.Negotiation{}, err
+	}
+	s := n.Scenario
+	var secrets []minutes.Secret
+	for i, cost := range objective.All(s) {
+		p := report.Party{Name: schedule.ShopParty, Objective: string(s.JobShop.Objective)}
+		if i < len(s.Consumers) {
+			p = report.Party{Name: s.Consumers[i].Name, Objective: string(s.Consumers[i].Objective), Jobs: s.Consumers[i].Jobs}
+		}
+		secrets = append(secrets, minutes.Secret{Party: p, Cost: cost})
+	}
+	page, err := taken.Report(s.Shop, result, "", secrets)
+	page.Title = n.Title
+	return page, err
+}

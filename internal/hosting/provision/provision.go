@@ -1,0 +1,158 @@
+// Package provision turns a scenario into kits: it enrols the parties with a
+// broker, and gives each its own files and no other's.
+package provision
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/parley/parley/broker"
+	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/storage/atomicfile"
+	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/scenarios"
+	"github.com/parley/parley/schedule"
+)
+
+// Request says what to provision.
+type Request struct {
+	// Scenario is a scenario's folder, or its public file. Private files may be missing.
+	Scenario  string
+	Out       string
+	BrokerKit string // by default Out/broker
+	URLs      []string
+	Room      protocol.Room // by default broker.DefaultRoom
+	// Keys holds the public keys of the members that made their own, by name.
+	Keys map[string]string
+	// Clients names those who use the solvers and do not negotiate.
+	Clients []string
+}
+
+// Kit tells what became of one member.
+type Kit struct {
+	broker.Member
+	Dir     string
+	Revoked bool
+	// Lacks names the private file that its owner has yet to add, if any.
+	Lacks string
+}
+
+// Kits writes the kits of a request, and returns the public problem too.
+func Kits(r Request) (*schedule.Shop, []Kit, error) {
+	public := r.Scenario
+	if info, err := os.Stat(public); err != nil {
+		return nil, nil, input.PathError(public, err)
+	} else if info.IsDir() {
+		public = filepath.Join(public, scenarios.PublicFile)
+	}
+	shop, err := scenarios.LoadPublic(public)
+	if err != nil {
+		return nil, nil, err
+	}
+	members, err := r.members(shop)
+	if err != nil {
+		return nil, nil, err
+	}
+	kits, secrets, faults := make([]Kit, len(members)), make([]string, len(members)), []error(nil)
+	for i, m := range members {
+		kits[i] = Kit{Member: m, Dir: filepath.Join(r.Out, m.Folder())}
+		secrets[i], err = kits[i].findSecret(filepath.Dir(public), shop)
+		faults = append(faults, err)
+	}
+	if err := errors.Join(faults...); err != nil {
+		return nil, nil, err
+	}
+	revoked, err := broker.Issue(broker.Order{Dir: r.Out, BrokerDir: r.BrokerKit, URLs: r.URLs, Members: members})
+	if err != nil {
+		return nil, nil, err
+	}
+	for i := range kits {
+		kit := &kits[i]
+		kit.Revoked = slices.ContainsFunc(revoked, func(m broker.Member) bool { return m.Token() == kit.Token() })
+		if kit.Role == broker.JobShop {
+			faults = append(faults, copyWithTables(public, filepath.Join(kit.Dir, scenarios.PublicFile), 0o644))
+		}
+		if secrets[i] != "" && !kit.Revoked {
+			faults = append(faults, copyWithTables(secrets[i], filepath.Join(kit.Dir, filepath.Base(secrets[i])), 0o600))
+		}
+	}
+	return shop, kits, errors.Join(faults...)
+}
+
+func (r Request) members(shop *schedule.Shop) ([]broker.Member, error) {
+	var members []broker.Member
+	unused := maps.Clone(r.Keys)
+	add := func(role broker.Role, names ...string) {
+		for _, name := range names {
+			members = append(members, broker.Member{Room: cmp.Or(r.Room, broker.DefaultRoom), Role: role, Name: name, Key: unused[name]})
+			delete(unused, name)
+		}
+	}
+	add(broker.JobShop, schedule.ShopParty)
+	add(broker.Consumer, shop.Consumers...)
+	add(broker.Tally, protocol.TallyParty)
+	add(broker.Solver, string(broker.Solver))
+	add(broker.Client, r.Clients...)
+	for name := range unused {
+		return nil, fmt.Errorf("there is a key for %q, who is not in the scenario%s", name, input.DidYouMean(name, shop.Parties()))
+	}
+	return members, nil
+}
+
+// findSecret returns the path of the member's private file, checked, if the scenario has it.
+func (k *Kit) findSecret(scenario string, shop *schedule.Shop) (string, error) {
+	var path string
+	switch k.Role {
+	case broker.JobShop:
+		path = filepath.Join(scenario, scenarios.JobShopFile)
+	case broker.Consumer:
+		path = filepath.Join(scenario, scenarios.ConsumersFolder, k.Name+".yaml")
+	default:
+		return "", nil
+	}
+	if missing(path) {
+		if own := filepath.Join(k.Dir, filepath.Base(path)); missing(own) {
+			k.Lacks = filepath.Base(path)
+		}
+		return "", nil
+	}
+	if k.Role == broker.JobShop {
+		_, err := scenarios.LoadJobShop(path, shop)
+		return path, err
+	}
+	file, err := scenarios.ReadConsumer(path)
+	if err == nil {
+		_, err = file.Bind(shop, k.Name)
+	}
+	return path, err
+}
+
+func copyWithTables(from, to string, mode fs.FileMode) error {
+	tables, err := scenarios.Files(from)
+	if err != nil {
+		return err
+	}
+	for _, table := range tables {
+		err = errors.Join(err, copyFile(filepath.Join(filepath.Dir(from), table), filepath.Join(filepath.Dir(to), table), mode))
+	}
+	return errors.Join(err, copyFile(from, to, mode))
+}
+
+func copyFile(from, to string, mode fs.FileMode) error {
+	data, err := input.ReadFile(from)
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(to, data, mode)
+}
+
+func missing(path string) bool {
+	_, err := os.Stat(path)
+	return errors.Is(err, fs.ErrNotExist)
+}

@@ -1,0 +1,73 @@
+package batch
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/internal/testing/shoptest"
+	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/schedule"
+)
+
+// neighbours returns a family like those of a climb.
+func neighbours(shop *schedule.Shop, n int, rng *rand.Rand) protocol.Family {
+	parent := neighbour.NewParent(shop, neighbour.Dispatch(shop, rng.Perm(len(shop.Jobs)), rng), rng.IntN(17))
+	var m neighbour.Maker
+	m.Use(parent)
+	f := protocol.Family{Parent: parent.Chromosome()}
+	for range n {
+		wishes := m.Draw(nil, neighbour.Kind(rng.IntN(int(neighbour.Kinds))), rng)
+		change, _ := m.Make(nil, neighbour.Recipe{Wishes: wishes, Fill: neighbour.Fill(rng.IntN(2))})
+		f.Changes = append(f.Changes, change)
+	}
+	return f
+}
+
+func children(shop *schedule.Shop, f protocol.Family) (all []schedule.Chromosome) {
+	for i := range f.Changes {
+		all = append(all, f.Child(shop, i))
+	}
+	return all
+}
+
+// BenchmarkDecode gives each way of decoding the same 256 neighbours, and its speed over the plain way's.
+func BenchmarkDecode(b *testing.B) {
+	for _, size := range []struct {
+		name string
+		jobs int
+	}{{"50x20", 50}, {"500x20", 500}} {
+		shop := shoptest.Classic(size.jobs, 20, 16, 1)
+		family := neighbours(shop, 256, rand.New(rand.NewPCG(1, 1)))
+		whole, ignore := children(shop, family), func(*schedule.Outcome) {}
+		plain, vector, scalar := shoptest.PlainDecoder(shop), NewDecoder(shop), NewDecoder(shop)
+		scalar.lanes = nil
+
+		var plainTime float64
+		run := func(name string, decode func()) {
+			b.Run(size.name+"/"+name, func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					decode()
+				}
+				each := float64(b.Elapsed().Nanoseconds()) / float64(b.N*len(whole))
+				if name == "plain" {
+					plainTime = each
+				}
+				b.ReportMetric(each, "ns/candidate")
+				b.ReportMetric(plainTime/each, "x-plain")
+			})
+		}
+		run("plain", func() {
+			for _, c := range whole {
+				plain(c)
+			}
+		})
+		run("interleaved", func() { vector.Chromosomes(whole, ignore) })
+		families := []protocol.Family{family}
+		run("first-changed-gene", func() { scalar.Families(families, ignore) })
+		if haveLanes {
+			run("vector", func() { vector.Families(families, ignore) })
+		}
+	}
+}

@@ -1,0 +1,233 @@
+// Package ladder is Parley's own mechanism. It keeps GDOA's evolution and its
+// negotiated decision, and puts a climb between them.
+//
+// Ranks within one batch forget how much is at stake. Ranks against fixed
+// schedules, evenly spread from a party's best to its worst, do not: summed over
+// the parties they stand in for welfare, and annealing can climb it.
+//
+// [Chair] is the job shop's side, [Nominate] and [Rungs] are each party's, and
+// [Counter] is the tally's. docs/mechanisms.md describes the stages.
+package ladder
+
+import (
+	"context"
+	"slices"
+
+	"github.com/parley/parley/internal/search/gdoa"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/rank"
+	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/schedule"
+)
+
+// Chair runs the mechanism.
+type Chair struct {
+	state
+	shop    *schedule.Shop
+	parties mechanism.Parties
+	tally   Tally
+	params  Params
+	plan    plan
+
+	proposer proposer
+	// nominated is the size of the pool behind the parties' ladders. It is not
+	// saved, so a restored chair has them built again.
+	nominated int
+}
+
+// state is all that a checkpoint needs.
+type state struct {
+	Stage      stage
+	Round      int
+	Skipped    int // the rounds that Hurry passed over
+	Candidates int
+
+	Evolution gdoa.State // of the floor, then of the opening
+	Floor     *schedule.Chromosome
+	Pool      []schedule.Chromosome
+	Chains    []chain // the walks, then the climb's chains
+	Mix       mix
+
+	Leader   schedule.Chromosome   // the best of the climb, up to the last review
+	Trail    []schedule.Chromosome // where the chains have been since
+	Reviewed int                   // the round of the last review
+	History  []mechanism.Milestone
+}
+
+type stage int
+
+const (
+	findingFloor stage = iota
+	evolving
+	walking
+	climbing
+)
+
+// labels keep the random numbers of different tasks apart.
+const (
+	forWalkStarts = iota + 10
+	forWalkWeights
+	forBlends
+	forNeighbours
+	forDraws
+)
+
+// New returns a chair before its first step.
+func New(shop *schedule.Shop, parties mechanism.Parties, tally Tally, params Params) *Chair {
+	c := &Chair{shop: shop, parties: parties, tally: tally, params: params, plan: newPlan(shop, params)}
+	c.proposer.shop, c.Floor = shop, params.Floor
+	if params.FloorGDOA == nil {
+		c.Stage = evolving
+	}
+	return c
+}
+
+// Step runs one generation or one round.
+func (c *Chair) Step(ctx context.Context) error {
+	switch {
+	case c.Stage == findingFloor && c.Evolution.Generation < c.params.FloorGDOA.Generations:
+		return c.evolve(ctx, *c.params.FloorGDOA)
+	case c.Stage == evolving && c.Evolution.Generation < c.plan.evolution.Generations:
+		return c.evolve(ctx, c.plan.evolution)
+	case c.Stage == walking && c.Round < c.plan.walkRounds:
+		return c.walk(ctx)
+	case c.Stage == climbing && (c.Round-c.Reviewed >= c.plan.epoch || len(c.Trail) >= c.plan.trail):
+		return c.review(ctx)
+	case c.Stage == climbing:
+		return c.climb(ctx)
+	}
+	return c.nextStage(ctx)
+}
+
+func (c *Chair) nextStage(ctx context.Context) error {
+	switch c.Stage {
+	case findingFloor:
+		return c.setFloor(ctx)
+	case evolving:
+		c.startWalks()
+		return nil
+	default:
+		return c.startClimb(ctx)
+	}
+}
+
+// Close has the finalists ranked, and lets GDOA's negotiated decision choose.
+func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
+	for c.Stage < climbing {
+		if err := c.nextStage(ctx); err != nil {
+			return nil, err
+		}
+	}
+	contenders := c.contenders()
+	verdict, err := c.compare(ctx, protocol.Close, contenders)
+	if err != nil {
+		return nil, err
+	}
+	contenders = c.withFloor(contenders)
+	out := &mechanism.Outcome{
+		Winner: contenders[verdict.Winners[0]], Rounds: c.Round - c.Skipped, Candidates: c.Candidates,
+		Explored: slices.Concat(c.Pool, contenders),
+	}
+	out.History = append(slices.Clip(c.History), mechanism.Milestone{Round: out.Rounds, Leader: out.Winner})
+	if c.params.Blind {
+		return out, nil
+	}
+	out.Decision, out.Finalists = verdict.Decision, rank.Pick(contenders, verdict.Decision.Finalists)
+	if err := c.rankRivals(ctx, out); err != nil {
+		c.Candidates -= len(contenders) // the close will be taken again
+		return nil, err
+	}
+	return out, nil
+}
+
+// rankRivals gives a report something to set the winner against: the finalists
+// are so alike that they show little of who gave way to whom.
+func (c *Chair) rankRivals(ctx context.Context, out *mechanism.Outcome) error {
+	const most = 6
+	var seen []*schedule.Outcome
+	for _, milestone := range slices.Backward(out.History) {
+		outcome := c.shop.Outcome(c.shop.Decode(milestone.Leader))
+		alike := func(other *schedule.Outcome) bool { return slices.Equal(other.JobEnd, outcome.JobEnd) }
+		if len(seen) < most && !slices.ContainsFunc(seen, alike) {
+			seen, out.Rivals = append(seen, outcome), append(out.Rivals, milestone.Leader)
+		}
+	}
+	answers, err := c.parties.Ask(ctx, &protocol.Rank{Families: protocol.Singles(out.Rivals)})
+	out.RivalRanks = mechanism.Ranks(answers)
+	return err
+}
+
+// Progress counts rounds, and the generations of a floor.
+func (c *Chair) Progress() mechanism.Progress {
+	if c.Stage == findingFloor {
+		return mechanism.Progress{Stage: "finding the floor", Round: c.Evolution.Generation, Rounds: c.params.FloorGDOA.Generations + 1}
+	}
+	name := [...]string{evolving: "evolving", walking: "walking", climbing: "climbing"}[c.Stage]
+	return mechanism.Progress{Stage: name, Round: c.Round, Rounds: c.params.Rounds}
+}
+
+// Hurry skips rounds, so that the climb still ends cold.
+func (c *Chair) Hurry(left float64) {
+	if skip := int(float64(c.params.Rounds)*(1-left)) - c.Round; skip > 0 && c.Stage >= walking {
+		c.Round, c.Skipped = c.Round+skip, c.Skipped+skip
+	}
+}
+
+// Save implements [mechanism.Mechanism].
+func (c *Chair) Save() ([]byte, error) { return mechanism.Save(&c.state) }
+
+// Restore implements [mechanism.Mechanism].
+func (c *Chair) Restore(saved []byte) error {
+	c.nominated = 0
+	return mechanism.Restore(&c.state, saved)
+}
+
+// poll has every party rank the families, and the tally count the ballots.
+func (c *Chair) poll(ctx context.Context, families []protocol.Family, count *protocol.Count) (Verdict, error) {
+	if count.Rule != protocol.Walk {
+		if err := c.buildLadders(ctx); err != nil {
+			return Verdict{}, err
+		}
+		count.Pool = len(c.Pool)
+	}
+	if count.Floor {
+		families = append(slices.Clip(families), protocol.Singles(c.withFloor(nil))...)
+	}
+	var err error
+	if count.Ballots, err = c.parties.Ask(ctx, &protocol.Rank{Pool: count.Pool, Families: families}); err != nil {
+		return Verdict{}, err
+	}
+	verdict, err := c.tally.Count(ctx, count)
+	if err == nil {
+		c.Candidates += count.Candidates()
+	}
+	return verdict, err
+}
+
+// compare holds one contest among whole schedules and the floor.
+func (c *Chair) compare(ctx context.Context, rule protocol.Rule, schedules []schedule.Chromosome) (Verdict, error) {
+	return c.poll(ctx, protocol.Singles(schedules), &protocol.Count{Rule: rule, Contests: []int{len(schedules)}, Floor: c.Floor != nil})
+}
+
+// buildLadders brings the ladders up to date with the pool.
+func (c *Chair) buildLadders(ctx context.Context) error {
+	if c.nominated == len(c.Pool) {
+		return nil
+	}
+	nominations, err := c.parties.Ask(ctx, &protocol.Nominate{Held: c.nominated, Added: c.Pool[c.nominated:], Rungs: c.params.Rungs})
+	if err != nil {
+		return err
+	}
+	if err := c.tally.Calibrate(ctx, &protocol.Calibrate{Pool: len(c.Pool), Rungs: c.params.Rungs, Ballots: nominations}); err != nil {
+		return err
+	}
+	c.nominated = len(c.Pool)
+	return nil
+}
+
+func (c *Chair) withFloor(schedules []schedule.Chromosome) []schedule.Chromosome {
+	if c.Floor == nil {
+		return schedules
+	}
+	return append(slices.Clip(schedules), *c.Floor)
+}

@@ -1,0 +1,104 @@
+package ladder
+
+import (
+	"context"
+	"slices"
+
+	"github.com/parley/parley/internal/search/gdoa"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/schedule"
+)
+
+// The opening gathers a pool that spans each party's range, for its rungs.
+
+const samplesPerWalk = 8
+
+func (c *Chair) evolution(params gdoa.Params) *gdoa.Chair {
+	evolution := gdoa.New(c.shop, c.parties, params)
+	evolution.State = c.Evolution
+	return evolution
+}
+
+func (c *Chair) evolve(ctx context.Context, params gdoa.Params) error {
+	evolution := c.evolution(params)
+	err := evolution.Step(ctx)
+	c.Evolution = evolution.State
+	return err
+}
+
+func (c *Chair) setFloor(ctx context.Context) error {
+	out, err := c.evolution(*c.params.FloorGDOA).Close(ctx)
+	if err != nil {
+		return err
+	}
+	c.Stage, c.Floor, c.Evolution, c.Candidates = evolving, &out.Winner, gdoa.State{}, out.Candidates
+	return nil
+}
+
+// startWalks pools what evolution found, and schedules made from public facts:
+// each consumer's jobs first, and last.
+func (c *Chair) startWalks() {
+	rng := mechanism.Rand(c.params.Seed, forWalkStarts)
+	c.Pool = c.withFloor(c.Evolution.Population)
+	for consumer := range c.shop.Consumers {
+		jobs := neighbour.Favouring(c.shop, consumer, rng)
+		c.Pool = append(c.Pool, neighbour.Dispatch(c.shop, jobs, rng))
+		slices.Reverse(jobs)
+		c.Pool = append(c.Pool, neighbour.Dispatch(c.shop, jobs, rng))
+	}
+	c.Chains = make([]chain, c.plan.walks)
+	for i := range c.Chains {
+		c.Chains[i].Current = neighbour.Dispatch(c.shop, rng.Perm(len(c.shop.Jobs)), rng)
+	}
+	c.Stage, c.Evolution = walking, gdoa.State{}
+}
+
+// walk takes every walk one step, each after its own mix of the parties.
+func (c *Chair) walk(ctx context.Context) error {
+	count := &protocol.Count{Rule: protocol.Walk, Seed: mechanism.Seed(c.params.Seed, forWalkWeights)}
+	if err := c.advance(ctx, count, max(8, c.params.Batch/len(c.Chains)), false); err != nil {
+		return err
+	}
+	if left := c.plan.walkRounds - c.Round; left%max(1, c.plan.walkRounds/samplesPerWalk) == 0 {
+		c.Pool = append(c.Pool, c.currents()...)
+	}
+	return nil
+}
+
+// startClimb fills the pool's gaps with blends, and starts each chain from the
+// best of its own share of the pool.
+func (c *Chair) startClimb(ctx context.Context) error {
+	rng, gathered := mechanism.Rand(c.params.Seed, forBlends), c.Pool
+	pool := slices.Concat(gathered, c.currents())
+	for sources := len(pool); len(pool) < sources+c.plan.blends; {
+		pool = append(pool, neighbour.Blend(c.shop, pool[rng.IntN(sources)], pool[rng.IntN(sources)], rng))
+	}
+	c.Pool = mechanism.Distinct(pool)
+	rng.Shuffle(len(c.Pool), func(a, b int) { c.Pool[a], c.Pool[b] = c.Pool[b], c.Pool[a] })
+
+	chains := min(c.plan.chains, len(c.Pool))
+	contests := slices.Repeat([]int{len(c.Pool) / chains}, chains)
+	contests[0] += len(c.Pool) % chains
+	verdict, err := c.poll(ctx, protocol.Singles(c.Pool), &protocol.Count{Rule: protocol.Climb, Contests: contests, Floor: c.Floor != nil})
+	if err != nil {
+		c.Pool, c.nominated = gathered, 0
+		return err
+	}
+	c.Chains = nil
+	for _, winner := range verdict.Winners {
+		c.Chains = append(c.Chains, chain{Current: c.Pool[winner]})
+	}
+	c.Stage, c.Leader, c.Reviewed, c.Mix = climbing, c.Chains[0].Current, c.Round, mix{}
+	c.History = []mechanism.Milestone{{Round: c.Round - c.Skipped, Leader: c.Leader}}
+	return nil
+}
+
+func (c *Chair) currents() []schedule.Chromosome {
+	currents := make([]schedule.Chromosome, len(c.Chains))
+	for i, chain := range c.Chains {
+		currents[i] = chain.Current
+	}
+	return currents
+}

@@ -1,0 +1,77 @@
+package ladder
+
+import (
+	"github.com/parley/parley/internal/search/gdoa"
+	"github.com/parley/parley/schedule"
+)
+
+// Params tune a negotiation. More rounds or larger batches take longer, and do better.
+type Params struct {
+	Seed uint64
+	// Rounds counts the walks' rounds and the climb's together; at least 1.
+	// Each is one round trip to the consumers.
+	Rounds int
+	// Batch is the number of neighbours drawn in a round; at least 1.
+	// Those that repeat another are not sent.
+	Batch int
+	// Rungs is the number of rungs on a ladder; at least 2.
+	Rungs int
+	// Blind leaves out whatever would show the shop one party's own preference.
+	Blind bool
+	// Floor, if set, is a schedule under which no party may be better off than under the winner.
+	Floor *schedule.Chromosome
+	// FloorGDOA, if set, makes the floor what GDOA chooses with these parameters.
+	FloorGDOA *gdoa.Params
+}
+
+// Defaults returns parameters that follow the size of the shop.
+func Defaults(shop *schedule.Shop, seed uint64) Params {
+	// A round costs each party a message whatever it holds, so with many
+	// parties fewer and fuller rounds give more for the time.
+	operations, crowd := shop.NumOperations(), min(16, max(8, len(shop.Consumers)))
+	return Params{
+		Seed:   seed,
+		Rounds: min(2000-crowd*125/2, max(20, operations*min(operations, 15))),
+		Batch:  min(50*crowd, max(16, 4*operations)),
+		Rungs:  512,
+	}
+}
+
+// plan divides the rounds and the batch among the stages.
+type plan struct {
+	evolution  gdoa.Params
+	walks      int
+	walkRounds int
+	blends     int
+	chains     int // at the start of the climb
+	epoch      int // rounds between two buildings of the ladders
+	trail      int // the most schedules that wait to be compared with the leader
+	additions  int // to the pool in an epoch
+	hot, cold  float64
+}
+
+func newPlan(shop *schedule.Shop, p Params) plan {
+	operations, consumers := shop.NumOperations(), len(shop.Consumers)
+	evolution := gdoa.Defaults(shop, p.Seed)
+	evolution.ByRank, evolution.Generations = true, min(3, p.Rounds/100)
+	evolution.Subpopulation = max(2, 64/consumers)
+	evolution.MutationRounds = 2 * evolution.Subpopulation
+	// Memory goes by genes, so a large shop keeps fewer schedules.
+	held := func(most int) int { return min(most, max(most/8, most*2000/operations), 8*operations) }
+	open := plan{
+		evolution:  evolution,
+		walks:      16,
+		walkRounds: min(100, p.Rounds/10),
+		blends:     held(768),
+		chains:     max(1, min(2400/operations, p.Batch/16)),
+		epoch:      max(10, p.Rounds/24),
+		trail:      held(1024),
+		additions:  held(48),
+		hot:        hot,
+		cold:       cold,
+	}
+	if p.Blind {
+		return open.blinded()
+	}
+	return open
+}

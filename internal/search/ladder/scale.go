@@ -1,0 +1,118 @@
+package ladder
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/parley/parley/internal/search/gra"
+	"github.com/parley/parley/protocol"
+)
+
+const (
+	// narrowest keeps a party that is nearly indifferent among the non-dominated
+	// schedules from outweighing the rest: its span is at least this share of its rungs.
+	narrowest = 0.03
+	// widest serves parties that all agree, whose spans would vanish: all are
+	// stretched alike until one covers this share of its rungs.
+	widest = 0.3
+	// overhang is the room, as a share of a span, for candidates off either end of a ladder.
+	overhang = 0.02
+)
+
+// scale is the tally's reading of one party's ladder.
+type scale struct {
+	// heights has each rung's place, in rungs. A schedule nominated several
+	// times stands at the last of them.
+	heights []float64
+	// span is the number of rungs between the party's best and worst among the
+	// non-dominated schedules: the whole of its utility (GDOA, equation 3).
+	span float64
+}
+
+// newScales reads the parties' nominations. An absent party's is nil, as is its scale.
+func newScales(nominations []*protocol.Nomination, pool, rungs int) []*scale {
+	ranks := make([][]int, len(nominations))
+	for p, n := range nominations {
+		if n != nil {
+			ranks[p] = n.Ranks
+		}
+	}
+	front := gra.Front(ranks, upTo(pool))
+	scales, longest := make([]*scale, len(nominations)), 0.0
+	for p, n := range nominations {
+		if n != nil {
+			scales[p] = newScale(n, front)
+			scales[p].span = max(scales[p].span, narrowest*float64(rungs))
+			longest = max(longest, scales[p].span)
+		}
+	}
+	for _, s := range scales {
+		if s != nil {
+			s.span *= max(1, widest*float64(rungs)/longest)
+		}
+	}
+	return scales
+}
+
+func newScale(n *protocol.Nomination, front []int) *scale {
+	s := &scale{heights: make([]float64, len(n.Rungs))}
+	for i, rung := range slices.Backward(n.Rungs) {
+		if s.heights[i] = float64(i); i+1 < len(n.Rungs) && n.Ranks[n.Rungs[i+1]] == n.Ranks[rung] {
+			s.heights[i] = s.heights[i+1]
+		}
+	}
+	height := func(schedule int) float64 {
+		return float64(sort.Search(len(n.Rungs), func(i int) bool { return n.Ranks[n.Rungs[i]] > n.Ranks[schedule] }))
+	}
+	byRank := func(a, b int) int { return n.Ranks[a] - n.Ranks[b] }
+	s.span = height(slices.MaxFunc(front, byRank)) - height(slices.MinFunc(front, byRank))
+	return s
+}
+
+// places returns each candidate's place on the ladder, a span counting 1.
+// Rank order splits the space between two rungs evenly.
+func (s *scale) places(ballot *protocol.Ranking) []float64 {
+	steps := make([]int, slices.Max(ballot.Ranks)) // by rank
+	for c, rank := range ballot.Ranks {
+		steps[rank-1] = min(ballot.Steps[c], 2*len(s.heights))
+	}
+	byRank := make([]float64, len(steps))
+	for first, end := 0, 0; first < len(steps); first = end {
+		for end < len(steps) && steps[end] == steps[first] {
+			end++
+		}
+		low, high := s.gap(steps[first])
+		for i := first; i < end; i++ {
+			byRank[i] = (low + (high-low)*float64(i-first+1)/float64(end-first+1)) / s.span
+		}
+	}
+	places := make([]float64, len(ballot.Ranks))
+	for c, rank := range ballot.Ranks {
+		places[c] = byRank[rank-1]
+	}
+	return places
+}
+
+// gap returns the heights of the rungs on either side of a step, which are the
+// same if the step ties with a rung.
+func (s *scale) gap(step int) (low, high float64) {
+	top := len(s.heights)
+	switch {
+	case step == 0:
+		return s.heights[0] - overhang*s.span, s.heights[0]
+	case step == 2*top && s.heights[0] == s.heights[top-1]:
+		// The party was content with the whole pool, so this costs it all that it has.
+		return s.heights[0], s.heights[0] + s.span
+	case step == 2*top:
+		return s.heights[top-1], s.heights[top-1] + overhang*s.span
+	}
+	return s.heights[(step-1)/2], s.heights[step/2]
+}
+
+func upTo(n int) []int {
+	indexes := make([]int, n)
+	for i := range indexes {
+		indexes[i] = i
+	}
+	return indexes
+}
