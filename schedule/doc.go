@@ -2,5 +2,6 @@
 //
 // A [Problem] is plain data. [New] validates it and returns a [Shop], which
 // turns a [Chromosome] into a [Schedule] and checks schedules made elsewhere.
-// Nothing in this package holds a cost, a weight or a due date.
+// A version 2 problem adds shifts, groups of machines, changeovers, assemblies
+// and deadlines. Nothing in this package holds a cost, a weight or a due date.
 package schedule

@@ -16,18 +16,40 @@ const (
 	MaxNameBytes  = 200
 )
 
+// Limits on a version 2 problem. Each unit of a group counts towards [MaxMachines].
+const (
+	MaxCalendars     = 64
+	MaxShifts        = 100     // in a calendar's week
+	MaxCalendarDates = 10_000  // a calendar's closed days and overtimes together
+	MaxFamilies      = 250     // in one machine's changeovers
+	MaxAllFamilies   = 5000    // summed over all machines' changeovers
+	MaxNeeds         = 8       // of one operation
+	MaxChoices       = 1 << 16 // the ways to pick a machine and the needs' units for one operation
+	MaxParts         = 200_000 // the entries of all jobs' After together
+	// MaxYears is how far past its start a plan with dates may reach.
+	MaxYears = 10
+)
+
 // ShopParty is the job shop's name among the parties. No consumer may take it.
 const ShopParty = "jobshop"
 
 // Problem is everything that the parties to a negotiation have in common.
-// Machines and consumers are referred to by their index.
+// Machines, consumers and jobs are referred to by their index.
 type Problem struct {
+	// Version is 2 for a problem that has any field marked as of version 2, or
+	// whose operations may be held back. Otherwise it is 0, which stands for 1.
+	Version int `json:"version,omitempty"`
+
 	Clock     Clock       `json:"clock"`
 	Machines  []string    `json:"machines"`
 	Consumers []string    `json:"consumers"`
 	Jobs      []Job       `json:"jobs"`
 	Transport []Transport `json:"transport,omitempty"`
 	Downtime  []Downtime  `json:"downtime,omitempty"`
+
+	// Version 2.
+	Calendars []Calendar `json:"calendars,omitempty"`
+	Groups    []Group    `json:"groups,omitempty"`
 }
 
 // Job is one consumer's order: operations that run one after the other.
@@ -36,12 +58,71 @@ type Job struct {
 	Consumer   int         `json:"consumer"`
 	Release    Time        `json:"release,omitempty"`
 	Operations []Operation `json:"operations"`
+
+	// Version 2.
+	Steps    []Step `json:"steps,omitempty"`    // one for each operation, or none at all
+	Deadline *Time  `json:"deadline,omitempty"` // the job is complete by then
+	// After lists the job's parts, which are complete before it starts. They come earlier among the jobs.
+	After []int `json:"after,omitempty"`
+	// Quantity is for people to read, or 0. Each Duration is that of the whole lot.
+	Quantity float64 `json:"quantity,omitempty"`
+}
+
+// Step returns the step of the job's operation i, from 0. It is zero if the job has none.
+func (j *Job) Step(i int) Step {
+	if len(j.Steps) == 0 {
+		return Step{}
+	}
+	return j.Steps[i]
+}
+
+// Step is what holds for an operation whichever alternative does it.
+type Step struct {
+	// Needs lists groups, of each of which the operation holds one more unit from start to end.
+	Needs []int `json:"needs,omitempty"`
+	Runs  Runs  `json:"runs,omitempty"`
+	// Family decides the changeovers before and after the operation.
+	Family string `json:"family,omitempty"`
+	// Wait is clock time after the operation, in which the job holds no machine.
+	Wait Time `json:"wait,omitempty"`
+}
+
+// Runs says how an operation treats the end of working hours. It starts within
+// them. If Runs is empty, it works only within them, and keeps its machine while it pauses.
+type Runs string
+
+// The other ways to run.
+const (
+	Whole      Runs = "whole"      // it fits within one stretch of working hours
+	Unattended Runs = "unattended" // it runs on by the clock
+)
+
+// Group describes machines that are alike: Count of them, from the index First.
+// A machine in no group is one of a kind, and always open.
+//
+// Alternatives, needs and transport refer to a group by its First, and mean any
+// of its units. Downtime refers to one unit.
+type Group struct {
+	Name  string `json:"name"`
+	First int    `json:"first"`
+	Count int    `json:"count"`
+	// Unlimited makes a group of one take any number of jobs at once.
+	Unlimited   bool         `json:"unlimited,omitempty"`
+	Calendar    string       `json:"calendar,omitempty"` // by name; empty for always open
+	Changeovers []Changeover `json:"changeovers,omitempty"`
+}
+
+// Changeover is the working time that a unit needs between operations of two families.
+type Changeover struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+	Time Time   `json:"time"`
 }
 
 // Operation lists the alternative ways to do one step of a job.
 type Operation []Alternative
 
-// Alternative is a machine that can do an operation, and how long it takes.
+// Alternative is a machine that can do an operation, and the working time that it takes.
 // An operation of duration 0 needs no free machine.
 type Alternative struct {
 	Machine  int  `json:"machine"`
@@ -92,92 +173,3 @@ func CheckConsumerName(name string) error {
 	}
 	return nil
 }
-
-func (p *Problem) validate() error {
-	if err := p.Clock.validate(); err != nil {
-		return err
-	}
-	jobNames := make([]string, len(p.Jobs))
-	for j, job := range p.Jobs {
-		jobNames[j] = job.Name
-	}
-	if err := errors.Join(
-		validateNames("machine", p.Machines, MaxMachines, CheckName),
-		validateNames("consumer", p.Consumers, MaxConsumers, CheckConsumerName),
-		validateNames("job", jobNames, MaxOperations, CheckName),
-	); err != nil {
-		return err
-	}
-	operations, ordered := 0, make([]bool, len(p.Consumers))
-	for _, job := range p.Jobs {
-		if err := p.validateJob(job); err != nil {
-			return fmt.Errorf("job %q: %w", job.Name, err)
-		}
-		operations += len(job.Operations)
-		ordered[job.Consumer] = true
-	}
-	if operations > MaxOperations {
-		return fmt.Errorf("%d operations are past the limit of %d", operations, MaxOperations)
-	}
-	for c, name := range p.Consumers {
-		if !ordered[c] {
-			return fmt.Errorf("consumer %q has no job", name)
-		}
-	}
-	for i, t := range p.Transport {
-		if !p.hasMachine(t.From) || !p.hasMachine(t.To) || !inRange(t.Time) {
-			return fmt.Errorf("transport %d has an unknown machine or a time out of range", i+1)
-		}
-	}
-	for i, d := range p.Downtime {
-		if !p.hasMachine(d.Machine) || !inRange(d.From) || !inRange(d.To) || d.To <= d.From {
-			return fmt.Errorf("downtime %d has an unknown machine or does not end after it starts", i+1)
-		}
-	}
-	return nil
-}
-
-func (p *Problem) validateJob(job Job) error {
-	switch {
-	case job.Consumer < 0 || job.Consumer >= len(p.Consumers):
-		return errors.New("its consumer is unknown")
-	case !inRange(job.Release):
-		return errors.New("its release time is out of range")
-	case len(job.Operations) == 0:
-		return errors.New("it has no operation")
-	}
-	for i, operation := range job.Operations {
-		if len(operation) == 0 {
-			return fmt.Errorf("operation %d has no machine", i+1)
-		}
-		seen := make(map[int]bool, len(operation))
-		for _, a := range operation {
-			if !p.hasMachine(a.Machine) || seen[a.Machine] || !inRange(a.Duration) {
-				return fmt.Errorf("operation %d has an unknown or repeated machine, or a duration out of range", i+1)
-			}
-			seen[a.Machine] = true
-		}
-	}
-	return nil
-}
-
-func validateNames(kind string, names []string, limit int, check func(string) error) error {
-	if len(names) == 0 || len(names) > limit {
-		return fmt.Errorf("a shop has 1 to %d %ss, not %d", limit, kind, len(names))
-	}
-	seen := make(map[string]bool, len(names))
-	for _, name := range names {
-		if err := check(name); err != nil {
-			return err
-		}
-		if seen[name] {
-			return fmt.Errorf("%s %q is listed twice", kind, name)
-		}
-		seen[name] = true
-	}
-	return nil
-}
-
-func (p *Problem) hasMachine(m int) bool { return m >= 0 && m < len(p.Machines) }
-
-func inRange(t Time) bool { return t >= 0 && t <= MaxTime }

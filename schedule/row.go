@@ -1,6 +1,11 @@
 package schedule
 
-import "fmt"
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // Row is a [Slot] as people and files see it: with names, and with times in
 // the scenario's unit. Operation counts from 1 within its job.
@@ -10,6 +15,43 @@ type Row struct {
 	Machine   string  `json:"machine"`
 	Start     float64 `json:"start"`
 	End       float64 `json:"end"`
+	// With names the units that the operation holds besides its machine.
+	With Names `json:"with,omitempty"`
+}
+
+// Names is a list of machines' names, in a form that keeps a [Row] comparable. In JSON it is a list.
+type Names string
+
+// nameSeparator can be part of no name.
+const nameSeparator = "\n"
+
+// NamesOf lists names that pass [CheckName].
+func NamesOf(names ...string) Names { return Names(strings.Join(names, nameSeparator)) }
+
+// All returns the names.
+func (n Names) All() []string {
+	if n == "" {
+		return nil
+	}
+	return strings.Split(string(n), nameSeparator)
+}
+
+// MarshalJSON writes a list.
+func (n Names) MarshalJSON() ([]byte, error) { return json.Marshal(n.All()) }
+
+// UnmarshalJSON reads a list.
+func (n *Names) UnmarshalJSON(data []byte) error {
+	var names []string
+	if err := json.Unmarshal(data, &names); err != nil {
+		return fmt.Errorf(`"with" must be a list of names, not %.60s`, data)
+	}
+	for _, name := range names {
+		if err := CheckName(name); err != nil {
+			return fmt.Errorf(`in "with", %w`, err)
+		}
+	}
+	*n = NamesOf(names...)
+	return nil
 }
 
 // Rows writes a schedule out, by operation number.
@@ -17,12 +59,17 @@ func (s *Shop) Rows(plan Schedule) []Row {
 	rows := make([]Row, len(plan))
 	for op, slot := range plan {
 		job := s.JobOf(op)
+		var with []string
+		for _, unit := range slot.With.All() {
+			with = append(with, s.Machines[unit])
+		}
 		rows[op] = Row{
 			Job:       s.Jobs[job].Name,
 			Operation: op - s.first[job] + 1,
 			Machine:   s.Machines[slot.Machine],
 			Start:     s.Clock.Units(slot.Start),
 			End:       s.Clock.Units(slot.End),
+			With:      NamesOf(with...),
 		}
 	}
 	return rows
@@ -57,7 +104,16 @@ func (s *Shop) FromRows(rows []Row) (Schedule, error) {
 			return nil, fmt.Errorf("row %d: %s runs from %v to %v, but the shop's times are multiples of %v",
 				i+1, s.describe(op), row.Start, row.End, s.Clock.Units(1))
 		}
-		plan[op], seen[op] = Slot{Machine: machine, Start: start, End: end}, true
+		var with []int
+		for _, name := range row.With.All() {
+			unit, known := machines[name]
+			if !known {
+				return nil, fmt.Errorf("row %d: the shop has no machine %q", i+1, name)
+			}
+			with = append(with, unit)
+		}
+		plan[op] = Slot{Machine: machine, Start: start, End: end, With: s.inOrderOfNeeds(op, with)}
+		seen[op] = true
 	}
 	for op := range seen {
 		if !seen[op] {
@@ -68,4 +124,17 @@ func (s *Shop) FromRows(rows []Row) (Schedule, error) {
 		return nil, err
 	}
 	return plan, nil
+}
+
+// inOrderOfNeeds lets a row list its units in any order. Those that fit no need come last, for Check to find.
+func (s *Shop) inOrderOfNeeds(op int, units []int) Units {
+	job := s.JobOf(op)
+	var ordered []int
+	for _, need := range s.Jobs[job].Step(op - s.first[job]).Needs {
+		if at := slices.IndexFunc(units, func(unit int) bool { return s.GroupOf(unit).First == need }); at >= 0 {
+			ordered = append(ordered, units[at])
+			units = slices.Delete(units, at, at+1)
+		}
+	}
+	return UnitsOf(append(ordered, units...)...)
 }

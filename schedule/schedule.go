@@ -2,14 +2,37 @@ package schedule
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+
+	"github.com/parley/parley/internal/timing"
 )
 
 // Slot says where and when one operation runs.
 type Slot struct {
 	Machine    int
 	Start, End Time
+	// With has the unit that the operation holds for each of its needs, in their order.
+	With Units
+}
+
+// Units is a list of machines, in a form that keeps a [Slot] comparable. The zero Units is empty.
+type Units struct{ runes string }
+
+// UnitsOf lists machines by their indexes.
+func UnitsOf(machines ...int) Units {
+	runes := make([]rune, len(machines))
+	for i, machine := range machines {
+		runes[i] = rune(machine)
+	}
+	return Units{string(runes)}
+}
+
+// All returns the machines' indexes.
+func (u Units) All() (machines []int) {
+	for _, machine := range u.runes {
+		machines = append(machines, int(machine))
+	}
+	return machines
 }
 
 // Schedule holds each operation's slot, by operation number.
@@ -17,134 +40,119 @@ type Schedule []Slot
 
 // Outcome is all that an objective can ask of a schedule.
 type Outcome struct {
-	JobEnd      []Time // each job's completion time
+	JobEnd      []Time // each job's completion time, which includes a wait after its last operation
 	MachineEnd  []Time // the end of each machine's last work; 0 if it does none
-	MachineBusy []Time // each machine's working time
+	MachineBusy []Time // the work that each machine does, also as a need
+
+	// The rest serves the objectives that came with version 2.
+	// A consumer's own objective gets it only in a version 2 shop.
+
+	JobStart []Time `json:",omitempty"` // the start of each job's first operation
+	// MachineOccupied is each machine's working time within its operations. It is
+	// empty in a shop without calendars, where it would equal MachineBusy.
+	MachineOccupied []Time `json:",omitempty"`
+	Changeovers     Time   `json:",omitempty"` // all changeover time
 }
 
 // NewOutcome returns a zero outcome of the shop's size.
 func (s *Shop) NewOutcome() *Outcome {
-	return &Outcome{
+	out := &Outcome{
 		JobEnd:      make([]Time, len(s.Jobs)),
 		MachineEnd:  make([]Time, len(s.Machines)),
 		MachineBusy: make([]Time, len(s.Machines)),
+		JobStart:    make([]Time, len(s.Jobs)),
 	}
-}
-
-// Outcome sums up a feasible schedule.
-func (s *Shop) Outcome(plan Schedule) *Outcome {
-	out := s.NewOutcome()
-	for op, slot := range plan {
-		out.JobEnd[s.jobOf[op]] = slot.End
-		if slot.End > slot.Start {
-			out.MachineEnd[slot.Machine] = max(out.MachineEnd[slot.Machine], slot.End)
-			out.MachineBusy[slot.Machine] += slot.End - slot.Start
-		}
+	if s.rules.HasCalendars {
+		out.MachineOccupied = make([]Time, len(s.Machines))
 	}
 	return out
 }
 
-// Decode returns the schedule of a valid chromosome.
+// Outcome sums up a feasible or decoded schedule.
+func (s *Shop) Outcome(plan Schedule) *Outcome {
+	t := s.timelineOf(plan)
+	for _, op := range plan.byStart() {
+		t.Enqueue(op)
+	}
+	out := new(timing.Outcome)
+	t.Sum(out, timing.Everything)
+	return (*Outcome)(out)
+}
+
+// Decode returns the schedule of a valid chromosome. It keeps every rule of the
+// shop, except that it may miss deadlines, or the last working hours that suit an operation.
 func (s *Shop) Decode(c Chromosome) Schedule {
+	t := s.rules.NewTimeline()
+	t.Decode(make([]uint16, 0, len(c.Sequence)), c.Sequence, c.Choices, c.Holds)
 	plan := make(Schedule, len(s.operations))
-	next := slices.Clone(s.first)
-	free := make([]Time, len(s.Machines))
-	for _, job := range c.Sequence {
-		op := next[job]
-		next[job]++
-		a := s.operations[op][c.Choice(op)]
-		start := s.Arrival(plan, op, a.Machine)
-		if a.Duration > 0 {
-			start = s.ClearOfDowntime(a.Machine, max(start, free[a.Machine]), a.Duration)
-			free[a.Machine] = start + a.Duration
+	for op := range plan {
+		task := t.Tasks[op]
+		plan[op] = Slot{Machine: int(task.Machine), Start: task.Start, End: task.End}
+		if len(t.Mode(op).Needs) > 0 {
+			plan[op].With = UnitsOf(t.Units(nil, op, task.Choice)[1:]...)
 		}
-		plan[op] = Slot{Machine: a.Machine, Start: start, End: start + a.Duration}
 	}
 	return plan
 }
 
-// Arrival returns when op's job can be at machine, given the slot of the job's
-// previous operation.
+// Arrival returns when op's job can be at machine, given the slots of the job's
+// previous operation, or of its parts' last.
 func (s *Shop) Arrival(plan Schedule, op, machine int) Time {
-	job := s.jobOf[op]
-	if op == s.first[job] {
-		return s.Jobs[job].Release
+	if !s.rules.Operations[op].First {
+		return plan[op-1].End + s.rules.Handover(op, plan[op-1].Machine, machine)
 	}
-	return plan[op-1].End + s.TransportTime(plan[op-1].Machine, machine)
+	return s.rules.Released(s.JobOf(op), func(part int) Time {
+		last := s.rules.Jobs[part].Last
+		return plan[last].End + s.rules.Operations[last].Wait
+	})
 }
 
 // Encode returns the chromosome that lists a feasible schedule's operations by
-// start time. It decodes to that schedule unless an operation waits for no reason.
+// start time. In a version 2 shop it decodes to that schedule. In version 1 it
+// does unless an operation waits for no reason.
 func (s *Shop) Encode(plan Schedule) Chromosome {
+	order := plan.byStart()
 	c := Chromosome{Sequence: make([]uint16, len(plan))}
-	for i, op := range plan.byStart() {
+	for i, op := range order {
 		c.Sequence[i] = s.jobOf[op]
 	}
-	if s.flexible {
-		c.Choices = make([]uint16, len(plan))
-		for op, slot := range plan {
-			c.Choices[op] = uint16(s.operations[op].on(slot.Machine))
+	t := s.timelineOf(plan)
+	for op := 0; s.Flexible() && op < len(plan); op++ {
+		c.Choices = append(c.Choices, t.Tasks[op].Choice)
+	}
+	if t.Holds == nil {
+		return c
+	}
+	for _, op := range order {
+		t.Append(op)
+		if t.Tasks[op].Start < plan[op].Start {
+			t.Holds[op] = min(plan[op].Start, t.LatestHold)
+			t.Place(op)
+			c.Holds = t.Holds
 		}
 	}
 	return c
 }
 
-// Check returns the first rule of the shop that plan breaks, or nil if it is feasible.
-func (s *Shop) Check(plan Schedule) error {
-	if len(plan) != len(s.operations) {
-		return fmt.Errorf("the schedule has %d operations, the shop %d", len(plan), len(s.operations))
-	}
-	for op := range plan {
-		if err := s.checkSlot(plan, op); err != nil {
-			return fmt.Errorf("%s %w", s.describe(op), err)
+// timelineOf gives each task its slot's units and times, and no order yet.
+func (s *Shop) timelineOf(plan Schedule) *timing.Timeline {
+	t := s.rules.NewTimeline()
+	for op, slot := range plan {
+		choice, _ := s.choiceOf(op, slot)
+		t.Assign(op, choice)
+		t.Tasks[op].Start, t.Tasks[op].End = slot.Start, slot.End
+		for need, end := t.Needs(op); need < end; need++ {
+			t.Tasks[need].Start, t.Tasks[need].End = slot.Start, slot.End
 		}
 	}
-	previous := make(map[int]int, len(s.Machines))
-	for _, op := range plan.byStart() {
-		slot := plan[op]
-		if slot.Start == slot.End {
-			continue
-		}
-		if other, ok := previous[slot.Machine]; ok && plan[other].End > slot.Start {
-			return fmt.Errorf("%s overlaps %s on machine %q", s.describe(op), s.describe(other), s.Machines[slot.Machine])
-		}
-		previous[slot.Machine] = op
-	}
-	return nil
+	return t
 }
 
-func (s *Shop) checkSlot(plan Schedule, op int) error {
-	slot, units := plan[op], s.Clock.Units
-	choice := s.operations[op].on(slot.Machine)
-	if choice < 0 {
-		return fmt.Errorf("cannot run on machine %s", s.machineName(slot.Machine))
-	}
-	duration := s.operations[op][choice].Duration
-	if slot.End-slot.Start != duration {
-		return fmt.Errorf("takes %v, not %v", units(duration), units(slot.End-slot.Start))
-	}
-	if arrival := s.Arrival(plan, op, slot.Machine); slot.Start < arrival {
-		return fmt.Errorf("starts at %v, before the job is there at %v", units(slot.Start), units(arrival))
-	}
-	if duration > 0 && s.ClearOfDowntime(slot.Machine, slot.Start, duration) != slot.Start {
-		return fmt.Errorf("runs while machine %s is down", s.machineName(slot.Machine))
-	}
-	return nil
+func (s *Shop) choiceOf(op int, slot Slot) (choice uint16, ok bool) {
+	return s.rules.Choice(op, append([]int{slot.Machine}, slot.With.All()...))
 }
 
-func (s *Shop) machineName(m int) string {
-	if !s.hasMachine(m) {
-		return fmt.Sprintf("number %d", m)
-	}
-	return fmt.Sprintf("%q", s.Machines[m])
-}
-
-// on returns the index of the alternative that uses machine, or -1.
-func (o Operation) on(machine int) int {
-	return slices.IndexFunc(o, func(a Alternative) bool { return a.Machine == machine })
-}
-
-// byStart lists the operations by start time, ties by number, which keeps each job in order.
+// byStart lists the operations by start time, ties by number, which keeps each job in order and after its parts.
 func (plan Schedule) byStart() []int {
 	order := make([]int, len(plan))
 	for op := range order {

@@ -97,7 +97,7 @@ func TestAConsumerInfersTheWinnersThatTheShopIsTold(t *testing.T) {
 func TestAnyRecordingCutAnywhereGivesAReportOrAnError(t *testing.T) {
 	t.Parallel()
 	problems := rapid.Custom(func(t *rapid.T) schedule.Problem {
-		shop, _ := shoptest.Any(t)
+		shop, _ := shoptest.Version1(t)
 		return shop.Problem
 	})
 	for seed := range 30 {

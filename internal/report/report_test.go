@@ -187,7 +187,7 @@ func TestNamesStayText(t *testing.T) {
 func TestAnyScheduleIsWrittenWhole(t *testing.T) {
 	dir := folder(t.TempDir())
 	rapid.Check(t, func(r *rapid.T) {
-		shop, _ := shoptest.Any(r)
+		shop, _ := shoptest.Version1(r)
 		if rapid.Bool().Draw(r, "dated") {
 			p := shop.Problem
 			p.Clock.Unit, p.Clock.Start = "days", smallOrder().Shop.Clock.Start

@@ -14,7 +14,7 @@ import (
 
 func TestEveryPathAgreesWithThePlainDecoder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Any(t)
+		shop, rng := shoptest.Version1(t)
 		if rng.IntN(3) == 0 {
 			shop = shoptest.Classic(2+rng.IntN(12), 1+rng.IntN(8), 1, rng.Uint64())
 		}

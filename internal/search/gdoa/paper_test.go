@@ -210,7 +210,7 @@ func TestAlgorithms6And7(t *testing.T) {
 
 func TestEveryOperatorKeepsAChromosomeValid(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Any(t)
+		shop, rng := shoptest.Version1(t)
 		consumer := rng.IntN(len(shop.Consumers))
 		a, b := shop.RandomChromosome(rng), shop.RandomChromosome(rng)
 		crossedA, crossedB := Cross(shop, a, b, rng)

@@ -86,7 +86,7 @@ func TestScalingAPartysCostsChangesNothingThatItSends(t *testing.T) {
 
 func TestOnAnyShopNobodyEndsBelowTheFloor(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Any(t)
+		shop, rng := shoptest.Version1(t)
 		costs, floor, p := drawCosts(t, shop, rng.Uint64()), shop.RandomChromosome(rng), brief(shop, 1+rng.IntN(30))
 		if rng.IntN(3) == 0 {
 			costs[rng.IntN(len(costs))] = func(*schedule.Outcome) float64 { return 0 } // wholly indifferent

@@ -32,7 +32,7 @@ func sameAsMade(t *rapid.T, m *Maker, change protocol.Change, fingerprint uint64
 
 func TestEveryMoveGivesAValidChange(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Any(t)
+		shop, rng := shoptest.Version1(t)
 		c := shop.RandomChromosome(rng)
 		var m Maker
 		m.Use(NewParent(shop, c, rng.IntN(17)))
@@ -56,7 +56,7 @@ func TestEveryMoveGivesAValidChange(t *testing.T) {
 
 func TestWholeSchedulesAreValid(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Any(t)
+		shop, rng := shoptest.Version1(t)
 		dispatched := Dispatch(shop, rng.Perm(len(shop.Jobs)), rng)
 		for _, c := range []schedule.Chromosome{dispatched, Blend(shop, dispatched, shop.RandomChromosome(rng), rng)} {
 			if err := shop.CheckChromosome(c); err != nil {
@@ -68,7 +68,7 @@ func TestWholeSchedulesAreValid(t *testing.T) {
 
 func TestPositionAtIsTheFirstGeneNotEarlier(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Any(t)
+		shop, rng := shoptest.Version1(t)
 		p := NewParent(shop, shop.RandomChromosome(rng), 0)
 		at := schedule.Time(rapid.IntRange(-2, 90).Draw(t, "time"))
 		if want, _ := slices.BinarySearch(p.times, at); int(p.positionAt(at)) != want {
@@ -79,7 +79,7 @@ func TestPositionAtIsTheFirstGeneNotEarlier(t *testing.T) {
 
 func TestTightenShortensARandomSchedule(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		_, rng := shoptest.Any(t)
+		_, rng := shoptest.Version1(t)
 		shop := shoptest.Classic(6, 6, 1, rng.Uint64())
 		var m Maker
 		m.Use(NewParent(shop, shop.RandomChromosome(rng), 0))

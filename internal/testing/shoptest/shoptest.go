@@ -25,8 +25,18 @@ func Classic(jobs, machines, consumers int, seed uint64) *schedule.Shop {
 	return Must(p)
 }
 
-// Any draws a small shop that may use any rule, and a random source to go with it.
+// Any draws a small shop of either version that may use any rule but deadlines,
+// so that every chromosome is feasible, and a random source to go with it.
 func Any(t *rapid.T) (*schedule.Shop, *rand.Rand) {
+	if rapid.Bool().Draw(t, "version 2") {
+		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		return Version2(rng, Size{Jobs: 8, Operations: 5}), rng
+	}
+	return Version1(t)
+}
+
+// Version1 draws a small shop that may use any rule of version 1, and a random source to go with it.
+func Version1(t *rapid.T) (*schedule.Shop, *rand.Rand) {
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	machines, jobs := rapid.IntRange(1, 5).Draw(t, "machines"), rapid.IntRange(1, 8).Draw(t, "jobs")
 	consumers := rapid.IntRange(1, min(jobs, 3)).Draw(t, "consumers")

@@ -1,0 +1,144 @@
+// Package timing owns the rule by which an operation gets its start and its end.
+//
+// [Timeline.Place] is that rule. Decoding, checking a schedule, making
+// neighbours and explaining a date all call it, so a new rule of the shop is
+// written there and nowhere else. The only other statements of it are the fast
+// paths of package batch, which serve [Rules.Classic] shops alone.
+//
+// Package schedule compiles a public problem into [Rules], and [Of] returns them.
+package timing
+
+import "math"
+
+// Time is a moment or a duration in whole ticks.
+type Time int64
+
+// Never is later than any time in a shop, and can be added to one without overflow.
+const Never Time = math.MaxInt64 / 4
+
+// Rules is a shop in the form in which it is quickest to time. It is read-only once built.
+//
+// Operations are numbered job after job, and a part's job comes before its
+// assembly's. So an operation waits only for ones with lower numbers, machines aside.
+type Rules struct {
+	Jobs       []Job
+	Operations []Operation
+	Modes      []Mode // each operation's, one operation after the other
+	Machines   []Machine
+	// Transport holds the trip from one machine to another at from × machines + to.
+	// It is nil if every trip takes 0.
+	Transport []Time
+	// Bookings counts the tasks of a [Timeline]: one for each operation, then one for each need.
+	Bookings int
+	// MostChoices is the greatest Choices of any operation.
+	MostChoices int
+
+	// Classic shops have no rule but releases, the order of a job, and one operation at a time.
+	Classic bool
+	// LatestHold is the latest time until which an operation may be held. It is 0 if none may be.
+	LatestHold Time
+	// CanOverrun says that some orders of work miss a deadline or run out of working hours.
+	CanOverrun bool
+	// These tell which moves are worth trying, and which work can be skipped.
+	HasAssemblies, HasCalendars, HasChangeovers, HasGroups bool
+}
+
+// Job is a chain of operations.
+type Job struct {
+	First, Last int32 // its operations
+	Release     Time
+	Deadline    Time    // Never if it has none
+	Parts       []int32 // the jobs that it starts after
+	Assemblies  []int32 // the jobs that start after it
+}
+
+// Operation is one step of a job.
+type Operation struct {
+	Job         int32
+	First, Last bool // of its job
+	// Its modes are Rules.Modes[FirstMode:EndMode].
+	FirstMode, EndMode int32
+	Choices            int32 // of all its modes together
+	Wait               Time  // after it, by the clock
+}
+
+// Machine is one unit: a machine, a person or a tool.
+type Machine struct {
+	Hours     *Hours
+	Downtime  []Interval // in order, none touching another
+	Unlimited bool
+}
+
+// Handle lets a public type carry its Rules without exporting them.
+type Handle struct{ rules *Rules }
+
+// NewHandle wraps r.
+func NewHandle(r *Rules) Handle { return Handle{r} }
+
+func (h Handle) timingRules() *Rules { return h.rules }
+
+// Of returns the rules of a *schedule.Shop, which embeds a [Handle].
+func Of(shop interface{ timingRules() *Rules }) *Rules { return shop.timingRules() }
+
+// Trip returns the time that a job takes between two machines.
+func (r *Rules) Trip(from, to int) Time {
+	if r.Transport == nil {
+		return 0
+	}
+	return r.Transport[from*len(r.Machines)+to]
+}
+
+// ModesOf returns an operation's modes, one for each of its alternatives.
+func (r *Rules) ModesOf(op int) []Mode {
+	return r.Modes[r.Operations[op].FirstMode:r.Operations[op].EndMode]
+}
+
+// Available returns a machine's working time between two moments, outside its downtime.
+func (r *Rules) Available(machine int, from, to Time) Time {
+	m := &r.Machines[machine]
+	available := m.Hours.Between(from, to)
+	for _, down := range endingAfter(m.Downtime, from) {
+		if down.From >= to {
+			break
+		}
+		available -= m.Hours.Between(max(from, down.From), min(to, down.To))
+	}
+	return available
+}
+
+// PutPartsFirst puts off the genes of each assembly until its parts' have all
+// come. It changes the sequence in place, and one that is in order not at all.
+func (r *Rules) PutPartsFirst(sequence []uint16) {
+	if !r.HasAssemblies {
+		return
+	}
+	type progress struct{ partsLeft, genesLeft, putOff int }
+	jobs := make([]progress, len(r.Jobs))
+	for j, job := range r.Jobs {
+		jobs[j] = progress{partsLeft: len(job.Parts), genesLeft: int(job.Last-job.First) + 1}
+	}
+	// Writing never overtakes reading, since only genes that were read are written.
+	ordered := sequence[:0]
+	var write func(job int32)
+	write = func(job int32) {
+		ordered = append(ordered, uint16(job))
+		jobs[job].genesLeft--
+		if jobs[job].genesLeft > 0 {
+			return
+		}
+		for _, assembly := range r.Jobs[job].Assemblies {
+			waiting := &jobs[assembly]
+			waiting.partsLeft--
+			for ; waiting.partsLeft == 0 && waiting.putOff > 0; waiting.putOff-- {
+				write(assembly)
+			}
+		}
+	}
+	for _, job := range sequence {
+		if jobs[job].partsLeft > 0 {
+			jobs[job].putOff++
+		} else {
+			write(int32(job))
+		}
+	}
+}

@@ -1,0 +1,178 @@
+package timing
+
+import "slices"
+
+// None stands for no task.
+const None = -1
+
+// Task books one unit for one operation.
+type Task struct {
+	Start, End Time
+	Before     int32 // the unit's previous task, or None
+	Mode       int32 // in Rules.Modes
+	Op         uint16
+	Machine    uint16
+	Choice     uint16
+	// Queues is false for a task that keeps no other off its unit: it has no work, or the unit is unlimited.
+	Queues bool
+}
+
+// Timeline is a schedule in the making: the order of the work on each unit, and
+// the times that follow from it. It serves one goroutine.
+type Timeline struct {
+	*Rules
+	// Tasks has each operation's own, by operation number, and then those of the needs.
+	Tasks []Task
+	// Holds has the time before which each operation does not start. It is nil if the shop has no holds.
+	Holds []Time
+	// Last has each unit's last task.
+	Last []int32
+
+	next []int32 // for Decode: each job's next operation
+}
+
+// NewTimeline returns a timeline in which nothing is placed yet.
+func (r *Rules) NewTimeline() *Timeline {
+	t := &Timeline{Rules: r, Tasks: make([]Task, r.Bookings), Last: slices.Repeat([]int32{None}, len(r.Machines))}
+	if r.LatestHold > 0 {
+		t.Holds = make([]Time, len(r.Operations))
+	}
+	return t
+}
+
+// CopyFrom makes t like other, and keeps t's memory.
+func (t *Timeline) CopyFrom(other *Timeline) {
+	t.Rules = other.Rules
+	t.Tasks = append(t.Tasks[:0], other.Tasks...)
+	t.Holds = append(t.Holds[:0], other.Holds...)
+	t.Last = append(t.Last[:0], other.Last...)
+}
+
+// Decode places a valid chromosome's operations, and appends them to order as they come.
+// Choices and holds may be empty, for all 0.
+func (t *Timeline) Decode(order, sequence, choices []uint16, holds []Time) []uint16 {
+	for machine := range t.Last {
+		t.Last[machine] = None
+	}
+	clear(t.Holds)
+	copy(t.Holds, holds)
+	for op := range t.Operations {
+		var choice uint16
+		if len(choices) > 0 {
+			choice = choices[op]
+		}
+		t.Assign(op, choice)
+	}
+	t.next = t.next[:0]
+	for job := range t.Jobs {
+		t.next = append(t.next, t.Jobs[job].First)
+	}
+	for _, job := range sequence {
+		op := int(t.next[job])
+		t.next[job]++
+		t.Append(op)
+		order = append(order, uint16(op))
+	}
+	return order
+}
+
+// Assign gives an operation the mode and the units that a choice picks. It changes no time and no order.
+func (t *Timeline) Assign(op int, choice uint16) {
+	index, digits := t.modeOf(op, choice)
+	mode := &t.Modes[index]
+	book := func(task int32, machine int) {
+		b := &t.Tasks[task]
+		b.Op = uint16(op)
+		b.Mode = index
+		b.Choice = choice
+		b.Machine = uint16(machine)
+		b.Queues = mode.Work > 0 && !t.Machines[machine].Unlimited
+	}
+	if len(mode.Needs) == 0 {
+		book(int32(op), int(mode.Machines.First+digits))
+		return
+	}
+	var room [usualGroup]int
+	units := t.Units(room[:0], op, choice)
+	book(int32(op), units[0])
+	for need, unit := range units[1:] {
+		book(mode.FirstNeed+int32(need), unit)
+	}
+}
+
+// Mode returns the mode that an operation is assigned.
+func (t *Timeline) Mode(op int) *Mode { return &t.Modes[t.Tasks[op].Mode] }
+
+// Needs returns the first of the tasks for an operation's needs, and the one after the last.
+func (t *Timeline) Needs(op int) (first, end int32) {
+	mode := t.Mode(op)
+	return mode.FirstNeed, mode.FirstNeed + int32(len(mode.Needs))
+}
+
+// Append places an operation after all that its units have been given so far.
+func (t *Timeline) Append(op int) {
+	t.Enqueue(op)
+	t.Place(op)
+}
+
+// Enqueue makes an operation the last on each of its units, and leaves its times alone.
+func (t *Timeline) Enqueue(op int) {
+	t.enqueue(int32(op))
+	for need, end := t.Needs(op); need < end; need++ {
+		t.enqueue(need)
+	}
+}
+
+func (t *Timeline) enqueue(index int32) {
+	task := &t.Tasks[index]
+	task.Before = None
+	if task.Queues {
+		task.Before = t.Last[task.Machine]
+		t.Last[task.Machine] = index
+	}
+}
+
+// EndOf returns a task's end, or 0 for None.
+func (t *Timeline) EndOf(task int32) Time {
+	if task == None {
+		return 0
+	}
+	return t.Tasks[task].End
+}
+
+// Hold returns the time until which an operation is held, or 0.
+func (t *Timeline) Hold(op int) Time {
+	if len(t.Holds) == 0 {
+		return 0
+	}
+	return t.Holds[op]
+}
+
+// Completion returns when a job is complete: its last operation has ended, and the wait after it.
+func (t *Timeline) Completion(job int) Time {
+	last := t.Jobs[job].Last
+	return t.Tasks[last].End + t.Operations[last].Wait
+}
+
+// Overrun returns how far the jobs are past their deadlines and their last working hours, all together.
+// A timeline is feasible if that is 0.
+func (t *Timeline) Overrun() (overrun Time) {
+	for job := 0; t.CanOverrun && job < len(t.Jobs); job++ {
+		overrun = min(Never, overrun+t.OverrunOf(job))
+	}
+	return overrun
+}
+
+// OverrunOf is [Timeline.Overrun] for one job.
+func (t *Timeline) OverrunOf(job int) Time {
+	overrun := max(0, t.Completion(job)-t.Jobs[job].Deadline)
+	for op := int(t.Jobs[job].First); op <= int(t.Jobs[job].Last); op++ {
+		if t.OutOfHours(op) {
+			overrun = max(overrun, t.Tasks[op].End-t.Mode(op).OutOfHours)
+		}
+	}
+	return overrun
+}
+
+// OutOfHours reports whether an operation came too late for any working hours that suit it.
+func (t *Timeline) OutOfHours(op int) bool { return t.Tasks[op].Start >= t.Mode(op).OutOfHours }

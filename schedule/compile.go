@@ -1,0 +1,200 @@
+package schedule
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/parley/parley/internal/timing"
+)
+
+var compiledRuns = map[Runs]timing.Runs{"": timing.Pausing, Whole: timing.Whole, Unattended: timing.Unattended}
+
+// mostStretches bounds the memory of all calendars and their combinations, at about 90 bytes each.
+const mostStretches = 1_000_000
+
+// compiler turns a valid problem into the rules by which its operations are timed.
+type compiler struct {
+	*Shop
+	rules       *timing.Rules
+	hours       map[calendarSet]*timing.Hours
+	stretches   int
+	changeovers map[int]changeoverTable // by the group's first unit
+}
+
+// calendarSet has one bit for each calendar, which [MaxCalendars] allows.
+type calendarSet uint64
+
+type changeoverTable struct {
+	families map[string]int
+	to       [][]Time // by the next family, then the previous; nil where all are 0
+}
+
+func (s *Shop) compile() (*timing.Rules, error) {
+	c := &compiler{Shop: s, hours: map[calendarSet]*timing.Hours{}, changeovers: map[int]changeoverTable{}}
+	c.rules = &timing.Rules{
+		Classic:  s.Version == 0 && len(s.Transport) == 0 && len(s.Downtime) == 0,
+		Bookings: s.NumOperations(),
+	}
+	if err := c.compileMachines(); err != nil {
+		return nil, err
+	}
+	c.compileTransport()
+	for j := range s.Jobs {
+		if err := c.compileJob(j); err != nil {
+			return nil, err
+		}
+	}
+	return c.rules, nil
+}
+
+func (c *compiler) compileMachines() error {
+	r := c.rules
+	for m := range c.Machines {
+		hours, err := c.commonHours(m)
+		if err != nil {
+			return err
+		}
+		r.Machines = append(r.Machines, timing.Machine{Hours: hours, Unlimited: c.GroupOf(m).Unlimited})
+		r.HasCalendars = r.HasCalendars || hours != nil
+	}
+	for _, d := range c.Downtime {
+		machine := &r.Machines[d.Machine]
+		machine.Downtime = append(machine.Downtime, timing.Interval{From: d.From, To: d.To})
+	}
+	for m := range r.Machines {
+		r.Machines[m].Downtime = timing.Merge(r.Machines[m].Downtime)
+	}
+	for _, g := range c.Groups {
+		c.changeovers[g.First] = newChangeoverTable(g)
+		r.HasGroups = r.HasGroups || g.Count > 1
+	}
+	return nil
+}
+
+func newChangeoverTable(g Group) changeoverTable {
+	table := changeoverTable{families: familiesOf(g)}
+	table.to = make([][]Time, len(table.families)+1)
+	for _, changeover := range g.Changeovers {
+		from, to := table.families[changeover.From], table.families[changeover.To]
+		if table.to[to] == nil {
+			table.to[to] = make([]Time, len(table.to))
+		}
+		table.to[to][from] = changeover.Time
+	}
+	return table
+}
+
+func (c *compiler) compileTransport() {
+	if len(c.Transport) == 0 {
+		return
+	}
+	machines := len(c.Machines)
+	c.rules.Transport = make([]Time, machines*machines)
+	for _, trip := range c.Transport {
+		for from := range c.GroupOf(trip.From).Count {
+			for to := range c.GroupOf(trip.To).Count {
+				c.rules.Transport[(trip.From+from)*machines+trip.To+to] = trip.Time
+			}
+		}
+	}
+}
+
+func (c *compiler) compileJob(j int) error {
+	r, job := c.rules, &c.Jobs[j]
+	first, end := c.OperationsOf(j)
+	compiled := timing.Job{First: int32(first), Last: int32(end - 1), Release: job.Release, Deadline: timing.Never}
+	if job.Deadline != nil {
+		compiled.Deadline = *job.Deadline
+		r.CanOverrun = true
+	}
+	for _, part := range job.After {
+		compiled.Parts = append(compiled.Parts, int32(part))
+		r.Jobs[part].Assemblies = append(r.Jobs[part].Assemblies, int32(j))
+		r.HasAssemblies = true
+	}
+	r.Jobs = append(r.Jobs, compiled)
+
+	for op := first; op < end; op++ {
+		step := job.Step(op - first)
+		operation := timing.Operation{Job: int32(j), First: op == first, Last: op == end-1, Wait: step.Wait, FirstMode: int32(len(r.Modes))}
+		for _, alternative := range c.Operation(op) {
+			mode, err := c.compileMode(alternative, step)
+			if err != nil {
+				return fmt.Errorf("%s: %w", c.describe(op), err)
+			}
+			if operation.Choices += mode.Choices; operation.Choices > MaxChoices {
+				return fmt.Errorf("%s is past the limit of %d ways to pick its units", c.describe(op), MaxChoices)
+			}
+			r.Modes = append(r.Modes, mode)
+		}
+		operation.EndMode = int32(len(r.Modes))
+		r.Operations = append(r.Operations, operation)
+		r.Bookings += len(step.Needs)
+		r.MostChoices = max(r.MostChoices, int(operation.Choices))
+	}
+	return nil
+}
+
+func (c *compiler) compileMode(alternative Alternative, step Step) (mode timing.Mode, err error) {
+	r := c.rules
+	mode = timing.Mode{
+		Work: alternative.Duration, Runs: compiledRuns[step.Runs],
+		Machines: c.unitsOf(alternative.Machine), FirstNeed: int32(r.Bookings),
+	}
+	if mode.Work > 0 {
+		for _, need := range step.Needs {
+			mode.Needs = append(mode.Needs, c.unitsOf(need))
+		}
+		if mode.Hours, err = c.commonHours(append(slices.Clip(step.Needs), alternative.Machine)...); err != nil {
+			return mode, err
+		}
+	}
+	if table := c.changeovers[alternative.Machine]; table.families[step.Family] > 0 {
+		mode.Family = uint16(table.families[step.Family])
+		mode.Changeover = table.to[mode.Family]
+		r.HasChangeovers = true
+	}
+	mode.Complete(r.Machines, MaxChoices)
+	if mode.Choices == 0 {
+		return mode, fmt.Errorf("on %q it needs more units of one group than there are", c.GroupOf(alternative.Machine).Name)
+	}
+	r.CanOverrun = r.CanOverrun || mode.OutOfHours != timing.Never
+	return mode, nil
+}
+
+func (c *compiler) unitsOf(machine int) timing.Group {
+	return timing.Group{First: int32(machine), Count: int32(c.GroupOf(machine).Count)}
+}
+
+// commonHours returns the working hours that some machines share. Equal sets of calendars get the same *Hours.
+func (c *compiler) commonHours(machines ...int) (*timing.Hours, error) {
+	var set calendarSet
+	for _, m := range machines {
+		if name := c.GroupOf(m).Calendar; name != "" {
+			set |= 1 << c.calendar(name)
+		}
+	}
+	if set == 0 || c.hours[set] != nil {
+		return c.hours[set], nil
+	}
+	var calendars []*Calendar
+	var regular Time
+	for i := range c.Calendars {
+		if set&(1<<i) != 0 {
+			calendars = append(calendars, &c.Calendars[i])
+			regular = max(regular, c.Calendars[i].regular(c.Clock))
+		}
+	}
+	week := daysPerWeek * c.Clock.day()
+	until := timing.SpellUntil(regular, week)
+	open := []timing.Interval{{From: 0, To: until}}
+	for _, calendar := range calendars {
+		own := calendar.stretches(c.Clock, until)
+		if c.stretches += len(own); c.stretches > mostStretches {
+			return nil, fmt.Errorf("up to their last closed days and overtimes, the calendars are past the limit of %d stretches of work", mostStretches)
+		}
+		open = timing.Common(open, own)
+	}
+	c.hours[set] = timing.NewHours(open, regular, week)
+	return c.hours[set], nil
+}

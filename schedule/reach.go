@@ -1,0 +1,104 @@
+package schedule
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/parley/parley/internal/timing"
+)
+
+// measureReach sets the horizon and the latest hold, and refuses a shop whose plan cannot lie within the limits.
+func (s *Shop) measureReach() error {
+	horizon := s.latestEnd()
+	if horizon > float64(MaxTime) {
+		return errors.New("the times are too long or have too many decimals to add up exactly; round them or use a larger unit")
+	}
+	s.horizon = Time(horizon)
+	if s.Version == 0 {
+		return nil
+	}
+	s.rules.LatestHold = max(1, min(s.Clock.reach(), MaxTime-s.horizon))
+	if err := s.checkJobsAlone(); err != nil {
+		return err
+	}
+	return s.checkLoads()
+}
+
+// latestEnd runs one operation at a time, the slowest way, after all releases,
+// downtime and irregular weeks. It counts in floating point, which cannot overflow.
+func (s *Shop) latestEnd() float64 {
+	var calm, longestTrip Time
+	for _, job := range s.Jobs {
+		calm = max(calm, job.Release)
+	}
+	for _, d := range s.Downtime {
+		calm = max(calm, d.To)
+	}
+	for _, calendar := range s.Calendars {
+		calm = max(calm, calendar.regular(s.Clock))
+	}
+	for _, t := range s.Transport {
+		longestTrip = max(longestTrip, t.Time)
+	}
+	end := float64(calm)
+	for op, operation := range s.rules.Operations {
+		slowest := 0.0
+		for _, mode := range s.rules.ModesOf(op) {
+			elapsed := mode.Hours.Elapse(mode.Work)
+			if mode.Changeover != nil {
+				elapsed += s.rules.Machines[mode.Machines.First].Hours.Elapse(slices.Max(mode.Changeover))
+			}
+			slowest = max(slowest, elapsed)
+		}
+		end += float64(longestTrip+operation.Wait) + slowest
+	}
+	return end
+}
+
+func (s *Shop) checkJobsAlone() error {
+	alone := s.rules.Alone()
+	for op := range s.operations {
+		if alone.OutOfHours(op) {
+			return fmt.Errorf("%s %s", s.describe(op), s.whyOutOfHours(alone, op))
+		}
+	}
+	for j, job := range s.Jobs {
+		if alone.Completion(j) > s.Clock.reach() {
+			return fmt.Errorf("job %q cannot be complete within the limit of %d years after the start, even alone in the shop", job.Name, MaxYears)
+		}
+	}
+	return nil
+}
+
+func (s *Shop) whyOutOfHours(t *timing.Timeline, op int) string {
+	mode := t.Mode(op)
+	names := []string{fmt.Sprintf("%q", s.GroupOf(int(mode.Machines.First)).Name)}
+	for _, need := range mode.Needs {
+		names = append(names, fmt.Sprintf("%q", s.GroupOf(int(need.First)).Name))
+	}
+	held := strings.Join(names, " with ")
+	if longest := mode.Hours.Longest(); longest > 0 {
+		return fmt.Sprintf("must run whole for %v %s, but %s works at most %v at a stretch",
+			s.Clock.Units(mode.Work), s.Clock.Unit, held, s.Clock.Units(longest))
+	}
+	return fmt.Sprintf("needs %v %s of %s, which has not that much working time left", s.Clock.Units(mode.Work), s.Clock.Unit, held)
+}
+
+// checkLoads looks only at the work that has no alternative.
+func (s *Shop) checkLoads() error {
+	loads := make([]Time, len(s.Machines))
+	for op := range s.operations {
+		if modes := s.rules.ModesOf(op); len(modes) == 1 && modes[0].Runs != timing.Unattended && modes[0].OutOfHours == timing.Never {
+			loads[modes[0].Machines.First] += modes[0].Work
+		}
+	}
+	for m, load := range loads {
+		group := s.GroupOf(m)
+		if !group.Unlimited && load/Time(group.Count) > s.rules.Machines[m].Hours.Between(0, s.Clock.reach()) {
+			return fmt.Errorf("machine %q has more work than it can do within the limit of %d years after the start", group.Name, MaxYears)
+		}
+	}
+	return nil
+}

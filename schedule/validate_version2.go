@@ -1,0 +1,158 @@
+package schedule
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+)
+
+func (p *Problem) validateVersion() error {
+	switch {
+	case p.Version == 2:
+		return p.validateVersion2()
+	case p.Version != 0:
+		return fmt.Errorf("version %d of the problem is unknown to this Parley", p.Version)
+	case !p.fitsVersion1():
+		return errors.New("the problem has rules of version 2, but not that version")
+	}
+	return nil
+}
+
+// fitsVersion1 clears the fields that version 1 has, and sees whether anything
+// is left. So no later rule can reach a party or a fast path that would ignore it.
+func (p *Problem) fitsVersion1() bool {
+	for _, job := range p.Jobs {
+		if !isZeroBut(job, "Name", "Consumer", "Release", "Operations") {
+			return false
+		}
+	}
+	return isZeroBut(*p, "Clock", "Machines", "Consumers", "Jobs", "Transport", "Downtime")
+}
+
+func isZeroBut[T Problem | Job](value T, known ...string) bool {
+	for field, v := range reflect.ValueOf(value).Fields() {
+		isEmpty := v.IsZero() || v.Kind() == reflect.Slice && v.Len() == 0
+		if !isEmpty && !slices.Contains(known, field.Name) {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *Problem) validateVersion2() error {
+	if err := p.validateCalendars(); err != nil {
+		return err
+	}
+	laterUnits, err := p.validateGroups()
+	if err != nil {
+		return err
+	}
+	isGroup := func(machine int) bool { return p.hasMachine(machine) && !laterUnits[machine] }
+	for i, t := range p.Transport {
+		if !isGroup(t.From) || !isGroup(t.To) {
+			return fmt.Errorf("transport %d names one unit of a group", i+1)
+		}
+	}
+	parts := 0
+	for j, job := range p.Jobs {
+		if parts += len(job.After); parts > MaxParts {
+			return fmt.Errorf("the jobs' parts are past the limit of %d", MaxParts)
+		}
+		if err := errors.Join(validateOrder(j, job), validateSteps(job, isGroup)); err != nil {
+			return fmt.Errorf("job %q: %w", job.Name, err)
+		}
+	}
+	return nil
+}
+
+// validateGroups returns the machines that are a group's second unit or a later one.
+func (p *Problem) validateGroups() (laterUnits []bool, err error) {
+	laterUnits = make([]bool, len(p.Machines))
+	end, allFamilies := 0, 0
+	for _, g := range p.Groups {
+		if err := p.validateGroup(g, end); err != nil {
+			return nil, fmt.Errorf("machine %q: %w", g.Name, err)
+		}
+		if allFamilies += len(familiesOf(g)); allFamilies > MaxAllFamilies {
+			return nil, fmt.Errorf("the changeovers of all machines together are past the limit of %d families", MaxAllFamilies)
+		}
+		end = g.First + g.Count
+		for unit := g.First + 1; unit < end; unit++ {
+			laterUnits[unit] = true
+		}
+	}
+	return laterUnits, nil
+}
+
+func (p *Problem) validateGroup(g Group, previousEnd int) error {
+	switch {
+	case g.First < previousEnd || !p.hasMachine(g.First) || g.Count < 1 || g.Count > len(p.Machines)-g.First:
+		return errors.New("its units are unknown, or not after those of the group before")
+	case g.Unlimited && (g.Count > 1 || len(g.Changeovers) > 0):
+		return errors.New("it is unlimited, so it can have neither units nor changeovers")
+	case g.Calendar != "" && p.calendar(g.Calendar) < 0:
+		return fmt.Errorf("its calendar %q is unknown", g.Calendar)
+	case len(familiesOf(g)) > MaxFamilies:
+		return fmt.Errorf("its changeovers are past the limit of %d families", MaxFamilies)
+	}
+	seen := map[Changeover]bool{}
+	for _, c := range g.Changeovers {
+		pair := Changeover{From: c.From, To: c.To}
+		if err := errors.Join(CheckName(c.From), CheckName(c.To)); err != nil {
+			return err
+		}
+		if seen[pair] || !inRange(c.Time) {
+			return fmt.Errorf("its changeover from %q to %q is given twice, or out of range", c.From, c.To)
+		}
+		seen[pair] = true
+	}
+	return CheckName(g.Name)
+}
+
+// familiesOf numbers the families that a group's changeovers name, from 1.
+func familiesOf(g Group) map[string]int {
+	families := map[string]int{}
+	for _, c := range g.Changeovers {
+		for _, name := range []string{c.From, c.To} {
+			if families[name] == 0 {
+				families[name] = len(families) + 1
+			}
+		}
+	}
+	return families
+}
+
+func validateOrder(j int, job Job) error {
+	parts := slices.Compact(slices.Sorted(slices.Values(job.After)))
+	switch {
+	case job.Deadline != nil && !inRange(*job.Deadline):
+		return errors.New("its deadline is out of range")
+	case !(job.Quantity >= 0) || math.IsInf(job.Quantity, 1):
+		return errors.New("its quantity is out of range")
+	case len(parts) < len(job.After) || len(parts) > 0 && (parts[0] < 0 || parts[len(parts)-1] >= j):
+		return errors.New("a part of it is repeated, or does not come earlier among the jobs")
+	}
+	return nil
+}
+
+func validateSteps(job Job, isGroup func(int) bool) error {
+	if len(job.Steps) != 0 && len(job.Steps) != len(job.Operations) {
+		return fmt.Errorf("it has %d steps for %d operations", len(job.Steps), len(job.Operations))
+	}
+	for i, operation := range job.Operations {
+		step := job.Step(i)
+		_, knownRuns := compiledRuns[step.Runs]
+		switch {
+		case len(step.Needs) > MaxNeeds:
+			return fmt.Errorf("operation %d is past the limit of %d needs", i+1, MaxNeeds)
+		case slices.ContainsFunc(operation, func(a Alternative) bool { return !isGroup(a.Machine) }),
+			slices.ContainsFunc(step.Needs, func(need int) bool { return !isGroup(need) }):
+			return fmt.Errorf("operation %d names an unknown machine, or one unit of a group", i+1)
+		case !knownRuns || !inRange(step.Wait) || step.Family != "" && CheckName(step.Family) != nil:
+			return fmt.Errorf("operation %d has an unknown way to run, a wait out of range, or a family that is no name", i+1)
+		}
+	}
+	return nil
+}
