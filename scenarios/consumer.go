@@ -7,12 +7,15 @@ import (
 	"sync"
 
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/schedule"
 )
 
-var consumerObjectives = []Objective{Makespan, WeightedCompletion, WeightedTardiness, WeightedEarliness}
+var consumerObjectives = catalogue.Names[Objective](catalogue.InPaper(catalogue.OfConsumers()))
 
-func (o Objective) needsDueDates() bool { return o == WeightedTardiness || o == WeightedEarliness }
+func (o Objective) needsDueDates() bool {
+	return aimsOf(o, nil).any((*catalogue.Objective).NeedsDueDates)
+}
 
 // ConsumerFile is a consumer's private file, as far as it can be understood
 // without the public problem. It is safe for concurrent use.

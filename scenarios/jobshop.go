@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/schedule"
 )
 
@@ -11,7 +12,7 @@ func LoadJobShop(path string, shop *schedule.Shop) (JobShop, error) {
 }
 
 var (
-	shopObjectives = []Objective{Energy, Makespan}
+	shopObjectives = catalogue.Names[Objective](catalogue.InPaper(catalogue.OfShop()))
 	rateColumns    = []input.Column{machineColumn, {Name: "start"}, {Name: "processing"}, {Name: "idle"}}
 )
 

@@ -1,6 +1,7 @@
 package scenarios_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -42,18 +43,23 @@ func sameScenario(a, b *scenarios.Scenario) bool {
 
 // The samples in testdata must load, and mean the same, in every later release.
 func TestVersion1(t *testing.T) {
-	const problem = "{{6 hours 2027-01-04 08:00:00 +0000 UTC} [mill-2 mill-10 saw] [acme borg] " +
-		"[{010 1 0 [[{2 0}]]} {j2 0 2 [[{2 15}] [{0 24} {1 36}]]} {j10 0 0 [[{0 6}]]}] [{2 0 3}] [{0 0 6} {0 240 288}]}"
-	const private = "{energy [{100 5 7.25} {0 0 0} {150 6 9.5}]} " +
-		"[{acme weighted-tardiness [{1 3 30.25 true} {2 1 -2 true}]} {borg makespan [{0 1 0 false}]}]"
+	const problem = `{"clock":{"ticks_per_unit":6,"unit":"hours","start":"2027-01-04T08:00:00Z"},"machines":["mill-2","mill-10","saw"],"consumers":["acme","borg"],"jobs":[` +
+		`{"name":"010","consumer":1,"operations":[[{"machine":2,"duration":0}]]},` +
+		`{"name":"j2","consumer":0,"release":2,"operations":[[{"machine":2,"duration":15}],[{"machine":0,"duration":24},{"machine":1,"duration":36}]]},` +
+		`{"name":"j10","consumer":0,"operations":[[{"machine":0,"duration":6}]]}],` +
+		`"transport":[{"from":2,"to":0,"time":3}],"downtime":[{"machine":0,"from":0,"to":6},{"machine":0,"from":240,"to":288}]}`
+	// Checkpoints and experiments' runs hold digests of this encoding.
+	const private = `[{"Objective":"energy","Machines":[{"Start":100,"Processing":5,"Idle":7.25},{"Start":0,"Processing":0,"Idle":0},{"Start":150,"Processing":6,"Idle":9.5}]},[` +
+		`{"Name":"acme","Objective":"weighted-tardiness","Jobs":[{"Job":1,"Weight":3,"Due":30.25,"HasDue":true},{"Job":2,"Weight":1,"Due":-2,"HasDue":true}]},` +
+		`{"Name":"borg","Objective":"makespan","Jobs":[{"Job":0,"Weight":1,"Due":0,"HasDue":false}]}]]`
 	// Stored results are signed over the digest.
 	const digest = "6f5aa7d873c2645cc4913ae8b3f79a9da3d6ea531356a6394f989d5a0e9670a7"
 	for _, dir := range []string{"testdata/v1-yaml", "testdata/v1-tables"} {
 		s := must(scenarios.Load(dir))(t)
-		if got := fmt.Sprint(s.Shop.Problem); got != problem {
+		if got := string(must(json.Marshal(s.Shop.Problem))(t)); got != problem {
 			t.Errorf("%s: problem\n%s, want\n%s", dir, got, problem)
 		}
-		if got := fmt.Sprint(s.JobShop, s.Consumers); got != private {
+		if got := string(must(json.Marshal([]any{s.JobShop, s.Consumers}))(t)); got != private {
 			t.Errorf("%s: private terms\n%s, want\n%s", dir, got, private)
 		}
 		if s.Shop.Digest() != digest {

@@ -12,24 +12,14 @@ type Scenario struct {
 	Consumers []Consumer // in the order of Shop.Consumers
 }
 
-// Objective names what a party wants as low as possible.
-type Objective string
-
-// The objectives of the GDOA paper's equations 1 and 2. A consumer has one of
-// the first four; the job shop has Makespan or Energy.
-const (
-	Makespan           Objective = "makespan"
-	WeightedCompletion Objective = "weighted-completion"
-	WeightedTardiness  Objective = "weighted-tardiness"
-	WeightedEarliness  Objective = "weighted-earliness"
-	Energy             Objective = "energy"
-)
-
 // Consumer is one consumer's secret.
 type Consumer struct {
 	Name      string
 	Objective Objective
-	Jobs      []JobTerms // one for each of its jobs, in the shop's order
+	// Jobs has one entry for each of its jobs, in the shop's order, but for parts
+	// that its file does not list. Those cost it nothing.
+	Jobs []JobTerms
+	Mix  Mix `json:",omitempty"` // only if the objective is Mixed
 }
 
 // JobTerms is what one job means to its consumer.
@@ -38,12 +28,17 @@ type JobTerms struct {
 	Weight float64 // 1 unless the file says otherwise
 	Due    float64 // in the scenario's unit; may be negative
 	HasDue bool
+
+	// For JustInTime, each unit of time by which the job is complete before Due − Window costs EarlyWeight.
+	EarlyWeight float64 `json:",omitempty"`
+	Window      float64 `json:",omitempty"`
 }
 
 // JobShop is the job shop's secret.
 type JobShop struct {
 	Objective Objective
-	Machines  []EnergyRates // in the shop's order; empty unless the objective is Energy
+	Machines  []EnergyRates // in the shop's order; empty unless Energy is among the objectives
+	Mix       Mix           `json:",omitempty"` // only if the objective is Mixed
 }
 
 // EnergyRates is what a machine uses to start, and per unit of time at work and idle.

@@ -1,5 +1,5 @@
-// Package objective turns a party's private terms into its cost function
-// (GDOA, equations 1 and 2).
+// Package objective turns a party's private terms into its cost function, by
+// the formulas of package catalogue.
 //
 // Sums are taken over whole numbers where the terms are decimals, so that
 // equal costs are equal to the last bit, and get equal ranks, on any machine.
@@ -9,6 +9,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/parley/parley/internal/objective/catalogue"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
@@ -25,75 +27,113 @@ func All(s *scenarios.Scenario) []Func {
 	return append(all, JobShop(s.Shop, s.JobShop))
 }
 
+// Reads returns how much of an outcome the job shop's cost function reads.
+// That of a consumer's file reads only [timing.Completions].
+func Reads(terms scenarios.JobShop) (detail timing.Detail) {
+	for _, aim := range terms.Aims() {
+		detail = max(detail, catalogue.Named(aim.Objective).Reads)
+	}
+	return detail
+}
+
 // Consumer returns a consumer's cost function.
 func Consumer(shop *schedule.Shop, terms scenarios.Consumer) Func {
-	n, perUnit := len(terms.Jobs), float64(shop.Clock.PerUnit)
-	jobs, weights, dues := make([]int, n), make([]float64, n), make([]float64, n)
-	for i, job := range terms.Jobs {
-		jobs[i], weights[i] = job.Job, job.Weight
-		if terms.Objective != scenarios.WeightedCompletion {
-			dues[i] = job.Due * perUnit
-		}
-	}
-	if terms.Objective == scenarios.Makespan {
-		return func(out *schedule.Outcome) float64 {
-			var last schedule.Time
-			for _, job := range jobs {
-				last = max(last, out.JobEnd[job])
-			}
-			return float64(last) / perUnit
-		}
-	}
-	perTick := makeWhole(dues)
-	divisor, sign := makeWhole(weights)*perTick*perUnit, 1.0
-	if terms.Objective == scenarios.WeightedEarliness {
-		sign = -1
-	}
-	return func(out *schedule.Outcome) float64 {
-		sum := 0.0
-		for i, job := range jobs {
-			// The conversions forbid fused multiply-add, which rounds differently.
-			if miss := sign * (float64(float64(out.JobEnd[job])*perTick) - dues[i]); miss > 0 {
-				sum += float64(weights[i] * miss)
-			}
-		}
-		return sum / divisor
-	}
+	return mix(terms.Aims(), func(o *catalogue.Objective) wholeCost { return consumerCost(shop, o, terms.Jobs) })
 }
 
 // JobShop returns the job shop's cost function.
 func JobShop(shop *schedule.Shop, terms scenarios.JobShop) Func {
-	perUnit := float64(shop.Clock.PerUnit)
-	if terms.Objective == scenarios.Makespan {
-		return func(out *schedule.Outcome) float64 { return float64(slices.Max(out.JobEnd)) / perUnit }
+	return mix(terms.Aims(), func(o *catalogue.Objective) wholeCost { return shopCost(shop, o, terms.Machines) })
+}
+
+// wholeCost is a cost as a fraction: a whole number, where the terms allow, over a constant.
+type wholeCost struct {
+	numerator Func
+	divisor   float64
+}
+
+// mix puts the aims' costs over one divisor, so that it too adds whole numbers.
+func mix(aims scenarios.Mix, costOf func(*catalogue.Objective) wholeCost) Func {
+	costs := make([]wholeCost, len(aims))
+	factors := make([]float64, len(aims))
+	divisor := 1.0
+	for i, aim := range aims {
+		costs[i] = costOf(catalogue.Named(aim.Objective))
+		divisor = max(divisor, costs[i].divisor)
 	}
-	var rates []float64
-	for _, m := range terms.Machines {
-		rates = append(rates, m.Start*perUnit, m.Processing, m.Idle)
+	for i, aim := range aims {
+		factors[i] = aim.Weight * (divisor / costs[i].divisor)
 	}
-	divisor := makeWhole(rates) * perUnit
+	divisor *= makeWhole(factors)
 	return func(out *schedule.Outcome) float64 {
 		sum := 0.0
-		for m, busy := range out.MachineBusy {
-			if busy > 0 {
-				start, processing, idle := rates[3*m], rates[3*m+1], rates[3*m+2]
-				sum += start + float64(processing*float64(busy)) + float64(idle*float64(Idle(shop, out, m)))
-			}
+		for i, cost := range costs {
+			sum += float64(factors[i] * cost.numerator(out))
 		}
 		return sum / divisor
 	}
 }
 
-// Idle returns how long a machine stands idle before its last work ends.
-func Idle(shop *schedule.Shop, out *schedule.Outcome, machine int) schedule.Time {
-	idle := out.MachineEnd[machine] - out.MachineBusy[machine]
-	for _, down := range shop.DowntimeOf(machine) {
-		if down.To > out.MachineEnd[machine] {
-			break
+func consumerCost(shop *schedule.Shop, o *catalogue.Objective, terms []scenarios.JobTerms) wholeCost {
+	perUnit := float64(shop.Clock.PerUnit)
+	// Each job has two weights and two times. Those that the objective does not read stay 0.
+	weights, times := make([]float64, 2*len(terms)), make([]float64, 2*len(terms))
+	for i, job := range terms {
+		if o.Weighted {
+			weights[2*i] = job.Weight
 		}
-		idle -= down.To - down.From
+		if o.NeedsDueDates() {
+			times[2*i] = job.Due * perUnit
+		}
+		if o.Windowed {
+			weights[2*i+1] = job.EarlyWeight
+			times[2*i+1] = job.Window * perUnit
+		}
 	}
-	return idle
+	perTick := makeWhole(times)
+	divisor := makeWhole(weights)
+	if !o.CountsJobs {
+		divisor = divisor * perTick * perUnit
+	}
+	indexes, jobs := make([]int, len(terms)), make([]catalogue.Job, len(terms))
+	for i := range terms {
+		indexes[i] = terms[i].Job
+		jobs[i] = catalogue.Job{Weight: weights[2*i], EarlyWeight: weights[2*i+1], Due: times[2*i], Window: times[2*i+1]}
+	}
+	return wholeCost{divisor: divisor, numerator: func(out *schedule.Outcome) (total float64) {
+		for i, job := range jobs {
+			cost := o.JobCost(job, float64(float64(out.JobEnd[indexes[i]])*perTick))
+			if o.WorstJob {
+				total = max(total, cost)
+			} else {
+				total += cost
+			}
+		}
+		return total
+	}}
+}
+
+func shopCost(shop *schedule.Shop, o *catalogue.Objective, machines []scenarios.EnergyRates) wholeCost {
+	terms := catalogue.Shop{Rules: timing.Of(shop)}
+	divisor := float64(shop.Clock.PerUnit)
+	if o.NeedsRates {
+		var rates []float64
+		for _, m := range machines {
+			rates = append(rates, m.Start*divisor, m.Processing, m.Idle)
+		}
+		divisor *= makeWhole(rates)
+		for machine := range slices.Chunk(rates, 3) {
+			terms.Rates = append(terms.Rates, catalogue.Rates{Start: machine[0], Processing: machine[1], Idle: machine[2]})
+		}
+	}
+	return wholeCost{divisor: divisor, numerator: func(out *schedule.Outcome) float64 {
+		return o.ShopCost(terms, (*timing.Outcome)(out))
+	}}
+}
+
+// Idle returns how long a machine stands idle in its working hours before its last work ends.
+func Idle(shop *schedule.Shop, out *schedule.Outcome, machine int) schedule.Time {
+	return timing.Of(shop).Idle((*timing.Outcome)(out), machine)
 }
 
 // makeWhole multiplies the values by the least power of ten, up to a million,
