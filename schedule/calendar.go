@@ -80,7 +80,7 @@ func (c *Calendar) regular(clock Clock) (regular Time) {
 func (c *Calendar) stretches(clock Clock, until Time) []timing.Interval {
 	var open []timing.Interval
 	for _, overtime := range c.Overtime {
-		open = append(open, timing.Interval(overtime))
+		open = append(open, interval(overtime.From, overtime.To))
 	}
 	closed := slices.Sorted(slices.Values(c.Closed))
 	firstMidnight, _ := clock.midnight()
@@ -93,11 +93,15 @@ func (c *Calendar) stretches(clock Clock, until Time) []timing.Interval {
 		weekday := (clock.Start.UTC().Weekday() + time.Weekday(day+daysPerWeek)) % daysPerWeek
 		for _, shift := range c.Shifts {
 			if shift.Day == weekday {
-				open = append(open, timing.Interval{From: midnight + shift.From, To: midnight + shift.To})
+				open = append(open, interval(midnight+shift.From, midnight+shift.To))
 			}
 		}
 	}
-	return timing.Common(timing.Merge(open), []timing.Interval{{From: 0, To: until}})
+	return timing.Common(timing.Merge(open), []timing.Interval{interval(0, until)})
+}
+
+func interval(from, to Time) timing.Interval {
+	return timing.Interval{From: timing.Time(from), To: timing.Time(to)}
 }
 
 // calendar returns the index of the named calendar, or -1.

@@ -20,18 +20,18 @@ func (s *Shop) Check(plan Schedule) error {
 	}
 	// An operation keeps the rules if, held until its start, it is placed just as it stands.
 	t := s.timelineOf(plan)
-	t.Holds = make([]Time, len(plan))
+	t.Holds = make([]timing.Time, len(plan))
 	for _, op := range plan.byStart() {
-		slot := plan[op]
-		t.Holds[op] = slot.Start
+		slot := interval(plan[op].Start, plan[op].End)
+		t.Holds[op] = slot.From
 		t.Append(op)
-		if t.Tasks[op].Start != slot.Start || t.Tasks[op].End != slot.End || t.OutOfHours(op) {
+		if t.Tasks[op].Start != slot.From || t.Tasks[op].End != slot.To || t.OutOfHours(op) {
 			return fmt.Errorf("%s %s", s.describe(op), s.whyMisplaced(t, op, slot))
 		}
 	}
 	for j, job := range s.Jobs {
 		if t.OverrunOf(j) > 0 {
-			return fmt.Errorf("job %q is complete at %v, after its deadline at %v", job.Name, s.Clock.Units(t.Completion(j)), s.Clock.Units(*job.Deadline))
+			return fmt.Errorf("job %q is complete at %v, after its deadline at %v", job.Name, s.units(t.Completion(j)), s.Clock.Units(*job.Deadline))
 		}
 	}
 	return nil
@@ -59,22 +59,22 @@ func (s *Shop) checkUnits(op int, slot Slot) error {
 }
 
 // whyMisplaced finds the words for a slot that differs from its operation's placement.
-func (s *Shop) whyMisplaced(t *timing.Timeline, op int, slot Slot) string {
-	units, mode := s.Clock.Units, t.Mode(op)
-	if arrival := t.Arrival(op); slot.Start < arrival {
-		return fmt.Sprintf("starts at %v, before the job is there at %v", units(slot.Start), units(arrival))
+func (s *Shop) whyMisplaced(t *timing.Timeline, op int, slot timing.Interval) string {
+	units, mode := s.units, t.Mode(op)
+	if arrival := t.Arrival(op); slot.From < arrival {
+		return fmt.Sprintf("starts at %v, before the job is there at %v", units(slot.From), units(arrival))
 	}
-	start, end := mode.WithinHours(slot.Start)
+	start, end := mode.WithinHours(slot.From)
 	switch {
-	case start >= mode.OutOfHours || start != slot.Start:
-		return fmt.Sprintf("starts at %v, outside the working hours that it can use", units(slot.Start))
-	case end != slot.End && mode.Hours == nil:
-		return fmt.Sprintf("takes %v, not %v", units(mode.Work), units(slot.End-slot.Start))
-	case end != slot.End:
-		return fmt.Sprintf("ends at %v, but its work of %v is done at %v", units(slot.End), units(mode.Work), units(end))
+	case start >= mode.OutOfHours || start != slot.From:
+		return fmt.Sprintf("starts at %v, outside the working hours that it can use", units(slot.From))
+	case end != slot.To && mode.Hours == nil:
+		return fmt.Sprintf("takes %v, not %v", units(mode.Work), units(slot.To-slot.From))
+	case end != slot.To:
+		return fmt.Sprintf("ends at %v, but its work of %v is done at %v", units(slot.To), units(mode.Work), units(end))
 	}
 	tasks := []timing.Task{t.Tasks[op]}
-	for need, end := t.Needs(op); need < end; need++ {
+	for need := range t.Needs(op) {
 		tasks = append(tasks, t.Tasks[need])
 	}
 	for _, task := range tasks {
@@ -89,7 +89,7 @@ func (s *Shop) whyMisplaced(t *timing.Timeline, op int, slot Slot) string {
 	if t.ChangedOver(op) > start {
 		return fmt.Sprintf("leaves no time for the changeover of %v after %s", units(t.Changeover(op)), s.describe(int(tasks[0].Before)))
 	}
-	return fmt.Sprintf("starts at %v, but cannot before %v", units(slot.Start), units(t.Tasks[op].Start))
+	return fmt.Sprintf("starts at %v, but cannot before %v", units(slot.From), units(t.Tasks[op].Start))
 }
 
 func (s *Shop) machineName(m int) string {

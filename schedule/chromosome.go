@@ -123,7 +123,7 @@ func (s *Shop) checkHolds(c Chromosome) error {
 		return fmt.Errorf("the chromosome has %d holds for %d operations", len(c.Holds), len(s.operations))
 	}
 	for op, hold := range c.Holds {
-		if hold < 0 || hold > s.rules.LatestHold {
+		if hold < 0 || hold > Time(s.rules.LatestHold) {
 			return fmt.Errorf("the chromosome holds %s until a time out of range", s.describe(op))
 		}
 	}

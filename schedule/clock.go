@@ -4,12 +4,10 @@ import (
 	"fmt"
 	"math"
 	"time"
-
-	"github.com/parley/parley/internal/timing"
 )
 
-// Time is a moment or a duration in whole ticks of a [Clock]. It is an int64.
-type Time = timing.Time
+// Time is a moment or a duration in whole ticks of a [Clock].
+type Time int64
 
 // MaxTime bounds every time in a shop, so that each survives the trip through
 // a float64 in the scenario's unit, and back, exactly.

@@ -26,7 +26,7 @@ type calendarSet uint64
 
 type changeoverTable struct {
 	families map[string]int
-	to       [][]Time // by the next family, then the previous; nil where all are 0
+	to       [][]timing.Time // by the next family, then the previous; nil where all are 0
 }
 
 func (s *Shop) compile() (*timing.Rules, error) {
@@ -59,7 +59,7 @@ func (c *compiler) compileMachines() error {
 	}
 	for _, d := range c.Downtime {
 		machine := &r.Machines[d.Machine]
-		machine.Downtime = append(machine.Downtime, timing.Interval{From: d.From, To: d.To})
+		machine.Downtime = append(machine.Downtime, interval(d.From, d.To))
 	}
 	for m := range r.Machines {
 		r.Machines[m].Downtime = timing.Merge(r.Machines[m].Downtime)
@@ -73,13 +73,13 @@ func (c *compiler) compileMachines() error {
 
 func newChangeoverTable(g Group) changeoverTable {
 	table := changeoverTable{families: familiesOf(g)}
-	table.to = make([][]Time, len(table.families)+1)
+	table.to = make([][]timing.Time, len(table.families)+1)
 	for _, changeover := range g.Changeovers {
 		from, to := table.families[changeover.From], table.families[changeover.To]
 		if table.to[to] == nil {
-			table.to[to] = make([]Time, len(table.to))
+			table.to[to] = make([]timing.Time, len(table.to))
 		}
-		table.to[to][from] = changeover.Time
+		table.to[to][from] = timing.Time(changeover.Time)
 	}
 	return table
 }
@@ -89,11 +89,11 @@ func (c *compiler) compileTransport() {
 		return
 	}
 	machines := len(c.Machines)
-	c.rules.Transport = make([]Time, machines*machines)
+	c.rules.Transport = make([]timing.Time, machines*machines)
 	for _, trip := range c.Transport {
 		for from := range c.GroupOf(trip.From).Count {
 			for to := range c.GroupOf(trip.To).Count {
-				c.rules.Transport[(trip.From+from)*machines+trip.To+to] = trip.Time
+				c.rules.Transport[(trip.From+from)*machines+trip.To+to] = timing.Time(trip.Time)
 			}
 		}
 	}
@@ -102,9 +102,9 @@ func (c *compiler) compileTransport() {
 func (c *compiler) compileJob(j int) error {
 	r, job := c.rules, &c.Jobs[j]
 	first, end := c.OperationsOf(j)
-	compiled := timing.Job{First: int32(first), Last: int32(end - 1), Release: job.Release, Deadline: timing.Never}
+	compiled := timing.Job{First: int32(first), Last: int32(end - 1), Release: timing.Time(job.Release), Deadline: timing.Never}
 	if job.Deadline != nil {
-		compiled.Deadline = *job.Deadline
+		compiled.Deadline = timing.Time(*job.Deadline)
 		r.CanOverrun = true
 	}
 	for _, part := range job.After {
@@ -116,7 +116,7 @@ func (c *compiler) compileJob(j int) error {
 
 	for op := first; op < end; op++ {
 		step := job.Step(op - first)
-		operation := timing.Operation{Job: int32(j), First: op == first, Last: op == end-1, Wait: step.Wait, FirstMode: int32(len(r.Modes))}
+		operation := timing.Operation{Job: int32(j), First: op == first, Last: op == end-1, Wait: timing.Time(step.Wait), FirstMode: int32(len(r.Modes))}
 		for _, alternative := range c.Operation(op) {
 			mode, err := c.compileMode(alternative, step)
 			if err != nil {
@@ -138,7 +138,7 @@ func (c *compiler) compileJob(j int) error {
 func (c *compiler) compileMode(alternative Alternative, step Step) (mode timing.Mode, err error) {
 	r := c.rules
 	mode = timing.Mode{
-		Work: alternative.Duration, Runs: compiledRuns[step.Runs],
+		Work: timing.Time(alternative.Duration), Runs: compiledRuns[step.Runs],
 		Machines: c.unitsOf(alternative.Machine), FirstNeed: int32(r.Bookings),
 	}
 	if mode.Work > 0 {
@@ -178,18 +178,18 @@ func (c *compiler) commonHours(machines ...int) (*timing.Hours, error) {
 		return c.hours[set], nil
 	}
 	var calendars []*Calendar
-	var regular Time
+	var regular timing.Time
 	for i := range c.Calendars {
 		if set&(1<<i) != 0 {
 			calendars = append(calendars, &c.Calendars[i])
-			regular = max(regular, c.Calendars[i].regular(c.Clock))
+			regular = max(regular, timing.Time(c.Calendars[i].regular(c.Clock)))
 		}
 	}
-	week := daysPerWeek * c.Clock.day()
+	week := timing.Time(daysPerWeek * c.Clock.day())
 	until := timing.SpellUntil(regular, week)
 	open := []timing.Interval{{From: 0, To: until}}
 	for _, calendar := range calendars {
-		own := calendar.stretches(c.Clock, until)
+		own := calendar.stretches(c.Clock, Time(until))
 		if c.stretches += len(own); c.stretches > mostStretches {
 			return nil, fmt.Errorf("up to their last closed days and overtimes, the calendars are past the limit of %d stretches of work", mostStretches)
 		}

@@ -19,7 +19,7 @@ func (s *Shop) measureReach() error {
 	if s.Version == 0 {
 		return nil
 	}
-	s.rules.LatestHold = max(1, min(s.Clock.reach(), MaxTime-s.horizon))
+	s.rules.LatestHold = timing.Time(max(1, min(s.Clock.reach(), MaxTime-s.horizon)))
 	if err := s.checkJobsAlone(); err != nil {
 		return err
 	}
@@ -52,7 +52,7 @@ func (s *Shop) latestEnd() float64 {
 			}
 			slowest = max(slowest, elapsed)
 		}
-		end += float64(longestTrip+operation.Wait) + slowest
+		end += float64(longestTrip) + float64(operation.Wait) + slowest
 	}
 	return end
 }
@@ -65,7 +65,7 @@ func (s *Shop) checkJobsAlone() error {
 		}
 	}
 	for j, job := range s.Jobs {
-		if alone.Completion(j) > s.Clock.reach() {
+		if Time(alone.Completion(j)) > s.Clock.reach() {
 			return fmt.Errorf("job %q cannot be complete within the limit of %d years after the start, even alone in the shop", job.Name, MaxYears)
 		}
 	}
@@ -81,14 +81,14 @@ func (s *Shop) whyOutOfHours(t *timing.Timeline, op int) string {
 	held := strings.Join(names, " with ")
 	if longest := mode.Hours.Longest(); longest > 0 {
 		return fmt.Sprintf("must run whole for %v %s, but %s works at most %v at a stretch",
-			s.Clock.Units(mode.Work), s.Clock.Unit, held, s.Clock.Units(longest))
+			s.units(mode.Work), s.Clock.Unit, held, s.units(longest))
 	}
-	return fmt.Sprintf("needs %v %s of %s, which has not that much working time left", s.Clock.Units(mode.Work), s.Clock.Unit, held)
+	return fmt.Sprintf("needs %v %s of %s, which has not that much working time left", s.units(mode.Work), s.Clock.Unit, held)
 }
 
 // checkLoads looks only at the work that has no alternative.
 func (s *Shop) checkLoads() error {
-	loads := make([]Time, len(s.Machines))
+	loads := make([]timing.Time, len(s.Machines))
 	for op := range s.operations {
 		if modes := s.rules.ModesOf(op); len(modes) == 1 && modes[0].Runs != timing.Unattended && modes[0].OutOfHours == timing.Never {
 			loads[modes[0].Machines.First] += modes[0].Work
@@ -96,7 +96,7 @@ func (s *Shop) checkLoads() error {
 	}
 	for m, load := range loads {
 		group := s.GroupOf(m)
-		if !group.Unlimited && load/Time(group.Count) > s.rules.Machines[m].Hours.Between(0, s.Clock.reach()) {
+		if !group.Unlimited && load/timing.Time(group.Count) > s.rules.Machines[m].Hours.Between(0, timing.Time(s.Clock.reach())) {
 			return fmt.Errorf("machine %q has more work than it can do within the limit of %d years after the start", group.Name, MaxYears)
 		}
 	}

@@ -74,8 +74,8 @@ func (s *Shop) Outcome(plan Schedule) *Outcome {
 	for _, op := range plan.byStart() {
 		t.Enqueue(op)
 	}
-	out := new(timing.Outcome)
-	t.Sum(out, timing.Everything)
+	out := new(timing.Outcome[Time])
+	timing.Sum(out, t, timing.Everything)
 	return (*Outcome)(out)
 }
 
@@ -83,11 +83,11 @@ func (s *Shop) Outcome(plan Schedule) *Outcome {
 // shop, except that it may miss deadlines, or the last working hours that suit an operation.
 func (s *Shop) Decode(c Chromosome) Schedule {
 	t := s.rules.NewTimeline()
-	t.Decode(make([]uint16, 0, len(c.Sequence)), c.Sequence, c.Choices, c.Holds)
+	timing.Decode(t, c.Sequence, c.Choices, c.Holds)
 	plan := make(Schedule, len(s.operations))
 	for op := range plan {
 		task := t.Tasks[op]
-		plan[op] = Slot{Machine: int(task.Machine), Start: task.Start, End: task.End}
+		plan[op] = Slot{Machine: int(task.Machine), Start: Time(task.Start), End: Time(task.End)}
 		if len(t.Mode(op).Needs) > 0 {
 			plan[op].With = UnitsOf(t.Units(nil, op, task.Choice)[1:]...)
 		}
@@ -99,12 +99,12 @@ func (s *Shop) Decode(c Chromosome) Schedule {
 // previous operation, or of its parts' last.
 func (s *Shop) Arrival(plan Schedule, op, machine int) Time {
 	if !s.rules.Operations[op].First {
-		return plan[op-1].End + s.rules.Handover(op, plan[op-1].Machine, machine)
+		return plan[op-1].End + Time(s.rules.Handover(op, plan[op-1].Machine, machine))
 	}
-	return s.rules.Released(s.JobOf(op), func(part int) Time {
+	return Time(s.rules.Released(s.JobOf(op), func(part int) timing.Time {
 		last := s.rules.Jobs[part].Last
-		return plan[last].End + s.rules.Operations[last].Wait
-	})
+		return timing.Time(plan[last].End) + s.rules.Operations[last].Wait
+	}))
 }
 
 // Encode returns the chromosome that lists a feasible schedule's operations by
@@ -125,12 +125,12 @@ func (s *Shop) Encode(plan Schedule) Chromosome {
 	}
 	for _, op := range order {
 		t.Append(op)
-		if t.Tasks[op].Start < plan[op].Start {
-			t.Holds[op] = min(plan[op].Start, t.LatestHold)
+		if start := timing.Time(plan[op].Start); t.Tasks[op].Start < start {
+			t.Holds[op] = min(start, t.LatestHold)
 			t.Place(op)
-			c.Holds = t.Holds
 		}
 	}
+	c.Holds = timing.HoldsOf[Time](t)
 	return c
 }
 
@@ -140,9 +140,10 @@ func (s *Shop) timelineOf(plan Schedule) *timing.Timeline {
 	for op, slot := range plan {
 		choice, _ := s.choiceOf(op, slot)
 		t.Assign(op, choice)
-		t.Tasks[op].Start, t.Tasks[op].End = slot.Start, slot.End
-		for need, end := t.Needs(op); need < end; need++ {
-			t.Tasks[need].Start, t.Tasks[need].End = slot.Start, slot.End
+		start, end := timing.Time(slot.Start), timing.Time(slot.End)
+		t.Tasks[op].Start, t.Tasks[op].End = start, end
+		for need := range t.Needs(op) {
+			t.Tasks[need].Start, t.Tasks[need].End = start, end
 		}
 	}
 	return t

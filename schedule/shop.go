@@ -95,7 +95,7 @@ func (s *Shop) Flexible() bool { return s.rules.MostChoices > 1 }
 func (s *Shop) Horizon() Time { return s.horizon }
 
 // TransportTime returns the time that a job takes between two machines.
-func (s *Shop) TransportTime(from, to int) Time { return s.rules.Trip(from, to) }
+func (s *Shop) TransportTime(from, to int) Time { return Time(s.rules.Trip(from, to)) }
 
 // DowntimeOf returns a machine's downtime in order, with overlaps merged.
 func (s *Shop) DowntimeOf(machine int) []Downtime { return s.downtime[machine] }
@@ -104,13 +104,15 @@ func (s *Shop) DowntimeOf(machine int) []Downtime { return s.downtime[machine] }
 // given duration by the clock that none of the machine's downtime interrupts.
 func (s *Shop) ClearOfDowntime(machine int, ready, duration Time) Time {
 	for {
-		up := s.rules.UpAgain(machine, ready, ready+duration)
+		up := Time(s.rules.UpAgain(machine, timing.Time(ready), timing.Time(ready+duration)))
 		if up == ready {
 			return ready
 		}
 		ready = up
 	}
 }
+
+func (s *Shop) units(t timing.Time) float64 { return s.Clock.Units(Time(t)) }
 
 func (s *Shop) indexJobs() {
 	s.jobsOf = make([][]int, len(s.Consumers))
@@ -142,7 +144,7 @@ func (s *Shop) adopt(rules *timing.Rules) {
 	s.downtime = make([][]Downtime, len(s.Machines))
 	for m, machine := range rules.Machines {
 		for _, down := range machine.Downtime {
-			s.downtime[m] = append(s.downtime[m], Downtime{Machine: m, From: down.From, To: down.To})
+			s.downtime[m] = append(s.downtime[m], Downtime{Machine: m, From: Time(down.From), To: Time(down.To)})
 		}
 	}
 }

@@ -127,13 +127,13 @@ func shopCost(shop *schedule.Shop, o *catalogue.Objective, machines []scenarios.
 		}
 	}
 	return wholeCost{divisor: divisor, numerator: func(out *schedule.Outcome) float64 {
-		return o.ShopCost(terms, (*timing.Outcome)(out))
+		return o.ShopCost(terms, out)
 	}}
 }
 
 // Idle returns how long a machine stands idle in its working hours before its last work ends.
 func Idle(shop *schedule.Shop, out *schedule.Outcome, machine int) schedule.Time {
-	return timing.Of(shop).Idle((*timing.Outcome)(out), machine)
+	return catalogue.Idle(timing.Of(shop), out, machine)
 }
 
 // makeWhole multiplies the values by the least power of ten, up to a million,

@@ -1,13 +1,13 @@
 package timing
 
 // Outcome has the fields of schedule.Outcome, which documents them. A pointer to one converts to the other.
-type Outcome struct {
-	JobEnd          []Time
-	MachineEnd      []Time
-	MachineBusy     []Time
-	JobStart        []Time
-	MachineOccupied []Time
-	Changeovers     Time
+type Outcome[T ~int64] struct {
+	JobEnd          []T
+	MachineEnd      []T
+	MachineBusy     []T
+	JobStart        []T
+	MachineOccupied []T
+	Changeovers     T
 }
 
 // Detail says how much of an outcome its reader needs. Less is quicker.
@@ -16,34 +16,34 @@ type Detail int
 // Each level of detail includes those before it.
 const (
 	Completions Detail = iota // JobEnd
-	Loads                     // what [Rules.Idle] needs: MachineEnd, MachineBusy, MachineOccupied
+	Loads                     // what [Idle] needs: MachineEnd, MachineBusy, MachineOccupied
 	Everything
 )
 
 // Sum sums a timeline up, in out's memory.
-func (t *Timeline) Sum(out *Outcome, detail Detail) {
+func Sum[T ~int64](out *Outcome[T], t *Timeline, detail Detail) {
 	out.JobEnd = out.JobEnd[:0]
 	for job := range t.Jobs {
-		out.JobEnd = append(out.JobEnd, t.Completion(job))
+		out.JobEnd = append(out.JobEnd, T(t.Completion(job)))
 	}
 	if detail >= Loads {
-		t.sumLoads(out)
+		sumLoads(out, t)
 	}
 	if detail < Everything {
 		return
 	}
 	out.JobStart = out.JobStart[:0]
 	for job := range t.Jobs {
-		out.JobStart = append(out.JobStart, t.Tasks[t.Jobs[job].First].Start)
+		out.JobStart = append(out.JobStart, T(t.Tasks[t.Jobs[job].First].Start))
 	}
 	out.Changeovers = 0
 	for op := 0; t.HasChangeovers && op < len(t.Operations); op++ {
-		out.Changeovers += t.Changeover(op)
+		out.Changeovers += T(t.Changeover(op))
 	}
 }
 
-func (t *Timeline) sumLoads(out *Outcome) {
-	zeros := func(times []Time) []Time { return append(times[:0], make([]Time, len(t.Machines))...) }
+func sumLoads[T ~int64](out *Outcome[T], t *Timeline) {
+	zeros := func(times []T) []T { return append(times[:0], make([]T, len(t.Machines))...) }
 	out.MachineEnd = zeros(out.MachineEnd)
 	out.MachineBusy = zeros(out.MachineBusy)
 	if t.HasCalendars {
@@ -51,15 +51,15 @@ func (t *Timeline) sumLoads(out *Outcome) {
 	}
 	add := func(task *Task, mode *Mode) {
 		machine := task.Machine
-		out.MachineEnd[machine] = max(out.MachineEnd[machine], task.End)
-		out.MachineBusy[machine] += mode.Work
+		out.MachineEnd[machine] = max(out.MachineEnd[machine], T(task.End))
+		out.MachineBusy[machine] += T(mode.Work)
 		if !t.HasCalendars {
 			return
 		}
 		if hours := t.Machines[machine].Hours; hours == mode.Hours && mode.Runs != Unattended {
-			out.MachineOccupied[machine] += mode.Work
+			out.MachineOccupied[machine] += T(mode.Work)
 		} else {
-			out.MachineOccupied[machine] += hours.Between(task.Start, task.End)
+			out.MachineOccupied[machine] += T(hours.Between(task.Start, task.End))
 		}
 	}
 	for op := range t.Operations {
@@ -76,7 +76,7 @@ func (t *Timeline) sumLoads(out *Outcome) {
 
 // Idle returns the working time, outside downtime, in which a machine has no
 // operation before its last one ends. An unlimited machine never idles.
-func (r *Rules) Idle(out *Outcome, machine int) Time {
+func Idle[T ~int64](r *Rules, out *Outcome[T], machine int) T {
 	if r.Machines[machine].Unlimited {
 		return 0
 	}
@@ -88,5 +88,5 @@ func (r *Rules) Idle(out *Outcome, machine int) Time {
 	if r.Classic {
 		return end - occupied[machine]
 	}
-	return r.Available(machine, 0, end) - occupied[machine]
+	return T(r.Available(machine, 0, Time(end))) - occupied[machine]
 }

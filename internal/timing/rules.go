@@ -10,7 +10,8 @@ package timing
 
 import "math"
 
-// Time is a moment or a duration in whole ticks.
+// Time is a moment or a duration in whole ticks. It converts to and from
+// schedule.Time, which this package cannot import.
 type Time int64
 
 // Never is later than any time in a shop, and can be added to one without overflow.

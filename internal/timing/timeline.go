@@ -1,6 +1,9 @@
 package timing
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // None stands for no task.
 const None = -1
@@ -28,7 +31,9 @@ type Timeline struct {
 	// Last has each unit's last task.
 	Last []int32
 
-	next []int32 // for Decode: each job's next operation
+	// For Decode.
+	next  []int32 // each job's next operation
+	order []uint16
 }
 
 // NewTimeline returns a timeline in which nothing is placed yet.
@@ -48,32 +53,51 @@ func (t *Timeline) CopyFrom(other *Timeline) {
 	t.Last = append(t.Last[:0], other.Last...)
 }
 
-// Decode places a valid chromosome's operations, and appends them to order as they come.
+// Decode places a valid chromosome's operations in t, and returns their order, which is valid until t's next decode.
 // Choices and holds may be empty, for all 0.
-func (t *Timeline) Decode(order, sequence, choices []uint16, holds []Time) []uint16 {
+func Decode[T ~int64](t *Timeline, sequence, choices []uint16, holds []T) (order []uint16) {
+	clear(t.Holds)
+	for op, hold := range holds {
+		t.Holds[op] = Time(hold)
+	}
+	return t.decode(sequence, choices)
+}
+
+func (t *Timeline) decode(sequence, choices []uint16) []uint16 {
 	for machine := range t.Last {
 		t.Last[machine] = None
-	}
-	clear(t.Holds)
-	copy(t.Holds, holds)
-	for op := range t.Operations {
-		var choice uint16
-		if len(choices) > 0 {
-			choice = choices[op]
-		}
-		t.Assign(op, choice)
 	}
 	t.next = t.next[:0]
 	for job := range t.Jobs {
 		t.next = append(t.next, t.Jobs[job].First)
 	}
+	t.order = slices.Grow(t.order[:0], len(sequence))
 	for _, job := range sequence {
 		op := int(t.next[job])
 		t.next[job]++
+		var choice uint16
+		if len(choices) > 0 {
+			choice = choices[op]
+		}
+		t.Assign(op, choice)
 		t.Append(op)
-		order = append(order, uint16(op))
+		t.order = append(t.order, uint16(op))
 	}
-	return order
+	return t.order
+}
+
+// HoldsOf returns a timeline's holds as a chromosome has them: nil if all are 0.
+func HoldsOf[T ~int64](t *Timeline) (holds []T) {
+	for op, hold := range t.Holds {
+		if hold == 0 {
+			continue
+		}
+		if holds == nil {
+			holds = make([]T, len(t.Holds))
+		}
+		holds[op] = T(hold)
+	}
+	return holds
 }
 
 // Assign gives an operation the mode and the units that a choice picks. It changes no time and no order.
@@ -103,10 +127,16 @@ func (t *Timeline) Assign(op int, choice uint16) {
 // Mode returns the mode that an operation is assigned.
 func (t *Timeline) Mode(op int) *Mode { return &t.Modes[t.Tasks[op].Mode] }
 
-// Needs returns the first of the tasks for an operation's needs, and the one after the last.
-func (t *Timeline) Needs(op int) (first, end int32) {
+// Needs yields the tasks for an operation's needs.
+func (t *Timeline) Needs(op int) iter.Seq[int32] {
 	mode := t.Mode(op)
-	return mode.FirstNeed, mode.FirstNeed + int32(len(mode.Needs))
+	return func(yield func(int32) bool) {
+		for need := range int32(len(mode.Needs)) {
+			if !yield(mode.FirstNeed + need) {
+				return
+			}
+		}
+	}
 }
 
 // Append places an operation after all that its units have been given so far.
@@ -118,7 +148,7 @@ func (t *Timeline) Append(op int) {
 // Enqueue makes an operation the last on each of its units, and leaves its times alone.
 func (t *Timeline) Enqueue(op int) {
 	t.enqueue(int32(op))
-	for need, end := t.Needs(op); need < end; need++ {
+	for need := range t.Needs(op) {
 		t.enqueue(need)
 	}
 }

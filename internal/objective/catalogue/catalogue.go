@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/timing"
+	"github.com/parley/parley/schedule"
 )
 
 // Objective is something that a party may want as low as possible.
@@ -28,7 +29,7 @@ type Objective struct {
 	MindsLate, MindsEarly bool
 
 	// ShopCost is nil if the shop cannot have the objective.
-	ShopCost func(shop Shop, out *timing.Outcome) float64
+	ShopCost func(shop Shop, out *schedule.Outcome) float64
 	// NeedsRates says that ShopCost reads the machines' energy rates.
 	NeedsRates bool
 	// Reads is how much of an outcome ShopCost reads. JobCost reads only completions.
@@ -61,7 +62,7 @@ var table = []*Objective{
 		Name: "makespan", Meaning: "the time until the last job is complete", InPaper: true,
 		JobCost:  func(_ Job, end float64) float64 { return end },
 		WorstJob: true,
-		ShopCost: func(_ Shop, out *timing.Outcome) float64 { return float64(slices.Max(out.JobEnd)) },
+		ShopCost: func(_ Shop, out *schedule.Outcome) float64 { return float64(slices.Max(out.JobEnd)) },
 	},
 	{
 		Name: "weighted-completion", Meaning: "the time until each job is complete", InPaper: true,
@@ -102,7 +103,7 @@ var table = []*Objective{
 	},
 	{
 		Name: "changeovers", Meaning: "the time spent on changeovers",
-		ShopCost: func(_ Shop, out *timing.Outcome) float64 { return float64(out.Changeovers) },
+		ShopCost: func(_ Shop, out *schedule.Outcome) float64 { return float64(out.Changeovers) },
 		Reads:    timing.Everything,
 	},
 	{
@@ -119,16 +120,21 @@ func IsLate(due, end float64) bool {
 
 func tardiness(job Job, end float64) float64 { return float64(job.Weight * max(0, end-job.Due)) }
 
-func energy(shop Shop, out *timing.Outcome) (sum float64) {
+func energy(shop Shop, out *schedule.Outcome) (sum float64) {
 	for machine, busy := range out.MachineBusy {
 		if rates := &shop.Rates[machine]; busy > 0 {
-			sum += rates.Start + float64(rates.Processing*float64(busy)) + float64(rates.Idle*float64(shop.Idle(out, machine)))
+			sum += rates.Start + float64(rates.Processing*float64(busy)) + float64(rates.Idle*float64(Idle(shop.Rules, out, machine)))
 		}
 	}
 	return sum
 }
 
-func flowTime(_ Shop, out *timing.Outcome) (sum float64) {
+// Idle returns how long a machine stands idle in its working hours before its last work ends.
+func Idle(rules *timing.Rules, out *schedule.Outcome, machine int) schedule.Time {
+	return timing.Idle(rules, (*timing.Outcome[schedule.Time])(out), machine)
+}
+
+func flowTime(_ Shop, out *schedule.Outcome) (sum float64) {
 	for job, end := range out.JobEnd {
 		sum += float64(end - out.JobStart[job])
 	}
