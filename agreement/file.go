@@ -18,12 +18,12 @@ import (
 const File = "result.json"
 
 // Read reads a result. It does not verify it.
-func Read(path string) (*Result, error) { return jsonfile.Read[Result](path, Version) }
+func Read(path string) (*Result, error) { return jsonfile.Read[Result](path, NewestVersion) }
 
 // ReadSchedule reads only the schedule of a result. The file needs no other
 // field, so it may come from another planning tool.
 func ReadSchedule(path string) ([]schedule.Row, error) {
-	file, err := jsonfile.ReadForeign[struct{ Schedule []schedule.Row }](path, Version)
+	file, err := jsonfile.ReadForeign[struct{ Schedule []schedule.Row }](path, NewestVersion)
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +34,9 @@ func ReadSchedule(path string) ([]schedule.Row, error) {
 }
 
 // Parse is [Read] for a result that came in a message.
-func Parse(data []byte) (*Result, error) { return jsonfile.Parse[Result]("the result", data, Version) }
+func Parse(data []byte) (*Result, error) {
+	return jsonfile.Parse[Result]("the result", data, NewestVersion)
+}
 
 // Bytes returns the result as it goes in a message.
 func (r *Result) Bytes() ([]byte, error) { return json.Marshal(r) }

@@ -4,8 +4,15 @@ package agreement
 
 import "github.com/parley/parley/schedule"
 
-// Version is the version of the result format.
+// Version is the version of the result format for a version 1 shop.
 const Version = 1
+
+// NewestVersion is the newest version of the result format that this package reads.
+const NewestVersion = 2
+
+// VersionFor returns the version of a shop's results. From 2 on, rows name the
+// units that an operation needs, and the signatures cover them.
+func VersionFor(shop *schedule.Shop) int { return max(Version, shop.Version) }
 
 // Result is the content of result.json. Every party gets a copy, so it holds
 // no cost and no ranking.

@@ -25,6 +25,8 @@ func (r *Result) Check(shop *schedule.Shop) (schedule.Schedule, error) {
 		return nil, fmt.Errorf("the schedule is not feasible: %w", err)
 	case other:
 		return nil, errors.New("the result does not name this public problem, though its schedule is feasible here")
+	case r.Version != VersionFor(shop):
+		return nil, fmt.Errorf("the result is of version %d, but this shop's are of version %d", r.Version, VersionFor(shop))
 	}
 	listed := append(slices.Collect(maps.Keys(r.Keys)), r.Absent...)
 	slices.Sort(listed)
@@ -112,7 +114,11 @@ func (r *Result) statement(shop *schedule.Shop, plan schedule.Schedule) []byte {
 		fmt.Fprintf(terms, "%d:%s\n", len(r.Keys[party]), r.Keys[party])
 	}
 	for _, slot := range plan {
-		fmt.Fprintln(terms, slot.Machine, slot.Start, slot.End)
+		fmt.Fprint(terms, slot.Machine, slot.Start, slot.End)
+		for _, unit := range slot.With.All() {
+			fmt.Fprint(terms, " ", unit)
+		}
+		fmt.Fprintln(terms)
 	}
 	return fmt.Appendf(nil, "parley agreement %d %x", r.Version, terms.Sum(nil))
 }

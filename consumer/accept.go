@@ -1,12 +1,14 @@
 package consumer
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/storage/recording"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -14,6 +16,9 @@ import (
 // accept joins a negotiation if its problem and its mode are ones that the consumer allows.
 func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	shop, err := invite.Shop()
+	if errors.Is(err, protocol.ErrNewer) {
+		return nil, refusal{protocol.OlderProtocol, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -40,8 +45,22 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	if s.party == nil {
 		s.log.Info().Str("problem", shop.Digest()).Bool("blind", blind != nil).Msg("joined the negotiation")
 	}
-	s.shop, s.cost, s.blind, s.party = shop, cost, blind, party.New(shop, index, cost)
+	s.shop = shop
+	s.cost = cost
+	s.blind = blind
+	s.party = party.New(shop, index, cost, s.reads())
 	return &protocol.Ready{}, nil
+}
+
+// reads returns how much of an outcome the objective may look at. See [schedule.Outcome].
+func (s *session) reads() timing.Detail {
+	switch {
+	case s.Objective == nil:
+		return timing.Completions
+	case s.shop.Version == 0:
+		return timing.Loads
+	}
+	return timing.Everything
 }
 
 // blindKeys trusts only a tally that the consumer already knows. One that the

@@ -38,7 +38,7 @@ func (s *session) conclude(request *protocol.Conclude) (protocol.Message, error)
 		return nil, badAgreement(err)
 	}
 	cost := s.cost(s.shop.Outcome(plan))
-	own := report.Party{Name: s.Kit.Name, Objective: string(s.terms.Objective), Cost: cost, Jobs: s.terms.Jobs}
+	own := report.Party{Name: s.Kit.Name, Objective: s.terms.Aims().String(), Cost: cost, Jobs: s.terms.Jobs}
 	page := report.Negotiation{Title: "Agreed schedule", Shop: s.shop, Result: result, Reader: s.Kit.Name, Parties: []report.Party{own}}
 	if err = result.Keep(s.Out); err == nil && !s.NoReport {
 		err = page.Write(s.Out)

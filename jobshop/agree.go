@@ -51,7 +51,7 @@ func (c *chair) gatherSignatures(ctx context.Context) error {
 // conclude writes the shop's files, then hands the signed result to the others.
 func (c *chair) conclude(ctx context.Context) (Agreement, error) {
 	result := c.store.Result
-	own := minutes.Secret{Party: report.Party{Name: schedule.ShopParty, Objective: string(c.terms.Objective)}, Cost: c.cost}
+	own := minutes.Secret{Party: report.Party{Name: schedule.ShopParty, Objective: c.terms.Aims().String()}, Cost: c.cost}
 	page, err := c.store.Minutes.Report(c.shop, result, schedule.ShopParty, []minutes.Secret{own})
 	if err != nil {
 		return Agreement{}, err

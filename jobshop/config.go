@@ -134,7 +134,7 @@ func (s Search) floor(shop *schedule.Shop) (*schedule.Chromosome, error) {
 	for op, slot := range shop.Decode(c) {
 		if slot != plan[op] {
 			row := shop.Rows(plan)[op]
-			return nil, fmt.Errorf("the floor does not fit the shop: operation %d of job %q waits until %v though it could start at %v, and no chromosome can say so",
+			return nil, fmt.Errorf("the floor does not fit the shop: operation %d of job %q waits until %v though it could start at %v, and only a version 2 shop can hold it back",
 				row.Operation, row.Job, row.Start, shop.Clock.Units(slot.Start))
 		}
 	}

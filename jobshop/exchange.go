@@ -90,7 +90,7 @@ func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Me
 	case peers[0] == t.tally:
 		t.recordForTally(x.serial, request)
 		t.send(t.tally, x.serial, data)
-	case request.Kind() == protocol.KindInvite:
+	case request == t.invitation:
 		t.recorder.Add(recording.Sent, recording.Everyone, x.serial, data)
 		for _, p := range peers {
 			t.send(p, x.serial, data)

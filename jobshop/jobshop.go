@@ -21,6 +21,7 @@ import (
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/storage/minutes"
 	"github.com/parley/parley/internal/storage/recording"
@@ -31,6 +32,10 @@ import (
 // ErrNoAgreement is wrapped by the error of a negotiation that began and could
 // not finish; it can be resumed. Any other error is in the shop's own input.
 var ErrNoAgreement = errors.New("no agreement")
+
+// ErrDeadlines is also wrapped if the search found no schedule that meets every
+// deadline. The error names the jobs, and resuming does not help.
+var ErrDeadlines = neighbour.ErrDeadlines
 
 // Agreement is a signed result, and what it costs the shop.
 type Agreement struct {
@@ -152,7 +157,7 @@ func (c *chair) reach(ctx context.Context) error {
 }
 
 func (c *chair) search(ctx context.Context) error {
-	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: party.New(c.shop, len(c.shop.Consumers), c.cost)}
+	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: party.New(c.shop, len(c.shop.Consumers), c.cost, objective.Reads(c.terms))}
 	var tally ladder.Tally = new(ladder.Counter)
 	if c.Blind {
 		tally = blindTally{c.table}
@@ -173,12 +178,15 @@ func (c *chair) search(ctx context.Context) error {
 		c.enter("closing")
 		outcome, err = m.Close(ctx)
 	}
+	if errors.Is(err, ErrDeadlines) {
+		return err // with nothing saved, the shop can change its files and use the same folder
+	}
 	if err != nil {
 		return errors.Join(err, c.store.saveSearch(m))
 	}
 	c.store.Search, c.store.Minutes = nil, minutes.Take(c.shop, outcome)
 	c.store.Result = &agreement.Result{
-		Version: agreement.Version, Negotiation: c.store.Negotiation, Problem: c.shop.Digest(),
+		Version: agreement.VersionFor(c.shop), Negotiation: c.store.Negotiation, Problem: c.shop.Digest(),
 		Mechanism: c.Mechanism, Blind: c.Blind, Seed: c.Seed, Rounds: outcome.Rounds, Candidates: outcome.Candidates,
 		ClosedEarly: c.store.ClosedEarly, Schedule: c.shop.Rows(c.shop.Decode(outcome.Winner)),
 	}

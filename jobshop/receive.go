@@ -32,6 +32,11 @@ func (t *table) receive(p *peer, data []byte) {
 		p.faults.Warn().Err(err).Msgf("refused a message from %s", p.name)
 	}
 	if refusal, ok := m.(*protocol.Refusal); ok {
+		// To a party of protocol 1, a later invitation is a message that it cannot read.
+		isInvitation := p != t.tally && (refusesContext || x.request == t.invitation)
+		if isInvitation && t.invitation.Version > protocol.Version && refusal.Reason == protocol.Malformed {
+			refusal.Reason = protocol.OlderProtocol
+		}
 		p.faults.Warn().Msgf("%s refuses, since %s", p.name, refusal.Reason)
 	}
 	x.hear(p, m, err)

@@ -50,7 +50,7 @@ type peer struct {
 
 func newTable(c *chair) (t *table, err error) {
 	// A random start keeps answers to an earlier run from passing for new ones.
-	t = &table{chair: c, invitation: new(protocol.Invite), serial: 1 + mathrand.Uint64()>>2}
+	t = &table{chair: c, invitation: &protocol.Invite{Version: c.shop.Version}, serial: 1 + mathrand.Uint64()>>2}
 	if t.invitation.Problem, err = json.Marshal(c.shop.Problem); err != nil {
 		return nil, err
 	}

@@ -30,6 +30,7 @@ func Decode(shop *schedule.Shop, data []byte) (Message, error) {
 // allocation. The zero Decoder is ready to use.
 type Decoder struct {
 	genes   slab[uint16]
+	holds   slab[schedule.Time]
 	moves   slab[Move]
 	changes slab[Change]
 	lineage lineage
@@ -51,7 +52,10 @@ func (s *slab[T]) take(n int) []T {
 // Decode is the function [Decode], but the message's chromosomes and changes are
 // valid only until the next call.
 func (d *Decoder) Decode(shop *schedule.Shop, data []byte) (Message, error) {
-	d.genes, d.moves, d.changes = d.genes[:0], d.moves[:0], d.changes[:0]
+	d.genes = d.genes[:0]
+	d.holds = d.holds[:0]
+	d.moves = d.moves[:0]
+	d.changes = d.changes[:0]
 	if len(data) == 0 {
 		return nil, errors.New("the message is empty")
 	}

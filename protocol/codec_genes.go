@@ -6,16 +6,30 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/schedule"
 )
 
-// ChromosomeSize returns the number of bytes in each of a shop's encoded chromosomes.
+// ChromosomeSize returns the number of bytes in each of a shop's encoded
+// chromosomes. In protocol 2 they differ, and it returns the most.
 func ChromosomeSize(shop *schedule.Shop) int {
 	size := geneWidth(len(shop.Jobs))
 	if shop.Flexible() {
-		size += geneWidth(len(shop.Machines))
+		size += geneWidth(choiceBound(shop))
 	}
-	return size * shop.NumOperations()
+	if shop.Version == 0 {
+		return size * shop.NumOperations()
+	}
+	const flagAndCount, longestHold = 1 + 3, 1 + 7 // a gap of 0, and a varint up to schedule.MaxTime
+	return flagAndCount + (size+longestHold)*shop.NumOperations()
+}
+
+// choiceBound returns a number that all of a shop's choices are below.
+func choiceBound(shop *schedule.Shop) int {
+	if shop.Version == 0 {
+		return len(shop.Machines)
+	}
+	return timing.Of(shop).MostChoices
 }
 
 func geneWidth(bound int) int {
@@ -26,7 +40,7 @@ func geneWidth(bound int) int {
 }
 
 func (c *coder) chromosomes(v *[]schedule.Chromosome) {
-	if !c.reading && len(*v) > 0 {
+	if !c.reading && len(*v) > 0 && c.shop.Version == 0 {
 		c.data = slices.Grow(c.data, len(*v)*ChromosomeSize(c.shop)+binary.MaxVarintLen64)
 	}
 	list(c, v, MaxCandidates, c.chromosome)
@@ -39,7 +53,11 @@ func (c *coder) chromosome(v *schedule.Chromosome) {
 	}
 	c.genes(&v.Sequence, len(c.shop.Jobs))
 	if c.shop.Flexible() {
-		c.genes(&v.Choices, len(c.shop.Machines))
+		c.genes(&v.Choices, choiceBound(c.shop))
+	}
+	if c.shop.Version >= 2 {
+		c.flag(&v.StartLate)
+		c.holds(&v.Holds)
 	}
 	if c.reading && c.err == nil {
 		if err := c.shop.CheckChromosome(*v); err != nil {
@@ -76,6 +94,67 @@ func (c *coder) genes(v *[]uint16, bound int) {
 	}
 }
 
+// holds codes only those that are not 0, each as the number of operations
+// passed over since the last, and the time.
+func (c *coder) holds(v *[]schedule.Time) {
+	if c.reading {
+		c.readHolds(v)
+		return
+	}
+	held := 0
+	for _, hold := range *v {
+		if hold != 0 {
+			held++
+		}
+	}
+	c.count(held, held)
+	next := 0
+	for op, hold := range *v {
+		if hold != 0 {
+			gap := op - next
+			c.number(&gap, gap)
+			c.time(&hold)
+			next = op + 1
+		}
+	}
+}
+
+func (c *coder) readHolds(v *[]schedule.Time) {
+	operations := c.shop.NumOperations()
+	held := c.count(0, operations)
+	if held == 0 {
+		return
+	}
+	if c.memory.apart {
+		c.memory.holds = nil
+	}
+	*v = c.memory.holds.take(operations)
+	clear(*v)
+	for op := 0; held > 0 && c.err == nil; held-- {
+		var gap int
+		c.number(&gap, operations)
+		if op += gap; op >= operations {
+			c.fail(errors.New("a hold is of no operation"))
+			return
+		}
+		c.time(&(*v)[op])
+		op++
+	}
+}
+
+func (c *coder) time(v *schedule.Time) {
+	value := uint64(*v)
+	c.uint64(&value)
+	if !c.reading {
+		return
+	}
+	if value > uint64(schedule.MaxTime) {
+		c.fail(errors.New("a time is out of range"))
+		return
+	}
+	*v = schedule.Time(value)
+}
+
 func (c *coder) family(f *Family) {
 	c.chromosome(&f.Parent)
 	moves := 0
@@ -104,6 +183,9 @@ func (c *coder) writeChange(change Change) {
 		if data = binary.LittleEndian.AppendUint32(data, uint32(m.From)|uint32(m.To)<<16); c.shop.Flexible() {
 			data = binary.LittleEndian.AppendUint16(data, m.Choice)
 		}
+	}
+	for k := 0; c.shop.Version >= 2 && k < len(change); k++ {
+		data = binary.AppendUvarint(data, uint64(change[k].Hold))
 	}
 	c.data = data
 }
@@ -149,5 +231,8 @@ func (c *coder) readMoves(change Change) {
 	}
 	for k := 0; width == 6 && k < len(change); k++ {
 		change[k].Choice = binary.LittleEndian.Uint16(data[6*k+4:])
+	}
+	for k := 0; c.shop.Version >= 2 && k < len(change); k++ {
+		c.time(&change[k].Hold)
 	}
 }

@@ -14,11 +14,13 @@ type Family struct {
 type Change []Move
 
 // Move takes one gene to another place. Positions are those of the parent, and
-// the gene keeps its operation, so it cannot pass another gene of its job.
+// the gene keeps its operation, so it cannot pass another gene of its job, of
+// one of its parts, or of an assembly that it is part of.
 type Move struct {
-	From   uint16 // the gene's position
-	To     uint16 // it goes before this position; the sequence's length means last
-	Choice uint16 // its operation's alternative
+	From   uint16        // the gene's position
+	To     uint16        // it goes before this position; the sequence's length means last
+	Choice uint16        // its operation's choice
+	Hold   schedule.Time // its operation's hold; always 0 in protocol 1
 }
 
 // Singles makes each chromosome a family of one.
@@ -51,9 +53,8 @@ func (f Family) Child(shop *schedule.Shop, i int) schedule.Chromosome {
 	for at := 0; at <= len(moved); at++ {
 		for ; len(change) > 0 && int(change[0].To) == at; change = change[1:] {
 			job := f.Parent.Sequence[change[0].From]
-			if first, _ := shop.OperationsOf(int(job)); shop.Flexible() {
-				child.Choices[first+mentions[job]] = change[0].Choice
-			}
+			first, _ := shop.OperationsOf(int(job))
+			change[0].applyTo(&child, first+mentions[job], len(moved))
 			child.Sequence = append(child.Sequence, job)
 			mentions[job]++
 		}
@@ -63,4 +64,17 @@ func (f Family) Child(shop *schedule.Shop, i int) schedule.Chromosome {
 		}
 	}
 	return child
+}
+
+func (m Move) applyTo(c *schedule.Chromosome, op, operations int) {
+	if len(c.Choices) > 0 {
+		c.Choices[op] = m.Choice
+	}
+	if m.Hold == c.Hold(op) {
+		return
+	}
+	if len(c.Holds) == 0 {
+		c.Holds = make([]schedule.Time, operations)
+	}
+	c.Holds[op] = m.Hold
 }

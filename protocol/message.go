@@ -35,6 +35,7 @@ const (
 	KindCalibrate
 	KindCount
 	KindVerdict
+	KindInvite2 // an [Invite] of protocol 2 or later
 )
 
 var kinds = map[Kind]struct {
@@ -63,6 +64,7 @@ var kinds = map[Kind]struct {
 	KindCalibrate:   {"calibrate", func() Message { return new(Calibrate) }},
 	KindCount:       {"count", func() Message { return new(Count) }},
 	KindVerdict:     {"verdict", func() Message { return new(Verdict) }},
+	KindInvite2:     {"invite", func() Message { return &Invite{Version: NewestVersion} }},
 }
 
 func (k Kind) String() string {

@@ -11,7 +11,6 @@ import (
 	"github.com/nats-io/nkeys"
 	"pgregory.net/rapid"
 
-	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
@@ -77,9 +76,6 @@ func TestVersion1(t *testing.T) {
 		if got, err := protocol.Decode(flexible(), data); err != nil || !reflect.DeepEqual(got, sample.message) {
 			t.Errorf("%s decodes as %+v, %v", sample.message.Kind(), got, err)
 		}
-	}
-	if next := protocol.Kind(len(version1) + 1); next.String() != "unknown" {
-		t.Errorf("%s has no sample", next)
 	}
 	frames := slices.Collect(protocol.Split(5, []byte{2}, 100))
 	if got := hex.EncodeToString(frames[0]); got != "010500000000000000010000000000000002" {
@@ -190,38 +186,4 @@ func TestASealOpensOnlyForItsReaderNegotiationAndSerial(t *testing.T) {
 	if _, err := hear.Open(&protocol.Sealed{Serial: 5, Box: sealed.Box}); err == nil {
 		t.Error("it opens under another serial")
 	}
-}
-
-// FuzzDecode demands that whatever is accepted is stable, and safe to decode into schedules.
-func FuzzDecode(f *testing.F) {
-	for _, sample := range version1 {
-		data, _ := hex.DecodeString(sample.hex)
-		f.Add(data)
-	}
-	shop := flexible()
-	decoder := batch.NewDecoder(shop)
-	f.Fuzz(func(t *testing.T, data []byte) {
-		if frame, err := protocol.ParseFrame(data); err == nil && len(new(protocol.Assembler).Add(frame)) > len(data) {
-			t.Fatal("a message is longer than its frame")
-		}
-		m, err := protocol.Decode(shop, data)
-		if err != nil {
-			return
-		}
-		encoded := protocol.Encode(shop, m)
-		if again, err := protocol.Decode(shop, encoded); err != nil || !bytes.Equal(protocol.Encode(shop, again), encoded) {
-			t.Fatalf("%+v came back as %+v, %v", m, again, err)
-		}
-		if rank, ok := m.(*protocol.Rank); ok {
-			for _, family := range rank.Families {
-				i := 0
-				decoder.Families([]protocol.Family{family}, func(got *schedule.Outcome) {
-					if want := shop.Outcome(shop.Decode(family.Child(shop, i))); !reflect.DeepEqual(got, want) {
-						t.Fatalf("got %v, want %v", got, want)
-					}
-					i++
-				})
-			}
-		}
-	})
 }

@@ -1,35 +1,5 @@
 package protocol
 
-import (
-	"encoding/json"
-	"fmt"
-
-	"github.com/parley/parley/schedule"
-)
-
-// Invite opens a negotiation, and makes a consumer forget any pool that it
-// holds for it. The answer is [Ready].
-type Invite struct {
-	Problem []byte // a schedule.Problem in JSON
-	// Tally and GroupKey are set only for a blind negotiation: the tally's public
-	// nkey, and the secret that seals the shop's further requests.
-	Tally    string
-	GroupKey []byte
-}
-
-// Shop validates the invitation's problem.
-func (m *Invite) Shop() (*schedule.Shop, error) {
-	var problem schedule.Problem
-	if err := json.Unmarshal(m.Problem, &problem); err != nil {
-		return nil, fmt.Errorf("the public problem: %w", err)
-	}
-	shop, err := schedule.New(problem)
-	if err != nil {
-		return nil, fmt.Errorf("the public problem: %w", err)
-	}
-	return shop, nil
-}
-
 // Ready answers a request that asks for nothing.
 type Ready struct{}
 
@@ -52,6 +22,7 @@ const (
 	BadAgreement
 	BadBallot
 	Failed
+	OlderProtocol
 )
 
 func (r Reason) String() string {
@@ -70,6 +41,8 @@ func (r Reason) String() string {
 		return "it found a fault in the agreement"
 	case BadBallot:
 		return "a ballot is not valid"
+	case OlderProtocol:
+		return "it does not speak the protocol that this shop needs, and must install a newer Parley"
 	}
 	return "it has a fault of its own; see its log"
 }
@@ -99,7 +72,6 @@ type Conclude struct {
 	Result []byte // an agreement.Result in JSON; empty for the tally
 }
 
-func (*Invite) Kind() Kind    { return KindInvite }
 func (*Ready) Kind() Kind     { return KindReady }
 func (*Refusal) Kind() Kind   { return KindRefusal }
 func (*Probe) Kind() Kind     { return KindProbe }
@@ -108,12 +80,6 @@ func (*Lost) Kind() Kind      { return KindLost }
 func (*Sign) Kind() Kind      { return KindSign }
 func (*Signature) Kind() Kind { return KindSignature }
 func (*Conclude) Kind() Kind  { return KindConclude }
-
-func (m *Invite) code(c *coder) {
-	c.bytes(&m.Problem)
-	c.text(&m.Tally)
-	c.bytes(&m.GroupKey)
-}
 
 func (m *Refusal) code(c *coder) {
 	c.number((*int)(&m.Reason), 255)

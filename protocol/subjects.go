@@ -5,8 +5,12 @@ import (
 	"strings"
 )
 
-// Version is the version of the protocol. It stands in every subject and frame.
+// Version is the first version of the protocol, in which a version 1 shop is
+// negotiated. Later versions keep its subjects and frames, so it stands in all of them.
 const Version = 1
+
+// NewestVersion is the newest version of the protocol that this package speaks. See [Invite.Version].
+const NewestVersion = 2
 
 // Root starts every subject.
 const Root = "parley.v1"

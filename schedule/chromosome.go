@@ -22,16 +22,22 @@ type Chromosome struct {
 	// Holds has, for each operation, a time before which it does not start. It is
 	// empty if none is held back, and always in a version 1 shop.
 	Holds []Time
+	// StartLate, in a version 2 shop, then starts each job as late as it can without
+	// changing a completion time, the order on a machine, or when a machine's queue ends.
+	StartLate bool
 }
 
 // Clone returns a copy that shares no memory with c.
 func (c Chromosome) Clone() Chromosome {
-	return Chromosome{Sequence: slices.Clone(c.Sequence), Choices: slices.Clone(c.Choices), Holds: slices.Clone(c.Holds)}
+	c.Sequence = slices.Clone(c.Sequence)
+	c.Choices = slices.Clone(c.Choices)
+	c.Holds = slices.Clone(c.Holds)
+	return c
 }
 
 // Equal reports whether c and other have the same genes.
 func (c Chromosome) Equal(other Chromosome) bool {
-	if !slices.Equal(c.Sequence, other.Sequence) || !slices.Equal(c.Choices, other.Choices) {
+	if c.StartLate != other.StartLate || !slices.Equal(c.Sequence, other.Sequence) || !slices.Equal(c.Choices, other.Choices) {
 		return false
 	}
 	for op := range max(len(c.Holds), len(other.Holds)) {
@@ -115,11 +121,9 @@ func (s *Shop) checkChoices(c Chromosome) error {
 
 func (s *Shop) checkHolds(c Chromosome) error {
 	switch {
-	case len(c.Holds) == 0:
-		return nil
-	case s.Version == 0:
-		return errors.New("the chromosome has holds, which need a version 2 shop")
-	case len(c.Holds) != len(s.operations):
+	case s.Version == 0 && (len(c.Holds) > 0 || c.StartLate):
+		return errors.New("the chromosome holds jobs back, which needs a version 2 shop")
+	case len(c.Holds) > 0 && len(c.Holds) != len(s.operations):
 		return fmt.Errorf("the chromosome has %d holds for %d operations", len(c.Holds), len(s.operations))
 	}
 	for op, hold := range c.Holds {

@@ -3,6 +3,7 @@ package schedule
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/parley/parley/internal/timing"
 )
@@ -34,6 +35,10 @@ func (s *Shop) compile() (*timing.Rules, error) {
 	c.rules = &timing.Rules{
 		Classic:  s.Version == 0 && len(s.Transport) == 0 && len(s.Downtime) == 0,
 		Bookings: s.NumOperations(),
+		Grain:    1,
+	}
+	if minutes := int64(s.Clock.UnitLength() / time.Minute); minutes > 0 {
+		c.rules.Grain = timing.Time(max(1, s.Clock.PerUnit/minutes))
 	}
 	if err := c.compileMachines(); err != nil {
 		return nil, err

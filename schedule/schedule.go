@@ -83,7 +83,10 @@ func (s *Shop) Outcome(plan Schedule) *Outcome {
 // shop, except that it may miss deadlines, or the last working hours that suit an operation.
 func (s *Shop) Decode(c Chromosome) Schedule {
 	t := s.rules.NewTimeline()
-	timing.Decode(t, c.Sequence, c.Choices, c.Holds)
+	order := timing.Decode(t, c.Sequence, c.Choices, c.Holds)
+	if c.StartLate {
+		t.StartLate(order)
+	}
 	plan := make(Schedule, len(s.operations))
 	for op := range plan {
 		task := t.Tasks[op]

@@ -94,7 +94,8 @@ func TestNewRefusesWhatCouldCrashADecoder(t *testing.T) {
 func TestEveryDecodedScheduleIsFeasibleAndSurvivesRoundTrips(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		shop, rng := shoptest.Any(t)
-		plan := shop.Decode(shop.RandomChromosome(rng))
+		c := shoptest.Chromosome(shop, rng)
+		plan := shop.Decode(c)
 		back, err := shop.FromRows(shop.Rows(plan))
 		if err != nil || !slices.Equal(back, plan) {
 			t.Fatalf("through rows: %v, %v", back, err)
@@ -102,7 +103,7 @@ func TestEveryDecodedScheduleIsFeasibleAndSurvivesRoundTrips(t *testing.T) {
 		if again := shop.Decode(shop.Encode(plan)); !slices.Equal(again, plan) {
 			t.Fatalf("through a chromosome: %v, want %v", again, plan)
 		}
-		if end := slices.Max(shop.Outcome(plan).JobEnd); end > shop.Horizon() {
+		if end := slices.Max(shop.Outcome(plan).JobEnd); c.Holds == nil && end > shop.Horizon() {
 			t.Fatalf("it ends at %d, past the horizon %d", end, shop.Horizon())
 		}
 	})

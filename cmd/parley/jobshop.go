@@ -35,7 +35,7 @@ with the best schedule so far.`,
 		agreed, err := jobshop.Run(ctx, config)
 		bar.clear()
 		switch {
-		case errors.Is(err, jobshop.ErrNoAgreement) && launch.IsChild():
+		case errors.Is(err, jobshop.ErrNoAgreement) && launch.IsChild(), errors.Is(err, jobshop.ErrDeadlines):
 			return failure{err}
 		case errors.Is(err, jobshop.ErrNoAgreement):
 			return failure{fmt.Errorf("%w\n%s", err, resumeHint)}

@@ -45,7 +45,7 @@ func record(dir string, s *scenarios.Scenario, params ladder.Params) views {
 	v := views{filepath.Join(dir, "scenario"), filepath.Join(dir, "shop"), filepath.Join(dir, "consumer")}
 	check(s.Write(v.scenario))
 	s = must(scenarios.Load(v.scenario))
-	parties := party.Direct(s.Shop, objective.All(s))
+	parties := party.Direct(s.Shop, objective.All(s), objective.Reads(s.JobShop))
 	w := &scribe{
 		shop: s.Shop, consumers: parties.Consumers, counter: ladder.Counter{Blind: params.Blind},
 		ofShop: must(recording.Create(v.shop, schedule.ShopParty, "n")), ofPeer: must(recording.Create(v.consumer, s.Shop.Consumers[0], "n")),

@@ -9,6 +9,7 @@ import (
 	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/storage/recording"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -35,7 +36,7 @@ type replay struct {
 	final row    // nil until the schedule is agreed
 	seed  uint64 // the negotiation's, which comes with it
 
-	decoder  *batch.Decoder
+	decoder  batch.Decoder
 	asked    recording.Entry // the latest request to the consumers
 	rows     []row           // its candidates
 	pool     []row
@@ -52,7 +53,7 @@ func (r *replay) run(ctx context.Context, rec *recording.Recording) error {
 			return err
 		}
 		if invite, ok := entry.Message.(*protocol.Invite); ok && r.shop == nil {
-			r.shop, r.decoder, r.blind = rec.Shop, batch.NewDecoder(rec.Shop), invite.Tally != ""
+			r.shop, r.decoder, r.blind = rec.Shop, batch.NewDecoder(rec.Shop, timing.Loads), invite.Tally != ""
 			if r.self = slices.Index(r.shop.Parties(), rec.Party); r.self < 0 {
 				return fmt.Errorf("the recording is that of %q, which is no party to its negotiation", rec.Party)
 			}

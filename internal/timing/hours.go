@@ -130,6 +130,15 @@ func (h *Hours) After(t, work Time) Time {
 	return h.reach(worked + work)
 }
 
+// before returns the latest moment from which so much working time, above 0, passes by t. There must be one.
+func (h *Hours) before(t, work Time) Time {
+	if h == nil {
+		return t - work
+	}
+	_, worked, _ := h.open(t)
+	return h.reach(worked-work+1) - 1
+}
+
 // Between returns the working time between two moments.
 func (h *Hours) Between(from, to Time) Time {
 	if h == nil {

@@ -44,8 +44,8 @@ func (t *Timeline) Place(op int) {
 
 // Arrival returns when an operation's job can be at its machine.
 func (t *Timeline) Arrival(op int) Time {
-	if operation := &t.Operations[op]; operation.First {
-		return t.Released(int(operation.Job), t.Completion)
+	if t.Tasks[op].opensJob {
+		return t.Released(int(t.Operations[op].Job), t.Completion)
 	}
 	previous := &t.Tasks[op-1]
 	return previous.End + t.Handover(op, int(previous.Machine), int(t.Tasks[op].Machine))

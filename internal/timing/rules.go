@@ -2,13 +2,16 @@
 //
 // [Timeline.Place] is that rule. Decoding, checking a schedule, making
 // neighbours and explaining a date all call it, so a new rule of the shop is
-// written there and nowhere else. The only other statements of it are the fast
-// paths of package batch, which serve [Rules.Classic] shops alone.
+// written there and nowhere else. The only other statements of it are fast paths,
+// here and in package batch, which serve [Rules.Classic] shops alone.
 //
 // Package schedule compiles a public problem into [Rules], and [Of] returns them.
 package timing
 
-import "math"
+import (
+	"iter"
+	"math"
+)
 
 // Time is a moment or a duration in whole ticks. It converts to and from
 // schedule.Time, which this package cannot import.
@@ -38,6 +41,8 @@ type Rules struct {
 	Classic bool
 	// LatestHold is the latest time until which an operation may be held. It is 0 if none may be.
 	LatestHold Time
+	// Grain is the step in which a search draws holds: a minute, where ticks are finer, so that people can read the times.
+	Grain Time
 	// CanOverrun says that some orders of work miss a deadline or run out of working hours.
 	CanOverrun bool
 	// These tell which moves are worth trying, and which work can be skipped.
@@ -89,9 +94,42 @@ func (r *Rules) Trip(from, to int) Time {
 	return r.Transport[from*len(r.Machines)+to]
 }
 
+// Rounded rounds a hold down to the grain.
+func (r *Rules) Rounded(hold Time) Time { return hold - hold%r.Grain }
+
 // ModesOf returns an operation's modes, one for each of its alternatives.
 func (r *Rules) ModesOf(op int) []Mode {
 	return r.Modes[r.Operations[op].FirstMode:r.Operations[op].EndMode]
+}
+
+// Predecessors yields the operations that op's job must be through before op: its previous one, or its parts' last.
+func (r *Rules) Predecessors(op int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if !r.Operations[op].First {
+			yield(op - 1)
+			return
+		}
+		for _, part := range r.Jobs[r.Operations[op].Job].Parts {
+			if !yield(int(r.Jobs[part].Last)) {
+				return
+			}
+		}
+	}
+}
+
+// Successors yields the operations of which op is a predecessor.
+func (r *Rules) Successors(op int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if !r.Operations[op].Last {
+			yield(op + 1)
+			return
+		}
+		for _, assembly := range r.Jobs[r.Operations[op].Job].Assemblies {
+			if !yield(int(r.Jobs[assembly].First)) {
+				return
+			}
+		}
+	}
 }
 
 // Available returns a machine's working time between two moments, outside its downtime.

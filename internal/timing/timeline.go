@@ -17,7 +17,8 @@ type Task struct {
 	Machine    uint16
 	Choice     uint16
 	// Queues is false for a task that keeps no other off its unit: it has no work, or the unit is unlimited.
-	Queues bool
+	Queues   bool
+	opensJob bool
 }
 
 // Timeline is a schedule in the making: the order of the work on each unit, and
@@ -34,6 +35,9 @@ type Timeline struct {
 	// For Decode.
 	next  []int32 // each job's next operation
 	order []uint16
+	// For StartLate.
+	earliest []Task
+	latest   []Time
 }
 
 // NewTimeline returns a timeline in which nothing is placed yet.
@@ -100,13 +104,15 @@ func HoldsOf[T ~int64](t *Timeline) (holds []T) {
 	return holds
 }
 
-// Assign gives an operation the mode and the units that a choice picks. It changes no time and no order.
+// Assign gives an operation the mode and the units that a choice picks. It is yet to be placed.
 func (t *Timeline) Assign(op int, choice uint16) {
 	index, digits := t.modeOf(op, choice)
 	mode := &t.Modes[index]
 	book := func(task int32, machine int) {
 		b := &t.Tasks[task]
 		b.Op = uint16(op)
+		b.opensJob = t.Operations[op].First
+		b.End = b.Start + mode.Work
 		b.Mode = index
 		b.Choice = choice
 		b.Machine = uint16(machine)
@@ -121,6 +127,16 @@ func (t *Timeline) Assign(op int, choice uint16) {
 	book(int32(op), units[0])
 	for need, unit := range units[1:] {
 		book(mode.FirstNeed+int32(need), unit)
+	}
+}
+
+// Revise gives an operation a choice and a hold, which must be 0 if the shop has none.
+func (t *Timeline) Revise(op int, choice uint16, hold Time) {
+	if choice != t.Tasks[op].Choice {
+		t.Assign(op, choice)
+	}
+	if hold != t.Hold(op) {
+		t.Holds[op] = hold
 	}
 }
 

@@ -144,9 +144,9 @@ func (n Negotiation) report(out string) (report.Negotiation, error) {
 	s := n.Scenario
 	var secrets []minutes.Secret
 	for i, cost := range objective.All(s) {
-		p := report.Party{Name: schedule.ShopParty, Objective: string(s.JobShop.Objective)}
+		p := report.Party{Name: schedule.ShopParty, Objective: s.JobShop.Aims().String()}
 		if i < len(s.Consumers) {
-			p = report.Party{Name: s.Consumers[i].Name, Objective: string(s.Consumers[i].Objective), Jobs: s.Consumers[i].Jobs}
+			p = report.Party{Name: s.Consumers[i].Name, Objective: s.Consumers[i].Aims().String(), Jobs: s.Consumers[i].Jobs}
 		}
 		secrets = append(secrets, minutes.Secret{Party: p, Cost: cost})
 	}

@@ -6,18 +6,23 @@ import (
 
 	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/testing/shoptest"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
 
 // neighbours returns a family like those of a climb.
 func neighbours(shop *schedule.Shop, n int, rng *rand.Rand) protocol.Family {
-	parent := neighbour.NewParent(shop, neighbour.Dispatch(shop, rng.Perm(len(shop.Jobs)), rng), rng.IntN(17))
+	parent := neighbour.NewParent(shop, neighbour.Dispatch(shop, rng.Perm(len(shop.Jobs)), rng), rng.IntN(neighbour.Latenesses))
 	var m neighbour.Maker
 	m.Use(parent)
 	f := protocol.Family{Parent: parent.Chromosome()}
 	for range n {
-		wishes := m.Draw(nil, neighbour.Kind(rng.IntN(int(neighbour.Kinds))), rng)
+		kind := neighbour.Kind(rng.IntN(int(neighbour.Kinds)))
+		for !kind.Suits(shop) {
+			kind = neighbour.Kind(rng.IntN(int(neighbour.Kinds)))
+		}
+		wishes := m.Draw(nil, kind, rng)
 		change, _ := m.Make(nil, neighbour.Recipe{Wishes: wishes, Fill: neighbour.Fill(rng.IntN(2))})
 		f.Changes = append(f.Changes, change)
 	}
@@ -40,8 +45,8 @@ func BenchmarkDecode(b *testing.B) {
 		shop := shoptest.Classic(size.jobs, 20, 16, 1)
 		family := neighbours(shop, 256, rand.New(rand.NewPCG(1, 1)))
 		whole, ignore := children(shop, family), func(*schedule.Outcome) {}
-		plain, vector, scalar := shoptest.PlainDecoder(shop), NewDecoder(shop), NewDecoder(shop)
-		scalar.lanes = nil
+		plain, vector, scalar := shoptest.PlainDecoder(shop), NewDecoder(shop, timing.Loads), withoutLanes(NewDecoder(shop, timing.Loads))
+		anyShop := newGeneral(shop, timing.Completions)
 
 		var plainTime float64
 		run := func(name string, decode func()) {
@@ -63,9 +68,11 @@ func BenchmarkDecode(b *testing.B) {
 				plain(c)
 			}
 		})
-		run("interleaved", func() { vector.Chromosomes(whole, ignore) })
+		run("classic-whole", func() { vector.Chromosomes(whole, ignore) })
+		run("general-whole", func() { anyShop.Chromosomes(whole, ignore) })
 		families := []protocol.Family{family}
-		run("first-changed-gene", func() { scalar.Families(families, ignore) })
+		run("classic-from-first-change", func() { scalar.Families(families, ignore) })
+		run("general-from-first-change", func() { anyShop.Families(families, ignore) })
 		if haveLanes {
 			run("vector", func() { vector.Families(families, ignore) })
 		}

@@ -20,7 +20,9 @@ type laneStep struct {
 	lanes         uint32
 }
 
-// lanes decodes candidates side by side. They differ from their parent in few
+// lanes serves the shops of [classic] whose times fit 32 bits, on processors with AVX2.
+//
+// It decodes candidates side by side. They differ from their parent in few
 // genes, so they can share its steps: a lane sits out the steps that its
 // candidate moved, and takes them alone where they went.
 type lanes struct {
@@ -29,9 +31,9 @@ type lanes struct {
 	slots   []int32 // by position: where the program takes the next step moved before it
 }
 
-func (l *lanes) decode(d *Decoder, changes []protocol.Change, visit Visit) {
+func (l *lanes) decode(d *classic, changes []protocol.Change, visit Visit) {
 	l.state = slices.Grow(l.state[:0], len(d.fresh))[:len(d.fresh)]
-	state := d.reset(0)
+	state := d.reset()
 	for group := range slices.Chunk(changes, width) {
 		for i, t := range d.fresh {
 			l.state[i] = vector{}
@@ -51,7 +53,7 @@ func (l *lanes) decode(d *Decoder, changes []protocol.Change, visit Visit) {
 }
 
 // compile merges the moved steps into the parent's, by a counting sort.
-func (l *lanes) compile(d *Decoder, group []protocol.Change) {
+func (l *lanes) compile(d *classic, group []protocol.Change) {
 	parent, moves := d.parent, 0
 	slots := slices.Grow(l.slots[:0], len(parent)+1)[:len(parent)+1]
 	clear(slots)

@@ -40,8 +40,10 @@ func (a Agent) Rearrange(parents []schedule.Chromosome, keep int) []schedule.Chr
 	for i, parent := range distinct {
 		r.use(parent)
 		for k := range children {
-			r.rearrange(children[k].Sequence, parent, k)
-			children[k].Choices = parent.Choices
+			sequence := children[k].Sequence
+			r.rearrange(sequence, parent, k)
+			children[k] = parent
+			children[k].Sequence = sequence
 		}
 		costs[i] = a.Costs(children)
 	}
@@ -67,7 +69,7 @@ func (a Agent) Breed(request *protocol.Breed) ([]schedule.Chromosome, error) {
 	x, best := newCrosser(a.Shop), podium{size: request.Keep}
 	children := [2]schedule.Chromosome{crossed[0].Clone(), crossed[0].Clone()}
 	for range request.MutationRounds {
-		x.mutateWithin(children, crossed[wheel.spin(rng)], crossed[wheel.spin(rng)], request, rng)
+		x.mutateWithin(&children, crossed[wheel.spin(rng)], crossed[wheel.spin(rng)], request, rng)
 		for _, child := range children {
 			insertBlock(a.Shop, child.Sequence, a.Consumer)
 		}
@@ -123,17 +125,19 @@ func (a Agent) crossBetweenAgents(request *protocol.Breed, rng *rand.Rand) []sch
 }
 
 // mutateWithin is one round of algorithm 4. It overwrites the children.
-func (x *crosser) mutateWithin(children [2]schedule.Chromosome, p1, p2 schedule.Chromosome, request *protocol.Breed, rng *rand.Rand) {
+func (x *crosser) mutateWithin(children *[2]schedule.Chromosome, p1, p2 schedule.Chromosome, request *protocol.Breed, rng *rand.Rand) {
 	for i, parent := range []schedule.Chromosome{p1, p2} {
 		copy(children[i].Sequence, parent.Sequence)
 		copy(children[i].Choices, parent.Choices)
+		children[i].Holds = append(children[i].Holds[:0], parent.Holds...)
+		children[i].StartLate = parent.StartLate
 	}
 	if rng.Float64() < request.Crossover.Share() {
 		x.cross(children, p1, p2, rng)
 	}
 	if rng.Float64() < request.Mutation.Share() {
-		Mutate(x.shop, children[0], rng)
-		Mutate(x.shop, children[1], rng)
+		Mutate(x.shop, &children[0], rng)
+		Mutate(x.shop, &children[1], rng)
 	}
 }
 

@@ -14,7 +14,10 @@ import (
 
 	"github.com/parley/parley/internal/search/gra"
 	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/search/rank"
+	"github.com/parley/parley/internal/search/settle"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -69,7 +72,11 @@ func New(shop *schedule.Shop, parties mechanism.Parties, params Params) *Chair {
 // Step runs one generation.
 func (c *Chair) Step(ctx context.Context) error {
 	p := c.params
-	selected, err := c.ask(ctx, &protocol.Select{Keep: p.Subpopulation, Population: c.population()})
+	population, err := c.population()
+	if err != nil {
+		return err
+	}
+	selected, err := c.ask(ctx, &protocol.Select{Keep: p.Subpopulation, Population: population})
 	if err != nil {
 		return err
 	}
@@ -86,7 +93,7 @@ func (c *Chair) Step(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	population := slices.Concat(submitted...)
+	population = slices.Concat(submitted...)
 	answer, err := c.parties.Shop.Answer(&protocol.Select{Keep: p.Subpopulation, Population: population})
 	if err != nil {
 		return err
@@ -100,9 +107,9 @@ func (c *Chair) Step(ctx context.Context) error {
 
 // Close has every party rank the elite set, and decides.
 func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
-	elite := mechanism.Distinct(c.Elite)
-	if len(elite) == 0 {
-		elite = c.population()
+	elite, err := c.feasibleElite()
+	if err != nil {
+		return nil, err
 	}
 	if c.params.Floor != nil {
 		elite = append(elite, *c.params.Floor)
@@ -119,10 +126,38 @@ func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
 		}
 	}
 	decision := gra.Decide(ranks, eligible)
+	finalists := rank.Pick(elite, decision.Finalists)
+	if finalists[0], err = settle.Release(ctx, c.shop, finalists[0], settle.Open, c.harmless); err != nil {
+		return nil, err
+	}
 	return &mechanism.Outcome{
-		Winner: elite[decision.Winner()], Rounds: c.Generation, Candidates: len(elite), History: c.History,
-		Finalists: rank.Pick(elite, decision.Finalists), Decision: &decision, Explored: elite,
+		Winner: finalists[0], Rounds: c.Generation, Candidates: len(elite), History: c.History,
+		Finalists: finalists, Decision: &decision, Explored: elite,
 	}, nil
+}
+
+// feasibleElite falls back on the first population, which has a schedule that meets the deadlines.
+func (c *Chair) feasibleElite() ([]schedule.Chromosome, error) {
+	missesDeadlines := func(candidate schedule.Chromosome) bool { return !neighbour.Feasible(c.shop, candidate) }
+	if elite := slices.DeleteFunc(mechanism.Distinct(c.Elite), missesDeadlines); len(elite) > 0 {
+		return elite, nil
+	}
+	population, err := c.firstPopulation()
+	return slices.DeleteFunc(population, missesDeadlines), err
+}
+
+// harmless is a [settle.Ask].
+func (c *Chair) harmless(ctx context.Context, family protocol.Family, standing schedule.Chromosome) ([]bool, error) {
+	families := append([]protocol.Family{family}, protocol.Singles([]schedule.Chromosome{standing})...)
+	answers, err := c.parties.Ask(ctx, &protocol.Rank{Families: families})
+	if err != nil {
+		return nil, err
+	}
+	harmless, ranks := make([]bool, len(family.Changes)), mechanism.Ranks(answers)
+	for i := range harmless {
+		harmless[i] = gra.Respects(ranks, i, len(harmless))
+	}
+	return harmless, nil
 }
 
 // Progress counts generations.
@@ -139,16 +174,29 @@ func (c *Chair) Save() ([]byte, error) { return mechanism.Save(&c.State) }
 // Restore implements [mechanism.Mechanism].
 func (c *Chair) Restore(saved []byte) error { return mechanism.Restore(&c.State, saved) }
 
-func (c *Chair) population() []schedule.Chromosome {
+func (c *Chair) population() ([]schedule.Chromosome, error) {
 	if c.Generation > 0 {
-		return c.Population
+		return c.Population, nil
 	}
+	return c.firstPopulation()
+}
+
+// firstPopulation is random. Where there are deadlines, its first schedule meets them.
+func (c *Chair) firstPopulation() (population []schedule.Chromosome, err error) {
 	rng := mechanism.Rand(c.params.Seed, 0)
-	population := make([]schedule.Chromosome, c.params.Subpopulation*len(c.shop.Consumers))
+	population = make([]schedule.Chromosome, c.params.Subpopulation*len(c.shop.Consumers))
 	for i := range population {
 		population[i] = c.shop.RandomChromosome(rng)
+		population[i].StartLate = c.shop.Version >= 2
 	}
-	return population
+	switch {
+	case !timing.Of(c.shop).CanOverrun:
+	case c.params.Floor != nil:
+		population[0] = *c.params.Floor
+	default:
+		population[0], err = neighbour.FirstFeasible(c.shop, rng)
+	}
+	return population, err
 }
 
 // ask returns each consumer's subpopulation.

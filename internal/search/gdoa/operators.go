@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/schedule"
 )
 
@@ -31,6 +33,11 @@ func (r *rearranger) use(parent schedule.Chromosome) {
 // the place of those that appear first. Where two such jobs differ in length,
 // each takes the other's genes until it has enough, and the rest go to the longer.
 func (r *rearranger) rearrange(sequence []uint16, parent schedule.Chromosome, consumer int) {
+	r.relabel(sequence, parent, consumer)
+	r.shop.PutPartsFirst(sequence)
+}
+
+func (r *rearranger) relabel(sequence []uint16, parent schedule.Chromosome, consumer int) {
 	jobs, count := r.shop.Jobs, len(r.shop.JobsOf(consumer))
 	for job := range r.label {
 		r.label[job] = uint16(job)
@@ -67,7 +74,7 @@ func (r *rearranger) rearrange(sequence []uint16, parent schedule.Chromosome, co
 // Cross is the precedence operation crossover, POX, on a random set of jobs.
 func Cross(shop *schedule.Shop, a, b schedule.Chromosome, rng *rand.Rand) (schedule.Chromosome, schedule.Chromosome) {
 	children := [2]schedule.Chromosome{a.Clone(), b.Clone()}
-	newCrosser(shop).cross(children, a, b, rng)
+	newCrosser(shop).cross(&children, a, b, rng)
 	return children[0], children[1]
 }
 
@@ -83,17 +90,17 @@ func newCrosser(shop *schedule.Shop) *crosser {
 }
 
 // cross turns copies of a and b into their children.
-func (x *crosser) cross(copies [2]schedule.Chromosome, a, b schedule.Chromosome, rng *rand.Rand) {
+func (x *crosser) cross(copies *[2]schedule.Chromosome, a, b schedule.Chromosome, rng *rand.Rand) {
 	for job := range x.kept {
 		x.kept[job] = uint8(rng.IntN(2))
 	}
-	x.fill(copies[0], b)
-	x.fill(copies[1], a)
+	x.fill(&copies[0], b)
+	x.fill(&copies[1], a)
 }
 
 // fill puts the genes of the jobs that are not kept in the other's order, with
-// their machines. Whether a gene is kept is a coin toss, so the loops count and do not branch.
-func (x *crosser) fill(child, other schedule.Chromosome) {
+// their machines and holds. Whether a gene is kept is a coin toss, so the loops count and do not branch.
+func (x *crosser) fill(child *schedule.Chromosome, other schedule.Chromosome) {
 	kept, places, n := x.kept, x.places, 0
 	for at, job := range child.Sequence {
 		places[n] = uint16(at)
@@ -109,17 +116,52 @@ func (x *crosser) fill(child, other schedule.Chromosome) {
 			child.Choices[op] = other.Choices[op]
 		}
 	}
+	for op := range max(len(child.Holds), len(other.Holds)) {
+		if kept[x.shop.JobOf(op)] == 0 {
+			setHold(child, op, other.Hold(op))
+		}
+	}
+	x.shop.PutPartsFirst(child.Sequence)
+}
+
+func setHold(c *schedule.Chromosome, op int, hold schedule.Time) {
+	if len(c.Holds) == 0 {
+		c.Holds = make([]schedule.Time, len(c.Sequence))
+	}
+	c.Holds[op] = hold
 }
 
 // Mutate is the single swap of two genes, in place. In a flexible shop it also
-// draws one operation's machine anew.
-func Mutate(shop *schedule.Shop, c schedule.Chromosome, rng *rand.Rand) {
+// draws one operation's machine anew, and in a version 2 shop one job's hold.
+func Mutate(shop *schedule.Shop, c *schedule.Chromosome, rng *rand.Rand) {
 	a, b := rng.IntN(len(c.Sequence)), rng.IntN(len(c.Sequence))
 	c.Sequence[a], c.Sequence[b] = c.Sequence[b], c.Sequence[a]
+	shop.PutPartsFirst(c.Sequence)
 	if shop.Flexible() {
 		op := rng.IntN(len(c.Choices))
-		c.Choices[op] = uint16(rng.IntN(len(shop.Operation(op))))
+		c.Choices[op] = uint16(rng.IntN(shop.NumChoices(op)))
 	}
+	if shop.Version >= 2 {
+		mutateHold(shop, c, rng)
+	}
+}
+
+// mutateHold releases a job, or moves its start either way by up to the length
+// of the schedule, short moves being as likely as long ones.
+func mutateHold(shop *schedule.Shop, c *schedule.Chromosome, rng *rand.Rand) {
+	t := timing.Of(shop).NewTimeline()
+	job := t.Jobs[rng.IntN(len(t.Jobs))]
+	if rng.IntN(2) == 0 {
+		setHold(c, int(job.First), 0)
+		return
+	}
+	timing.Decode(t, c.Sequence, c.Choices, c.Holds)
+	var length timing.Time
+	for job := range t.Jobs {
+		length = max(length, t.Completion(job))
+	}
+	by := neighbour.LogUniform(rng, t.Grain, length) * timing.Time(1-2*rng.IntN(2))
+	setHold(c, int(job.First), schedule.Time(t.Rounded(max(0, min(t.Tasks[job.First].Start+by, t.LatestHold)))))
 }
 
 // insertBlock moves the first run of the consumer's genes that is at least as
@@ -143,6 +185,7 @@ func insertBlock(shop *schedule.Shop, sequence []uint16, consumer int) {
 			preceding := sequence[start-1]
 			copy(sequence[start-1:], sequence[start:end])
 			sequence[end-1] = preceding
+			shop.PutPartsFirst(sequence)
 			return
 		}
 		probe = end - 1

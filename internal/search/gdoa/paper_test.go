@@ -12,6 +12,7 @@ import (
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/testing/shoptest"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -109,7 +110,7 @@ func TestAlgorithm3CrossesWithEachPartner(t *testing.T) {
 	a, b := genes("123456123456123456"), genes("666555444333222111")
 	x, child := newCrosser(shop), a.Clone()
 	x.kept = []uint8{1, 0, 0, 1, 0, 0}
-	if x.fill(child, b); digits(child) != "166465155433132422" {
+	if x.fill(&child, b); digits(child) != "166465155433132422" {
 		t.Errorf("POX that keeps jobs 1 and 4 gives %s", digits(child))
 	}
 	many := slices.Repeat([]schedule.Chromosome{a}, 50)
@@ -131,7 +132,7 @@ func TestAlgorithm4CrossesAndSwapsByChance(t *testing.T) {
 	a, b := genes("123456123456123456"), genes("666555444333222111")
 	changed := func(request protocol.Breed) (n int) {
 		children := [2]schedule.Chromosome{b.Clone(), b.Clone()}
-		x.mutateWithin(children, a, b, &request, rng)
+		x.mutateWithin(&children, a, b, &request, rng)
 		for at, gene := range children[0].Sequence {
 			if gene != a.Sequence[at] {
 				n++
@@ -210,12 +211,12 @@ func TestAlgorithms6And7(t *testing.T) {
 
 func TestEveryOperatorKeepsAChromosomeValid(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Version1(t)
+		shop, rng := shoptest.Any(t)
 		consumer := rng.IntN(len(shop.Consumers))
-		a, b := shop.RandomChromosome(rng), shop.RandomChromosome(rng)
+		a, b := shoptest.Chromosome(shop, rng), shoptest.Chromosome(shop, rng)
 		crossedA, crossedB := Cross(shop, a, b, rng)
 		mutated, inserted, rearranged, r := a.Clone(), a.Clone(), a.Clone(), rearranger{shop: shop}
-		Mutate(shop, mutated, rng)
+		Mutate(shop, &mutated, rng)
 		insertBlock(shop, inserted.Sequence, consumer)
 		r.use(a)
 		r.rearrange(rearranged.Sequence, a, consumer)
@@ -224,7 +225,7 @@ func TestEveryOperatorKeepsAChromosomeValid(t *testing.T) {
 				t.Fatalf("operator %d: %v", i, err)
 			}
 		}
-		if shop.Jobs[rearranged.Sequence[0]].Consumer != consumer {
+		if shop.Jobs[rearranged.Sequence[0]].Consumer != consumer && !timing.Of(shop).HasAssemblies {
 			t.Fatal("the rearrangement does not start with the consumer's job")
 		}
 	})

@@ -15,7 +15,6 @@ import (
 
 	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/internal/search/mechanism"
-	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -75,7 +74,9 @@ const (
 // New returns a chair before its first step.
 func New(shop *schedule.Shop, parties mechanism.Parties, tally Tally, params Params) *Chair {
 	c := &Chair{shop: shop, parties: parties, tally: tally, params: params, plan: newPlan(shop, params)}
-	c.proposer.shop, c.Floor = shop, params.Floor
+	c.proposer.shop = shop
+	c.Floor = params.Floor
+	c.Mix = newMix()
 	if params.FloorGDOA == nil {
 		c.Stage = evolving
 	}
@@ -104,57 +105,10 @@ func (c *Chair) nextStage(ctx context.Context) error {
 	case findingFloor:
 		return c.setFloor(ctx)
 	case evolving:
-		c.startWalks()
-		return nil
+		return c.startWalks()
 	default:
 		return c.startClimb(ctx)
 	}
-}
-
-// Close has the finalists ranked, and lets GDOA's negotiated decision choose.
-func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
-	for c.Stage < climbing {
-		if err := c.nextStage(ctx); err != nil {
-			return nil, err
-		}
-	}
-	contenders := c.contenders()
-	verdict, err := c.compare(ctx, protocol.Close, contenders)
-	if err != nil {
-		return nil, err
-	}
-	contenders = c.withFloor(contenders)
-	out := &mechanism.Outcome{
-		Winner: contenders[verdict.Winners[0]], Rounds: c.Round - c.Skipped, Candidates: c.Candidates,
-		Explored: slices.Concat(c.Pool, contenders),
-	}
-	out.History = append(slices.Clip(c.History), mechanism.Milestone{Round: out.Rounds, Leader: out.Winner})
-	if c.params.Blind {
-		return out, nil
-	}
-	out.Decision, out.Finalists = verdict.Decision, rank.Pick(contenders, verdict.Decision.Finalists)
-	if err := c.rankRivals(ctx, out); err != nil {
-		c.Candidates -= len(contenders) // the close will be taken again
-		return nil, err
-	}
-	return out, nil
-}
-
-// rankRivals gives a report something to set the winner against: the finalists
-// are so alike that they show little of who gave way to whom.
-func (c *Chair) rankRivals(ctx context.Context, out *mechanism.Outcome) error {
-	const most = 6
-	var seen []*schedule.Outcome
-	for _, milestone := range slices.Backward(out.History) {
-		outcome := c.shop.Outcome(c.shop.Decode(milestone.Leader))
-		alike := func(other *schedule.Outcome) bool { return slices.Equal(other.JobEnd, outcome.JobEnd) }
-		if len(seen) < most && !slices.ContainsFunc(seen, alike) {
-			seen, out.Rivals = append(seen, outcome), append(out.Rivals, milestone.Leader)
-		}
-	}
-	answers, err := c.parties.Ask(ctx, &protocol.Rank{Families: protocol.Singles(out.Rivals)})
-	out.RivalRanks = mechanism.Ranks(answers)
-	return err
 }
 
 // Progress counts rounds, and the generations of a floor.
@@ -179,19 +133,26 @@ func (c *Chair) Save() ([]byte, error) { return mechanism.Save(&c.state) }
 // Restore implements [mechanism.Mechanism].
 func (c *Chair) Restore(saved []byte) error {
 	c.nominated = 0
-	return mechanism.Restore(&c.state, saved)
+	err := mechanism.Restore(&c.state, saved)
+	c.Mix.migrate()
+	return err
 }
 
-// poll has every party rank the families, and the tally count the ballots.
+// poll has every party rank the families and the floor, and the tally count the ballots.
 func (c *Chair) poll(ctx context.Context, families []protocol.Family, count *protocol.Count) (Verdict, error) {
+	if count.Floor {
+		families = append(slices.Clip(families), protocol.Singles(c.withFloor(nil))...)
+	}
+	return c.count(ctx, families, count)
+}
+
+// count is poll for families that end with their floor, if they have one.
+func (c *Chair) count(ctx context.Context, families []protocol.Family, count *protocol.Count) (Verdict, error) {
 	if count.Rule != protocol.Walk {
 		if err := c.buildLadders(ctx); err != nil {
 			return Verdict{}, err
 		}
 		count.Pool = len(c.Pool)
-	}
-	if count.Floor {
-		families = append(slices.Clip(families), protocol.Singles(c.withFloor(nil))...)
 	}
 	var err error
 	if count.Ballots, err = c.parties.Ask(ctx, &protocol.Rank{Pool: count.Pool, Families: families}); err != nil {

@@ -15,6 +15,7 @@ import (
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/testing/shoptest"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -65,9 +66,9 @@ func TestScalingAPartysCostsChangesNothingThatItSends(t *testing.T) {
 	for scaled := range shop.Parties() {
 		said := func(factor float64) []byte {
 			costs := drawCosts(t, shop, 1)
-			parties := party.Direct(shop, costs)
+			parties := party.Direct(shop, costs, timing.Everything)
 			o := &overheard{shop: shop, kinds: map[protocol.Kind]bool{}}
-			o.Party = party.New(shop, scaled, func(out *schedule.Outcome) float64 { return factor * costs[scaled](out) })
+			o.Party = party.New(shop, scaled, func(out *schedule.Outcome) float64 { return factor * costs[scaled](out) }, timing.Loads)
 			if consumers := parties.Consumers.(mechanism.Direct); scaled < len(consumers) {
 				consumers[scaled] = o
 			} else {
@@ -86,13 +87,13 @@ func TestScalingAPartysCostsChangesNothingThatItSends(t *testing.T) {
 
 func TestOnAnyShopNobodyEndsBelowTheFloor(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Version1(t)
-		costs, floor, p := drawCosts(t, shop, rng.Uint64()), shop.RandomChromosome(rng), brief(shop, 1+rng.IntN(30))
+		shop, rng := shoptest.Any(t)
+		costs, floor, p := drawCosts(t, shop, rng.Uint64()), shoptest.Chromosome(shop, rng), brief(shop, 1+rng.IntN(30))
 		if rng.IntN(3) == 0 {
 			costs[rng.IntN(len(costs))] = func(*schedule.Outcome) float64 { return 0 } // wholly indifferent
 		}
 		p.Floor, p.Blind = &floor, rng.IntN(2) == 0
-		winner := run(t, shop, party.Direct(shop, costs), p).Winner
+		winner := run(t, shop, party.Direct(shop, costs, timing.Everything), p).Winner
 		if err := shop.CheckChromosome(winner); err != nil {
 			t.Fatal(err)
 		}
@@ -108,11 +109,11 @@ func TestTheGDOAFloorIsGDOAsOwnChoiceAndIsBeaten(t *testing.T) {
 	shop := shoptest.Classic(10, 5, 3, 2)
 	costs, evolution, p := drawCosts(t, shop, 2), gdoa.Defaults(shop, 1), brief(shop, 300)
 	evolution.Generations, evolution.Subpopulation, p.FloorGDOA = 3, 10, &evolution
-	floor, err := mechanism.Run(t.Context(), gdoa.New(shop, party.Direct(shop, costs), evolution))
+	floor, err := mechanism.Run(t.Context(), gdoa.New(shop, party.Direct(shop, costs, timing.Everything), evolution))
 	if err != nil {
 		t.Fatal(err)
 	}
-	winner, gains := run(t, shop, party.Direct(shop, costs), p).Winner, 0
+	winner, gains := run(t, shop, party.Direct(shop, costs, timing.Everything), p).Winner, 0
 	for i, f := range costs {
 		if now, was := cost(shop, f, winner), cost(shop, f, floor.Winner); now > was {
 			t.Errorf("party %d pays %v, more than %v", i, now, was)
@@ -129,11 +130,11 @@ func TestAChairCanResumeOrCloseAfterAnyStep(t *testing.T) {
 	shop := shoptest.Classic(6, 4, 2, 3)
 	costs, evolution, p := drawCosts(t, shop, 3), gdoa.Defaults(shop, 1), brief(shop, 100)
 	evolution.Generations, evolution.Subpopulation, evolution.MutationRounds, p.FloorGDOA = 2, 4, 8, &evolution
-	want := run(t, shop, party.Direct(shop, costs), p)
+	want := run(t, shop, party.Direct(shop, costs, timing.Everything), p)
 	// Each step is taken by a new chair, with new parties and a new tally.
 	var saved []byte
 	restored := func() *ladder.Chair {
-		chair := ladder.New(shop, party.Direct(shop, costs), new(ladder.Counter), p)
+		chair := ladder.New(shop, party.Direct(shop, costs, timing.Everything), new(ladder.Counter), p)
 		if saved != nil {
 			if err := chair.Restore(saved); err != nil {
 				t.Fatal(err)
@@ -169,7 +170,7 @@ func TestPartiesThatAgreeGetTheOptimum(t *testing.T) {
 	for range 20_000 { // of 1,680 chromosomes
 		all = append(all, cost(shop, makespan, shop.RandomChromosome(rng)))
 	}
-	winner := run(t, shop, party.Direct(shop, []objective.Func{makespan, makespan}), ladder.Defaults(shop, 1)).Winner
+	winner := run(t, shop, party.Direct(shop, []objective.Func{makespan, makespan}, timing.Completions), ladder.Defaults(shop, 1)).Winner
 	if got := cost(shop, makespan, winner); got != slices.Min(all) {
 		t.Errorf("the makespan is %v, want %v", got, slices.Min(all))
 	}

@@ -24,8 +24,24 @@ func (a arm) fill() neighbour.Fill { return neighbour.Fill(int(a) % fills) }
 // mix learns which moves suit this shop and these parties, from the winners
 // alone. Its counts fade, and are whole numbers so that every processor agrees.
 type mix struct {
-	Effort, Wins [arms]int64
+	Records []record // by arm
+	// Effort and Wins are only read, from checkpoints of version 1, which had so many arms.
+	Effort, Wins [18]int64
 }
+
+type record struct{ Effort, Wins int64 }
+
+// migrate moves the counts of an old checkpoint into the records, and gives every arm one.
+func (m *mix) migrate() {
+	records := make([]record, arms)
+	for a := range m.Effort {
+		records[a] = record{Effort: m.Effort[a], Wins: m.Wins[a]}
+	}
+	copy(records, m.Records)
+	*m = mix{Records: records}
+}
+
+func newMix() mix { return mix{Records: make([]record, arms)} }
 
 const (
 	oneCount = 1 << 12
@@ -36,12 +52,12 @@ const (
 
 func (m *mix) learn(r *round, winners []int) {
 	for a := range arms {
-		m.Effort[a] += r.effort[a]*oneCount - m.Effort[a]/memory
-		m.Wins[a] -= m.Wins[a] / memory
+		m.Records[a].Effort += r.effort[a]*oneCount - m.Records[a].Effort/memory
+		m.Records[a].Wins -= m.Records[a].Wins / memory
 	}
 	for _, winner := range winners {
 		if a := r.candidates[winner].arm; a != noArm {
-			m.Wins[a] += oneCount
+			m.Records[a].Wins += oneCount
 		}
 	}
 }
@@ -54,8 +70,8 @@ type odds [arms]int64
 func (m *mix) odds(shop *schedule.Shop) (o odds) {
 	var sum int64
 	for a := range arm(arms) {
-		if a.kind() != neighbour.Reassign || shop.Flexible() {
-			sum += 1 + (m.Wins[a]+oneCount/3)<<28/(m.Effort[a]+64*baseEffort*oneCount)
+		if a.kind().Suits(shop) {
+			sum += 1 + (m.Records[a].Wins+oneCount/3)<<28/(m.Records[a].Effort+64*baseEffort*oneCount)
 		}
 		o[a] = sum
 	}

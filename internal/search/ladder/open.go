@@ -2,11 +2,13 @@ package ladder
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -39,20 +41,46 @@ func (c *Chair) setFloor(ctx context.Context) error {
 
 // startWalks pools what evolution found, and schedules made from public facts:
 // each consumer's jobs first, and last.
-func (c *Chair) startWalks() {
+func (c *Chair) startWalks() error {
 	rng := mechanism.Rand(c.params.Seed, forWalkStarts)
-	c.Pool = c.withFloor(c.Evolution.Population)
+	feasible, err := c.repairer(rng)
+	if err != nil {
+		return err
+	}
+	c.Pool = nil
+	for _, evolved := range c.withFloor(c.Evolution.Population) {
+		c.Pool = append(c.Pool, feasible(evolved))
+	}
 	for consumer := range c.shop.Consumers {
 		jobs := neighbour.Favouring(c.shop, consumer, rng)
-		c.Pool = append(c.Pool, neighbour.Dispatch(c.shop, jobs, rng))
+		c.Pool = append(c.Pool, feasible(neighbour.Dispatch(c.shop, jobs, rng)))
 		slices.Reverse(jobs)
-		c.Pool = append(c.Pool, neighbour.Dispatch(c.shop, jobs, rng))
+		c.Pool = append(c.Pool, feasible(neighbour.Dispatch(c.shop, jobs, rng)))
 	}
 	c.Chains = make([]chain, c.plan.walks)
 	for i := range c.Chains {
-		c.Chains[i].Current = neighbour.Dispatch(c.shop, rng.Perm(len(c.shop.Jobs)), rng)
+		c.Chains[i].Current = feasible(neighbour.Dispatch(c.shop, rng.Perm(len(c.shop.Jobs)), rng))
 	}
-	c.Stage, c.Evolution = walking, gdoa.State{}
+	c.Stage = walking
+	c.Evolution = gdoa.State{}
+	return nil
+}
+
+// repairer returns a function that makes a schedule meet the deadlines, or else
+// gives another that does. From here on the parties see only such schedules.
+func (c *Chair) repairer(rng *rand.Rand) (_ func(schedule.Chromosome) schedule.Chromosome, err error) {
+	var fallback schedule.Chromosome
+	if c.Floor != nil {
+		fallback = *c.Floor
+	} else if timing.Of(c.shop).CanOverrun {
+		fallback, err = neighbour.FirstFeasible(c.shop, rng)
+	}
+	return func(candidate schedule.Chromosome) schedule.Chromosome {
+		if repaired, ok := neighbour.Repair(c.shop, candidate, rng); ok {
+			return repaired
+		}
+		return fallback
+	}, err
 }
 
 // walk takes every walk one step, each after its own mix of the parties.
@@ -72,8 +100,12 @@ func (c *Chair) walk(ctx context.Context) error {
 func (c *Chair) startClimb(ctx context.Context) error {
 	rng, gathered := mechanism.Rand(c.params.Seed, forBlends), c.Pool
 	pool := slices.Concat(gathered, c.currents())
-	for sources := len(pool); len(pool) < sources+c.plan.blends; {
-		pool = append(pool, neighbour.Blend(c.shop, pool[rng.IntN(sources)], pool[rng.IntN(sources)], rng))
+	sources := len(pool)
+	for range c.plan.blends {
+		blend := neighbour.Blend(c.shop, pool[rng.IntN(sources)], pool[rng.IntN(sources)], rng)
+		if neighbour.Feasible(c.shop, blend) {
+			pool = append(pool, blend)
+		}
 	}
 	c.Pool = mechanism.Distinct(pool)
 	rng.Shuffle(len(c.Pool), func(a, b int) { c.Pool[a], c.Pool[b] = c.Pool[b], c.Pool[a] })
@@ -90,7 +122,10 @@ func (c *Chair) startClimb(ctx context.Context) error {
 	for _, winner := range verdict.Winners {
 		c.Chains = append(c.Chains, chain{Current: c.Pool[winner]})
 	}
-	c.Stage, c.Leader, c.Reviewed, c.Mix = climbing, c.Chains[0].Current, c.Round, mix{}
+	c.Stage = climbing
+	c.Leader = c.Chains[0].Current
+	c.Reviewed = c.Round
+	c.Mix = newMix()
 	c.History = []mechanism.Milestone{{Round: c.Round - c.Skipped, Leader: c.Leader}}
 	return nil
 }

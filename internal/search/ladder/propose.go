@@ -59,7 +59,9 @@ type worker struct {
 func (p *proposer) propose(chains []chain, m *mix, neighbours int, tighten bool, seed uint64) *round {
 	parents := make([]*neighbour.Parent, len(chains))
 	p.inParallel(len(chains), 1, func(_ *worker, i int) {
-		parents[i] = neighbour.NewParent(p.shop, chains[i].Current, int(mechanism.Seed(seed, i)%17))
+		current := chains[i].Current
+		current.StartLate = p.shop.Version >= 2 // a floor does not
+		parents[i] = neighbour.NewParent(p.shop, current, int(mechanism.Seed(seed, i)%neighbour.Latenesses))
 	})
 	total, odds, tightened := len(chains)*neighbours, m.odds(p.shop), -1
 	if tighten {
@@ -77,11 +79,14 @@ func (p *proposer) propose(chains []chain, m *mix, neighbours int, tighten bool,
 		c.arm, c.recipe = noArm, neighbour.Recipe{Wishes: c.recipe.Wishes[:0]}
 		if i == tightened {
 			c.change, c.fingerprint = w.Tighten(c.change[:0], w.rng)
-			return
+		} else {
+			leads := chains[i/neighbours].Leads
+			w.draw(c, leads[:min(len(leads), neighbours/8)], i%neighbours, &odds)
+			c.change, c.fingerprint = w.Make(c.change[:0], c.recipe)
 		}
-		leads := chains[i/neighbours].Leads
-		w.draw(c, leads[:min(len(leads), neighbours/8)], i%neighbours, &odds)
-		c.change, c.fingerprint = w.Make(c.change[:0], c.recipe)
+		if w.Overrun() > 0 {
+			c.change = c.change[:0] // it misses a deadline, so it is not sent
+		}
 	})
 	return p.gather(parents, neighbours)
 }

@@ -49,7 +49,7 @@ func TestAShortSearchComesCloseToTheBestKnownWelfare(t *testing.T) {
 				params := ladder.Defaults(s.Shop, 1+seed)
 				params.Rounds = 400
 				params.Batch = 200
-				winner := run(t, s.Shop, party.Direct(s.Shop, costs), params).Winner
+				winner := run(t, s.Shop, party.Direct(s.Shop, costs, objective.Reads(s.JobShop)), params).Winner
 				for p, name := range s.Shop.Parties() {
 					bounds := y.Bounds[name]
 					welfare += (bounds.Worst - cost(s.Shop, costs[p], winner)) / (bounds.Worst - bounds.Best)

@@ -19,6 +19,9 @@ func Intern(chromosomes []schedule.Chromosome) (distinct []schedule.Chromosome, 
 	byHash := make(map[uint64][]int, len(chromosomes))
 	for i, c := range chromosomes {
 		key := hash(c.Sequence) ^ hash(c.Choices)>>1
+		for _, hold := range c.Holds {
+			key += uint64(hold)
+		}
 		known := byHash[key]
 		if at := slices.IndexFunc(known, func(k int) bool { return c.Equal(distinct[k]) }); at >= 0 {
 			indexes[i] = known[at]

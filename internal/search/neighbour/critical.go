@@ -1,6 +1,10 @@
 package neighbour
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+
+	"github.com/parley/parley/internal/timing"
+)
 
 // hurry draws a move on a critical path to target: the chain of operations, each
 // of which starts the moment the last ends. No other move can end target sooner.
@@ -9,20 +13,20 @@ import "math/rand/v2"
 // back of its block, as in Balas and Vazacopoulos, "Guided local search with
 // shifting bottleneck for job shop scheduling", or else to another machine.
 func (m *Maker) hurry(wishes []Wish, target int32, rng *rand.Rand) []Wish {
-	m.path = m.trace(m.path[:0], target, rng)
+	m.path = trace(m.path[:0], m.timeline, target, rng)
 	p, path := m.Parent, m.path
 	for range 8 {
 		i := rng.IntN(len(path))
 		op := int(path[i])
-		if len(p.shop.Operation(op)) > 1 && rng.IntN(2) == 0 {
+		if p.shop.NumChoices(op) > 1 && rng.IntN(2) == 0 {
 			return p.reassign(wishes, op, rng)
 		}
 		// The path runs backwards in time.
 		front, back := i, i
-		for front+1 < len(path) && p.tasks[path[front]].before == path[front+1] {
+		for front+1 < len(path) && blocker(p.timeline, path[front]) == path[front+1] {
 			front++
 		}
-		for back > 0 && p.tasks[path[back-1]].before == path[back] {
+		for back > 0 && blocker(p.timeline, path[back-1]) == path[back] {
 			back--
 		}
 		if front == back {
@@ -43,19 +47,43 @@ func (m *Maker) hurry(wishes []Wish, target int32, rng *rand.Rand) []Wish {
 }
 
 // trace appends what held each operation up, from target back to the start.
-func (p *Parent) trace(path []int32, target int32, rng *rand.Rand) []int32 {
+func trace(path []int32, t *timing.Timeline, target int32, rng *rand.Rand) []int32 {
 	for op := target; op != none; {
 		path = append(path, op)
-		t := p.tasks[op]
-		arrival := p.arrival(p.tasks, int(op), t.machine)
-		switch {
-		case t.before != none && (p.tasks[t.before].end > arrival || p.tasks[t.before].end == arrival && rng.IntN(2) == 0):
-			op = t.before
-		case p.opens[op]:
+		arrival, hold, before := t.Arrival(int(op)), t.Hold(int(op)), blocker(t, op)
+		switch free := t.EndOf(before) + t.Changeover(int(op)); {
+		case hold > max(arrival, free):
 			op = none
+		case before != none && (free > arrival || free == arrival && rng.IntN(2) == 0):
+			op = before
 		default:
-			op--
+			op = latestPredecessor(t, op)
 		}
 	}
 	return path
+}
+
+// blocker returns the operation that leaves one of op's units last before op, or none.
+func blocker(t *timing.Timeline, op int32) int32 {
+	last := t.Tasks[op].Before
+	for need := range t.Needs(int(op)) {
+		if before := t.Tasks[need].Before; t.EndOf(before) > t.EndOf(last) {
+			last = before
+		}
+	}
+	if last == none {
+		return none
+	}
+	return int32(t.Tasks[last].Op)
+}
+
+// latestPredecessor returns the previous operation of op's job, or the last of its latest part, or none.
+func latestPredecessor(t *timing.Timeline, op int32) int32 {
+	latest, through := int32(none), timing.Time(-1)
+	for earlier := range t.Predecessors(int(op)) {
+		if end := t.Tasks[earlier].End + t.Operations[earlier].Wait; end > through {
+			latest, through = int32(earlier), end
+		}
+	}
+	return latest
 }

@@ -3,11 +3,12 @@ package neighbour
 import (
 	"slices"
 
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
-	"github.com/parley/parley/schedule"
 )
 
 // Fill says which operations may drop into holes earlier on their machines.
+// Those that may also take another unit of a group, if they are wished or delayed.
 type Fill uint8
 
 // The ways to fill holes.
@@ -18,11 +19,12 @@ const (
 )
 
 // Wish asks for an operation to be taken up at another time. The rest of its
-// job gives way as far as it must.
+// job gives way as far as it must, and so do its parts and assemblies.
 type Wish struct {
 	Op     uint16
 	Choice uint16
-	Time   schedule.Time
+	Time   timing.Time
+	Hold   timing.Time
 }
 
 // Recipe describes a neighbour in terms that still make sense for a slightly
@@ -35,32 +37,43 @@ type Recipe struct {
 // Maker turns recipes into changes. It reuses its memory, and serves one goroutine.
 type Maker struct {
 	*Parent
-	tasks []task
-	last  []int32
+	made timing.Timeline
 	// place orders the operations: 2p+1 for the gene at position p, and 2p for
 	// one that moves before it. Ties go by operation number.
 	place []int32
 	marks []mark
-	// These hold keys: place<<16 | operation.
+	// These hold keys. See [Maker.key].
 	moved, displaced []uint64
 
 	gaps     []int32  // the positions that the moved genes leave
 	sequence []uint16 // the operations from the first changed gene on
+	finder   holeFinder
 	path     []int32
+	units    []int
 }
 
 type mark uint8
 
 const (
-	wished mark = 1 << iota // the recipe moves it
+	wished mark = 1 << iota // it moves, or changes its choice or hold
+	pinned                  // a wish has picked its units
 	pulled                  // the change has moved it
 )
+
+// opBits is the width of an operation's number in a key.
+const opBits = 16
+
+// key sorts the operations by place, then by number. Operation 5, on its way to
+// before position 3, has place 6 and the key 6<<16 | 5.
+func (m *Maker) key(op int32) uint64 { return uint64(m.place[op])<<opBits | uint64(op) }
+
+func positionOf(key uint64) int32 { return int32(key>>opBits) / 2 }
 
 // Use makes p the parent of the neighbours to come.
 func (m *Maker) Use(p *Parent) {
 	m.Parent = p
-	m.place = slices.Grow(m.place[:0], len(p.tasks))[:len(p.tasks)]
-	m.marks = slices.Grow(m.marks[:0], len(p.tasks))[:len(p.tasks)]
+	m.place = slices.Grow(m.place[:0], len(p.order))[:len(p.order)]
+	m.marks = slices.Grow(m.marks[:0], len(p.order))[:len(p.order)]
 	for op, at := range p.position {
 		m.place[op] = 2*at + 1
 	}
@@ -81,34 +94,58 @@ func (m *Maker) Make(change protocol.Change, recipe Recipe) (_ protocol.Change, 
 	return change, m.fingerprint()
 }
 
+// Overrun returns how far the neighbour last made is from feasible: see [timing.Timeline.Overrun].
+func (m *Maker) Overrun() timing.Time { return m.made.Overrun() }
+
 func (m *Maker) begin() {
-	m.tasks, m.moved, m.displaced = append(m.tasks[:0], m.Parent.tasks...), m.moved[:0], m.displaced[:0]
+	m.made.CopyFrom(m.timeline)
+	m.moved = m.moved[:0]
+	m.displaced = m.displaced[:0]
 	clear(m.marks)
 }
 
-func (m *Maker) key(op int32) uint64 { return uint64(m.place[op])<<16 | uint64(op) }
-
-// grant moves an operation, and with it those of its job that it would pass.
+// grant moves an operation, and with it those that it may not pass.
 func (m *Maker) grant(wish Wish) {
 	op, place := int(wish.Op), 2*m.positionAt(wish.Time)
 	m.move(op, place)
-	if t := &m.tasks[op]; t.choice != wish.Choice {
-		a := m.shop.Operation(op)[wish.Choice]
-		t.choice, t.machine, t.end = wish.Choice, uint16(a.Machine), t.start+a.Duration
+	if wish.Choice != m.tasks[op].Choice {
+		m.marks[op] |= pinned
 	}
-	for o := op; !m.opens[o] && m.place[o-1] > place; o-- {
-		m.move(o-1, place)
-	}
-	for o := op; !m.closes(o) && m.place[o+1] < place; o++ {
-		m.move(o+1, place)
-	}
+	m.made.Revise(op, wish.Choice, max(0, min(wish.Hold, m.rules.LatestHold)))
+	m.bringForward(op, place, m.timeOf(op)-wish.Time)
+	m.putOff(op, place)
 }
 
 func (m *Maker) move(op int, place int32) {
 	if m.marks[op] == 0 {
 		m.moved = append(m.moved, uint64(op))
 	}
-	m.marks[op], m.place[op] = wished, place
+	m.marks[op] |= wished
+	m.place[op] = place
+}
+
+// bringForward moves what op waits for up to its place. A hold among them shortens by as much as op gains.
+func (m *Maker) bringForward(op int, place int32, gain timing.Time) {
+	for earlier := range m.rules.Predecessors(op) {
+		if m.place[earlier] <= place {
+			continue
+		}
+		if hold := m.made.Hold(earlier); hold > 0 && m.marks[earlier] == 0 {
+			m.made.Holds[earlier] = max(0, hold-max(0, gain))
+		}
+		m.move(earlier, place)
+		m.bringForward(earlier, place, gain)
+	}
+}
+
+// putOff moves what waits for op back to its place.
+func (m *Maker) putOff(op int, place int32) {
+	for later := range m.rules.Successors(op) {
+		if m.place[later] < place {
+			m.move(later, place)
+			m.putOff(later, place)
+		}
+	}
 }
 
 // merge lays out the sequence from the first changed gene, and returns that gene's position.
@@ -119,20 +156,24 @@ func (m *Maker) merge(fill Fill) int {
 	}
 	m.gaps = m.gaps[:0]
 	for i, op := range m.moved {
-		m.moved[i], m.gaps = m.key(int32(op)), append(m.gaps, m.position[op])
+		m.moved[i] = m.key(int32(op))
+		m.gaps = append(m.gaps, m.position[op])
 		first = min(first, m.place[op]/2, m.position[op])
 	}
 	slices.Sort(m.moved)
 	slices.Sort(m.gaps)
+
 	sequence, at, gaps := m.sequence[:0], first, m.gaps
 	keep := func(until int32) {
 		for ; len(gaps) > 0 && gaps[0] < until; gaps = gaps[1:] {
-			sequence, at = append(sequence, m.order[at:gaps[0]]...), gaps[0]+1
+			sequence = append(sequence, m.order[at:gaps[0]]...)
+			at = gaps[0] + 1
 		}
-		sequence, at = append(sequence, m.order[at:until]...), until
+		sequence = append(sequence, m.order[at:until]...)
+		at = until
 	}
 	for _, key := range m.moved {
-		keep(int32(key >> 17))
+		keep(positionOf(key))
 		sequence = append(sequence, uint16(key))
 	}
 	keep(int32(len(m.order)))
@@ -142,84 +183,50 @@ func (m *Maker) merge(fill Fill) int {
 
 // decode schedules the sequence after the parent's first genes, which stand.
 func (m *Maker) decode(first int, fill Fill) {
-	m.last = m.lastBefore(m.last[:0], first)
-	tasks, last, opens, plain := m.tasks, m.last, m.opens, m.plain
-	for _, op := range m.sequence {
-		t := &tasks[op]
-		duration := t.end - t.start
-		var start schedule.Time
-		if plain && !opens[op] {
-			start = tasks[op-1].end
-		} else {
-			start = m.arrival(tasks, int(op), t.machine)
+	m.bookmarks.Rewind(&m.made, first)
+	hasFastPath := m.rules.Classic && fill != FillAll
+	var stays []bool
+	if fill == FillNew {
+		stays = m.waits
+	}
+	for i := 0; i < len(m.sequence); i++ {
+		if hasFastPath {
+			i += m.made.AppendClassic(m.sequence[i:], stays)
 		}
-		before := last[t.machine]
-		if duration == 0 {
-			t.start, t.end, t.before = start, start, none
-			continue
+		if i < len(m.sequence) {
+			m.append(int(m.sequence[i]), fill)
 		}
-		if before != none {
-			if fill != FillNone && tasks[before].start >= start+duration && (fill == FillAll || !m.waits[op]) {
-				if hole, next := m.earliestHole(tasks, before, t.machine, start, duration); next != none {
-					t.start, t.end, t.before = hole, hole+duration, tasks[next].before
-					tasks[next].before = int32(op)
-					m.displaced = append(m.displaced, m.key(next))
-					continue
-				}
-			}
-			start = max(start, tasks[before].end)
-		}
-		if !plain {
-			start = m.shop.ClearOfDowntime(int(t.machine), start, duration)
-		}
-		t.start, t.end, t.before = start, start+duration, before
-		last[t.machine] = int32(op)
 	}
 }
 
-// describe appends the moves after which a decode that fills no holes gives the
-// same schedule. An operation that dropped into a hole must come before the one
-// that it displaced, and so must all that it waits for.
-func (m *Maker) describe(change protocol.Change) protocol.Change {
-	m.displaced = append(m.displaced, m.moved...)
-	slices.Sort(m.displaced)
-	for _, key := range m.displaced {
-		if op := int32(uint16(key)); m.marks[op]&wished != 0 {
-			change = m.pull(change, op, key)
-		} else if m.marks[op] == 0 {
-			change = m.pull(change, m.tasks[op].before, key)
+// append places an operation at the end of its queues, or in a hole if it may.
+func (m *Maker) append(op int, fill Fill) {
+	t := &m.made
+	if fill == FillNone || fill == FillNew && m.waits[op] {
+		t.Append(op)
+		return
+	}
+	if m.rules.HasGroups && m.marks[op]&pinned == 0 {
+		m.pickUnits(op, fill)
+	}
+	t.Enqueue(op)
+	if !m.mayFindAHole(op) || !m.finder.dropIn(t, op) {
+		t.Place(op)
+		return
+	}
+	for _, l := range m.finder.hole {
+		if l.after != none {
+			m.displaced = append(m.displaced, m.key(int32(t.Tasks[l.after].Op)))
 		}
 	}
-	return change
 }
 
-// pull moves op up to a key, after whatever it waits for, unless it comes earlier anyway.
-func (m *Maker) pull(change protocol.Change, op int32, to uint64) protocol.Change {
-	if op == none || m.marks[op]&pulled != 0 || m.key(op) < to {
-		return change
+// mayFindAHole is a quick look that spares most operations the search.
+func (m *Maker) mayFindAHole(op int) bool {
+	t := &m.made
+	mode, before := t.Mode(op), t.Tasks[op].Before
+	if len(mode.Needs) > 0 {
+		return true
 	}
-	m.marks[op] |= pulled
-	if !m.opens[op] {
-		change = m.pull(change, op-1, to)
-	}
-	change = m.pull(change, m.tasks[op].before, to)
-	return append(change, protocol.Move{From: uint16(m.position[op]), To: uint16(to >> 17), Choice: m.tasks[op].choice})
-}
-
-func (m *Maker) fingerprint() uint64 {
-	var sum uint64
-	add := func(difference schedule.Time) { sum = (sum + uint64(difference)) * 0x9e3779b97f4a7c15 }
-	for _, job := range m.byEnd {
-		op := m.lastOf(job)
-		add(m.tasks[op].end - m.Parent.tasks[op].end)
-	}
-	for machine, op := range m.last {
-		add(endOf(m.tasks, op) - endOf(m.Parent.tasks, m.Parent.last[machine]))
-	}
-	for _, key := range m.moved {
-		if op := uint16(key); m.tasks[op].choice != m.Parent.tasks[op].choice {
-			add(schedule.Time(op)<<16 | schedule.Time(m.tasks[op].choice+1))
-		}
-	}
-	return sum
+	return before != none && (m.opens(op) || t.Tasks[before].Start >= t.Tasks[op-1].End+mode.Work)
 }

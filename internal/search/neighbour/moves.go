@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/schedule"
 )
 
@@ -21,13 +22,33 @@ const (
 	HurryJob                  // a step on the critical path of some job or machine
 	HurryShop                 // a step on the critical path of the whole schedule
 	Reassign                  // an operation changes machine
+	HoldJob                   // a job is held back until a later or an earlier time
+	ReleaseJob                // a job that is held back goes ahead
+	RunFamily                 // an operation joins another of its family
+	ShiftAssembly             // an assembly earlier or later, with its parts
 	Kinds
 )
 
-// Draw appends the wishes of a random move of the given kind.
+// Suits reports whether the kind of move can change anything in a shop.
+func (k Kind) Suits(shop *schedule.Shop) bool {
+	rules := timing.Of(shop)
+	switch k {
+	case Reassign:
+		return shop.Flexible()
+	case HoldJob, ReleaseJob:
+		return rules.LatestHold > 0
+	case RunFamily:
+		return rules.HasChangeovers
+	case ShiftAssembly:
+		return rules.HasAssemblies
+	}
+	return true
+}
+
+// Draw appends the wishes of a random move of a kind that suits the shop.
 func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
 	p := m.Parent
-	op := rng.IntN(len(p.tasks))
+	op := rng.IntN(len(p.order))
 	job := p.shop.JobOf(op)
 	first, end := p.shop.OperationsOf(job)
 	switch kind {
@@ -37,7 +58,7 @@ func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
 		if rng.IntN(3) == 0 {
 			return p.shift(wishes, first, op+1, p.distance(rng))
 		}
-		return p.shift(wishes, max(op, end-int(logUniform(rng, 1, schedule.Time(2*(end-first))))), end, p.distance(rng))
+		return p.shift(wishes, max(op, end-int(LogUniform(rng, 1, timing.Time(2*(end-first))))), end, p.distance(rng))
 	case ShiftConsumer:
 		by := p.distance(rng)
 		for _, job := range p.shop.JobsOf(p.shop.Jobs[job].Consumer) {
@@ -47,12 +68,12 @@ func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
 		return wishes
 	case SwapJobs:
 		a := rng.IntN(len(p.byEnd))
-		b := (a + int(logUniform(rng, 1, schedule.Time(len(p.byEnd))))) % len(p.byEnd)
+		b := (a + int(LogUniform(rng, 1, timing.Time(len(p.byEnd))))) % len(p.byEnd)
 		return p.follow(p.follow(wishes, p.byEnd[a], p.byEnd[b]), p.byEnd[b], p.byEnd[a])
 	case Overtake:
 		passed := op
-		for n := 1 + rng.IntN(2); n > 0 && p.tasks[passed].before != none; n-- {
-			passed = int(p.tasks[passed].before)
+		for n := 1 + rng.IntN(2); n > 0 && p.tasks[passed].Before != none; n-- {
+			passed = int(p.tasks[p.tasks[passed].Before].Op)
 		}
 		return append(wishes, p.wish(op, p.timeOf(passed)))
 	case Gather:
@@ -62,41 +83,54 @@ func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
 		return p.gather(wishes, op, first, op+1, rng)
 	case HurryJob:
 		target := int32(end - 1)
-		if last := p.last[p.tasks[op].machine]; last != none && rng.IntN(4) == 0 {
-			target = last
+		if last := p.timeline.Last[p.tasks[op].Machine]; last != none && rng.IntN(4) == 0 {
+			target = int32(p.tasks[last].Op)
 		}
 		return m.hurry(wishes, target, rng)
 	case HurryShop:
 		latest := len(p.byEnd) - 1
-		for latest > 0 && p.tasks[p.lastOf(p.byEnd[latest-1])].end == p.makespan && rng.IntN(3) > 0 {
+		for latest > 0 && p.timeline.Completion(p.byEnd[latest-1]) == p.makespan && rng.IntN(3) > 0 {
 			latest--
 		}
 		return m.hurry(wishes, int32(p.lastOf(p.byEnd[latest])), rng)
+	case HoldJob:
+		return p.hold(wishes, job, rng)
+	case ReleaseJob:
+		return p.release(wishes, rng)
+	case RunFamily:
+		return p.joinFamily(wishes, rng)
+	case ShiftAssembly:
+		return m.shiftAssembly(wishes, job, rng)
 	default:
 		return p.reassign(wishes, op, rng)
 	}
 }
 
-func (p *Parent) wish(op int, t schedule.Time) Wish {
-	return Wish{Op: uint16(op), Choice: p.tasks[op].choice, Time: t}
+// wish takes an operation to another time. Its hold, if it has one, goes as far.
+func (p *Parent) wish(op int, t timing.Time) Wish {
+	wish := Wish{Op: uint16(op), Choice: p.tasks[op].Choice, Time: t}
+	if hold := p.timeline.Hold(op); hold > 0 {
+		wish.Hold = p.rules.Rounded(hold + t - p.timeOf(op))
+	}
+	return wish
 }
 
 // distance draws a shift, either way, from half an operation to the whole schedule.
-func (p *Parent) distance(rng *rand.Rand) schedule.Time {
-	return logUniform(rng, (p.typical+1)/2, p.makespan) * schedule.Time(1-2*rng.IntN(2))
+func (p *Parent) distance(rng *rand.Rand) timing.Time {
+	return LogUniform(rng, (p.typical+1)/2, p.makespan) * timing.Time(1-2*rng.IntN(2))
 }
 
-// logUniform draws from [low, high] with each octave equally likely. It uses no
+// LogUniform draws from [low, high] with each octave equally likely. It uses no
 // floating point, whose last bit differs between processors.
-func logUniform(rng *rand.Rand, low, high schedule.Time) schedule.Time {
+func LogUniform(rng *rand.Rand, low, high timing.Time) timing.Time {
 	if high <= low {
 		return low
 	}
 	low <<= rng.IntN(bits.Len64(uint64((high - 1) / low)))
-	return min(high, low+schedule.Time(rng.Int64N(int64(low))))
+	return min(high, low+timing.Time(rng.Int64N(int64(low))))
 }
 
-func (p *Parent) shift(wishes []Wish, first, end int, by schedule.Time) []Wish {
+func (p *Parent) shift(wishes []Wish, first, end int, by timing.Time) []Wish {
 	for op := first; op < end; op++ {
 		wishes = append(wishes, p.wish(op, p.timeOf(op)+by))
 	}
@@ -116,14 +150,14 @@ func (p *Parent) follow(wishes []Wish, job, model int) []Wish {
 // gather closes the waits between operations first to end, around pivot: to
 // one point, or so that each follows the last without a pause.
 func (p *Parent) gather(wishes []Wish, pivot, first, end int, rng *rand.Rand) []Wish {
-	pace := schedule.Time(rng.IntN(2))
+	pace := timing.Time(rng.IntN(2))
 	t := p.timeOf(pivot)
 	for op := first; op < pivot; op++ {
-		t -= pace * (p.tasks[op].end - p.tasks[op].start)
+		t -= pace * (p.tasks[op].End - p.tasks[op].Start)
 	}
 	for op := first; op < end; op++ {
 		wishes = append(wishes, p.wish(op, t))
-		t += pace * (p.tasks[op].end - p.tasks[op].start)
+		t += pace * (p.tasks[op].End - p.tasks[op].Start)
 	}
 	return wishes
 }
@@ -131,21 +165,21 @@ func (p *Parent) gather(wishes []Wish, pivot, first, end int, rng *rand.Rand) []
 // reassign takes an operation to another machine, some time between its job's
 // previous operation and its next.
 func (p *Parent) reassign(wishes []Wish, op int, rng *rand.Rand) []Wish {
-	alternatives := p.shop.Operation(op)
-	if len(alternatives) == 1 {
+	choices := p.shop.NumChoices(op)
+	if choices == 1 {
 		return wishes
 	}
-	other := func() int { return (int(p.tasks[op].choice) + 1 + rng.IntN(len(alternatives)-1)) % len(alternatives) }
+	other := func() uint16 { return uint16((int(p.tasks[op].Choice) + 1 + rng.IntN(choices-1)) % choices) }
 	choice := other()
-	if second := other(); alternatives[second].Duration < alternatives[choice].Duration {
+	if second := other(); p.rules.ModeOf(op, second).Work < p.rules.ModeOf(op, choice).Work {
 		choice = second
 	}
 	from, to := p.timeOf(op)-2*p.typical, p.timeOf(op)+2*p.typical
-	if !p.opens[op] {
+	if !p.opens(op) {
 		from = p.timeOf(op - 1)
 	}
 	if !p.closes(op) {
 		to = p.timeOf(op + 1)
 	}
-	return append(wishes, Wish{Op: uint16(op), Choice: uint16(choice), Time: from + schedule.Time(rng.Int64N(int64(to-from)+1))})
+	return append(wishes, Wish{Op: uint16(op), Choice: choice, Time: from + timing.Time(rng.Int64N(int64(to-from)+1)), Hold: p.timeline.Hold(op)})
 }

@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/parley/parley/internal/testing/shoptest"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -17,14 +18,19 @@ func sameAsMade(t *rapid.T, m *Maker, change protocol.Change, fingerprint uint64
 	if _, err := protocol.Decode(m.shop, protocol.Encode(m.shop, &protocol.Rank{Families: []protocol.Family{family}})); err != nil {
 		t.Fatal(err)
 	}
-	plan := m.shop.Decode(family.Child(m.shop, 0))
-	for op, task := range m.tasks {
-		if made := (schedule.Slot{Machine: int(task.machine), Start: task.start, End: task.end}); plan[op] != made {
-			t.Fatalf("operation %d decodes to %v, but was made as %v", op, plan[op], made)
+	child := family.Child(m.shop, 0)
+	if err := m.shop.CheckChromosome(child); err != nil {
+		t.Fatal(err)
+	}
+	plan := m.shop.Decode(child)
+	decoded := m.rules.NewTimeline()
+	for _, op := range timing.Decode(decoded, child.Sequence, child.Choices, child.Holds) {
+		if decoded.Tasks[op] != m.made.Tasks[op] {
+			t.Fatalf("operation %d decodes to %v, but was made as %v", op, decoded.Tasks[op], m.made.Tasks[op])
 		}
 	}
 	was, now := m.shop.Outcome(m.shop.Decode(m.Chromosome())), m.shop.Outcome(plan)
-	if fingerprint == 0 && (!slices.Equal(was.JobEnd, now.JobEnd) || !slices.Equal(was.MachineEnd, now.MachineEnd)) {
+	if fingerprint == 0 && (!slices.Equal(was.JobEnd, now.JobEnd) || was.Changeovers != now.Changeovers || m.shop.Version == 0 && !slices.Equal(was.MachineEnd, now.MachineEnd)) {
 		t.Fatal("a neighbour with another outcome has the parent's fingerprint")
 	}
 	return plan
@@ -32,18 +38,21 @@ func sameAsMade(t *rapid.T, m *Maker, change protocol.Change, fingerprint uint64
 
 func TestEveryMoveGivesAValidChange(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Version1(t)
-		c := shop.RandomChromosome(rng)
+		shop, rng := shoptest.Any(t)
+		if rng.IntN(4) == 0 {
+			shop = shoptest.Version2(rng, shoptest.Size{Jobs: 12, Operations: 5, Tight: true})
+		}
+		c := shoptest.Chromosome(shop, rng)
 		var m Maker
-		m.Use(NewParent(shop, c, rng.IntN(17)))
+		m.Use(NewParent(shop, c, rng.IntN(Latenesses)))
 		if !slices.Equal(shop.Decode(m.Chromosome()), shop.Decode(c)) {
 			t.Fatal("reordering the parent changed its schedule")
 		}
 		for kind := range Kinds {
-			for fill := range FillAll + 1 {
+			for fill := FillNone; fill <= FillAll && kind.Suits(shop); fill++ {
 				wishes := m.Draw(nil, kind, rng)
-				if rng.IntN(2) == 0 {
-					wishes = m.Draw(wishes, Kind(rng.IntN(int(Kinds))), rng)
+				if second := Kind(rng.IntN(int(Kinds))); second.Suits(shop) && rng.IntN(2) == 0 {
+					wishes = m.Draw(wishes, second, rng)
 				}
 				change, fingerprint := m.Make(nil, Recipe{Wishes: wishes, Fill: fill})
 				sameAsMade(t, &m, change, fingerprint)
@@ -56,9 +65,9 @@ func TestEveryMoveGivesAValidChange(t *testing.T) {
 
 func TestWholeSchedulesAreValid(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Version1(t)
+		shop, rng := shoptest.Any(t)
 		dispatched := Dispatch(shop, rng.Perm(len(shop.Jobs)), rng)
-		for _, c := range []schedule.Chromosome{dispatched, Blend(shop, dispatched, shop.RandomChromosome(rng), rng)} {
+		for _, c := range []schedule.Chromosome{dispatched, Blend(shop, dispatched, shoptest.Chromosome(shop, rng), rng)} {
 			if err := shop.CheckChromosome(c); err != nil {
 				t.Fatal(err)
 			}
@@ -68,9 +77,9 @@ func TestWholeSchedulesAreValid(t *testing.T) {
 
 func TestPositionAtIsTheFirstGeneNotEarlier(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		shop, rng := shoptest.Version1(t)
+		shop, rng := shoptest.Any(t)
 		p := NewParent(shop, shop.RandomChromosome(rng), 0)
-		at := schedule.Time(rapid.IntRange(-2, 90).Draw(t, "time"))
+		at := timing.Time(rapid.IntRange(-2, 90).Draw(t, "time"))
 		if want, _ := slices.BinarySearch(p.times, at); int(p.positionAt(at)) != want {
 			t.Fatalf("positionAt(%d) = %d in %v, want %d", at, p.positionAt(at), p.times, want)
 		}
@@ -79,12 +88,12 @@ func TestPositionAtIsTheFirstGeneNotEarlier(t *testing.T) {
 
 func TestTightenShortensARandomSchedule(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		_, rng := shoptest.Version1(t)
+		_, rng := shoptest.Any(t)
 		shop := shoptest.Classic(6, 6, 1, rng.Uint64())
 		var m Maker
 		m.Use(NewParent(shop, shop.RandomChromosome(rng), 0))
 		change, fingerprint := m.Tighten(nil, rng)
-		if got := slices.Max(shop.Outcome(sameAsMade(t, &m, change, fingerprint)).JobEnd); got >= m.makespan {
+		if got := slices.Max(shop.Outcome(sameAsMade(t, &m, change, fingerprint)).JobEnd); timing.Time(got) >= m.makespan {
 			t.Fatalf("the makespan went from %d to %d", m.makespan, got)
 		}
 	})

@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
-	"github.com/parley/parley/schedule"
 )
 
 // Tighten appends the change to a far neighbour: the shortest other schedule
@@ -15,26 +15,26 @@ import (
 //
 // It swaps at the ends of critical blocks, as in Nowicki and Smutnicki, "A fast
 // taboo search algorithm for the job shop problem", and moves critical
-// operations to other machines.
+// operations to other machines. Its estimates know no calendars or changeovers,
+// and it leaves the queues of needs as they are.
 func (m *Maker) Tighten(change protocol.Change, rng *rand.Rand) (_ protocol.Change, fingerprint uint64) {
 	n := len(m.order)
 	s := newTabuSearch(m.Parent, rng)
 	m.begin()
-	m.last = append(m.last[:0], s.last...)
-	shortest := schedule.Time(math.MaxInt64)
+	shortest := timing.Time(math.MaxInt64)
 	for range min(8*n, max(200, 300_000/n)) {
 		if !s.step() {
 			break
 		}
 		if s.makespan <= shortest {
 			shortest = s.makespan
-			copy(m.tasks, s.tasks)
-			copy(m.last, s.last)
+			m.made.CopyFrom(s.timeline)
 		}
 	}
 	for _, op := range m.order {
-		if m.tasks[op].choice != m.Parent.tasks[op].choice {
-			m.marks[op], m.moved = wished, append(m.moved, m.key(int32(op)))
+		if m.made.Tasks[op].Choice != m.tasks[op].Choice {
+			m.marks[op] = wished
+			m.moved = append(m.moved, m.key(int32(op)))
 		} else {
 			m.displaced = append(m.displaced, m.key(int32(op)))
 		}
@@ -46,15 +46,15 @@ func (m *Maker) Tighten(change protocol.Change, rng *rand.Rand) (_ protocol.Chan
 type tabuSearch struct {
 	Parent
 	rng       *rand.Rand
-	tails     []schedule.Time // the longest path from each operation's start to the end
-	waiting   []uint8
+	tails     []timing.Time // the longest path from each operation's start to the end
+	waiting   []int32
 	path      []int32
 	recent    []tabu
 	iteration int
-	record    schedule.Time
+	record    timing.Time
 
 	best     relink
-	estimate schedule.Time
+	estimate timing.Time
 }
 
 // relink puts op, in one of its alternatives, between two operations of a machine.
@@ -71,8 +71,13 @@ type tabu struct {
 
 func newTabuSearch(p *Parent, rng *rand.Rand) *tabuSearch {
 	s := &tabuSearch{Parent: *p, rng: rng, record: p.makespan}
-	s.tasks, s.after, s.last, s.order = slices.Clone(p.tasks), slices.Clone(p.after), slices.Clone(p.last), slices.Clone(p.order)
-	s.tails, s.waiting = make([]schedule.Time, len(p.tasks)), make([]uint8, len(p.tasks))
+	s.timeline = new(timing.Timeline)
+	s.timeline.CopyFrom(p.timeline)
+	s.tasks = s.timeline.Tasks
+	s.after = slices.Clone(p.after)
+	s.order = slices.Clone(p.order)
+	s.tails = make([]timing.Time, len(p.order))
+	s.waiting = make([]int32, len(p.order))
 	s.measureTails()
 	return s
 }
@@ -81,9 +86,10 @@ func newTabuSearch(p *Parent, rng *rand.Rand) *tabuSearch {
 func (s *tabuSearch) step() bool {
 	s.iteration++
 	s.recent = slices.DeleteFunc(s.recent, func(t tabu) bool { return t.until < s.iteration })
-	s.path, s.best.op = s.trace(s.path[:0], s.latest(), s.rng), none
+	s.path = trace(s.path[:0], s.timeline, s.latest(), s.rng)
+	s.best.op = none
 	for i, op := range s.path {
-		linked := func(i int) bool { return i >= 0 && i+1 < len(s.path) && s.tasks[s.path[i]].before == s.path[i+1] }
+		linked := func(i int) bool { return i >= 0 && i+1 < len(s.path) && s.tasks[s.path[i]].Before == s.path[i+1] }
 		if linked(i) && (!linked(i-1) || !linked(i+1)) {
 			s.considerSwap(s.path[i+1], op)
 		}
@@ -93,7 +99,7 @@ func (s *tabuSearch) step() bool {
 		return false
 	}
 	bar := tabu{op: s.best.op, other: none, until: s.iteration + 6 + s.rng.IntN(8)}
-	if s.best.choice == s.tasks[s.best.op].choice {
+	if s.best.choice == s.tasks[s.best.op].Choice {
 		bar.op, bar.other = s.best.after, s.best.op
 	}
 	s.recent = append(s.recent, bar)
@@ -109,9 +115,9 @@ func (s *tabuSearch) step() bool {
 func (s *tabuSearch) latest() int32 {
 	latest, ties := none, 0
 	for job := range s.shop.Jobs {
-		if op := s.lastOf(job); s.tasks[op].end == s.makespan {
+		if s.timeline.Completion(job) == s.makespan {
 			if ties++; s.rng.IntN(ties) == 0 {
-				latest = op
+				latest = s.lastOf(job)
 			}
 		}
 	}
@@ -124,44 +130,59 @@ func (s *tabuSearch) considerSwap(u, v int32) {
 		return
 	}
 	tu, tv := s.tasks[u], s.tasks[v]
-	startV := max(s.arrival(s.tasks, int(v), tv.machine), s.endOf(tu.before))
-	startU := max(s.arrival(s.tasks, int(u), tu.machine), startV+tv.end-tv.start)
-	tailU := tu.end - tu.start + max(s.jobTail(u, tu.machine), s.tailOf(s.after[v]))
-	tailV := tv.end - tv.start + max(s.jobTail(v, tv.machine), tailU)
-	s.consider(relink{op: v, before: tu.before, after: u, choice: tv.choice}, max(startV+tailV, startU+tailU), u)
+	startV := max(s.timeline.Arrival(int(v)), s.endOf(tu.Before))
+	startU := max(s.timeline.Arrival(int(u)), startV+tv.End-tv.Start)
+	tailU := tu.End - tu.Start + max(s.jobTail(u, tu.Machine), s.tailOf(s.after[v]))
+	tailV := tv.End - tv.Start + max(s.jobTail(v, tv.Machine), tailU)
+	s.consider(relink{op: v, before: tu.Before, after: u, choice: tv.Choice}, max(startV+tailV, startU+tailU), u)
 }
 
 // considerMachines tries each place on op's other machines that cannot close a cycle.
 func (s *tabuSearch) considerMachines(op int32) {
-	for choice, a := range s.shop.Operation(int(op)) {
-		if uint16(choice) == s.tasks[op].choice || a.Duration == 0 {
-			continue
+	if s.shop.NumChoices(int(op)) == 1 || len(s.timeline.Mode(int(op)).Needs) > 0 {
+		return
+	}
+	choice := uint16(0)
+	for _, mode := range s.rules.ModesOf(int(op)) {
+		for unit := range mode.Choices {
+			machine := int(mode.Machines.First + unit)
+			if choice != s.tasks[op].Choice && mode.Work > 0 && len(mode.Needs) == 0 && !s.rules.Machines[machine].Unlimited {
+				s.considerMachine(op, choice, uint16(machine), mode.Work)
+			}
+			choice++
 		}
-		ready, tail := s.arrival(s.tasks, int(op), uint16(a.Machine)), s.jobTail(op, uint16(a.Machine))
-		for before, after := s.last[a.Machine], int32(none); ; before, after = s.tasks[before].before, before {
-			if after != none && !s.opens[op] && (after == op-1 || s.tasks[after].end <= s.tasks[op-1].start) {
-				break
-			}
-			if before == none || s.closes(int(op)) || before != op+1 && s.tasks[before].start < s.tasks[op+1].end {
-				estimate := max(ready, s.endOf(before)) + a.Duration + max(tail, s.tailOf(after))
-				s.consider(relink{op: op, before: before, after: after, choice: uint16(choice)}, estimate, none)
-			}
-			if before == none {
-				break
-			}
+	}
+}
+
+func (s *tabuSearch) considerMachine(op int32, choice, machine uint16, work timing.Time) {
+	present := s.tasks[op].Machine
+	s.tasks[op].Machine = machine
+	ready := s.timeline.Arrival(int(op))
+	s.tasks[op].Machine = present
+	tail := s.jobTail(op, machine)
+	for before, after := s.timeline.Last[machine], int32(none); ; before, after = s.tasks[before].Before, before {
+		if after != none && !s.opens(int(op)) && (after == op-1 || s.tasks[after].End <= s.tasks[op-1].Start) {
+			return
+		}
+		if before == none || s.closes(int(op)) || before != op+1 && s.tasks[before].Start < s.tasks[op+1].End {
+			estimate := max(ready, s.endOf(before)) + work + max(tail, s.tailOf(after))
+			s.consider(relink{op: op, before: before, after: after, choice: choice}, estimate, none)
+		}
+		if before == none {
+			return
 		}
 	}
 }
 
 // consider keeps the move with the least estimate. One that is barred, and would
 // set no record, comes after all the others, in random order.
-func (s *tabuSearch) consider(move relink, estimate schedule.Time, passed int32) {
+func (s *tabuSearch) consider(move relink, estimate timing.Time, passed int32) {
 	if s.best.op != none && estimate > s.estimate {
 		return
 	}
 	barred := slices.ContainsFunc(s.recent, func(t tabu) bool { return t.op == move.op && t.other == passed })
 	if barred && (estimate >= s.record || passed == none) {
-		estimate = 4*schedule.MaxTime + schedule.Time(s.rng.Uint32())
+		estimate = timing.Never + timing.Time(s.rng.Uint32())
 	}
 	if s.best.op == none || estimate < s.estimate || estimate == s.estimate && s.rng.IntN(2) == 0 {
 		s.best, s.estimate = move, estimate
@@ -169,13 +190,13 @@ func (s *tabuSearch) consider(move relink, estimate schedule.Time, passed int32)
 }
 
 func (s *tabuSearch) apply(move relink) {
-	t, a := &s.tasks[move.op], s.shop.Operation(int(move.op))[move.choice]
-	if t.end > t.start {
-		s.join(t.before, s.after[move.op], t.machine)
+	t := &s.tasks[move.op]
+	if t.Queues {
+		s.join(t.Before, s.after[move.op], t.Machine)
 	}
-	t.machine, t.choice, t.end = uint16(a.Machine), move.choice, t.start+a.Duration
-	s.join(move.before, move.op, t.machine)
-	s.join(move.op, move.after, t.machine)
+	s.timeline.Assign(int(move.op), move.choice)
+	s.join(move.before, move.op, t.Machine)
+	s.join(move.op, move.after, t.Machine)
 }
 
 func (s *tabuSearch) join(before, after int32, machine uint16) {
@@ -183,72 +204,93 @@ func (s *tabuSearch) join(before, after int32, machine uint16) {
 		s.after[before] = after
 	}
 	if after != none {
-		s.tasks[after].before = before
+		s.tasks[after].Before = before
 	} else {
-		s.last[machine] = before
+		s.timeline.Last[machine] = before
 	}
 }
 
 // measureHeads starts each operation as early as the chains allow. It reports
 // false if they form a cycle, which transport and downtime can hide from the estimates.
 func (s *tabuSearch) measureHeads() bool {
+	t := s.timeline
 	order := s.order[:0]
-	for op := range s.tasks {
-		var waiting uint8
-		if !s.opens[op] {
-			waiting++
-		}
-		if s.tasks[op].before != none {
-			waiting++
-		}
-		if s.waiting[op] = waiting; waiting == 0 {
+	for op := range s.waiting {
+		s.waiting[op] = s.countWaits(op)
+		if s.waiting[op] == 0 {
 			order = append(order, uint16(op))
 		}
 	}
-	release := func(op int32) {
-		if s.waiting[op]--; s.waiting[op] == 0 {
-			order = append(order, uint16(op))
+	release := func(task int32) {
+		if task == none {
+			return
+		}
+		op := s.tasks[task].Op
+		s.waiting[op]--
+		if s.waiting[op] == 0 {
+			order = append(order, op)
 		}
 	}
 	s.makespan = 0
 	for i := 0; i < len(order); i++ { //nolint:intrange // order grows meanwhile
-		op := int32(order[i])
-		t := &s.tasks[op]
-		start, duration := max(s.arrival(s.tasks, int(op), t.machine), s.endOf(t.before)), t.end-t.start
-		if !s.plain && duration > 0 {
-			start = s.shop.ClearOfDowntime(int(t.machine), start, duration)
+		op := int(order[i])
+		t.Place(op)
+		s.makespan = max(s.makespan, s.tasks[op].End+t.Operations[op].Wait)
+		for later := range t.Successors(op) {
+			release(int32(later))
 		}
-		t.start, t.end, s.makespan = start, start+duration, max(s.makespan, start+duration)
-		if !s.closes(int(op)) {
-			release(op + 1)
-		}
-		if after := s.after[op]; after != none {
-			release(after)
+		release(s.after[op])
+		for need := range t.Needs(op) {
+			release(s.after[need])
 		}
 	}
-	return len(order) == len(s.tasks)
+	return len(order) == len(s.waiting)
+}
+
+// countWaits returns the number of tasks that op comes right after, in its job and on its units.
+func (s *tabuSearch) countWaits(op int) (count int32) {
+	for range s.rules.Predecessors(op) {
+		count++
+	}
+	if s.tasks[op].Before != none {
+		count++
+	}
+	for need := range s.timeline.Needs(op) {
+		if s.tasks[need].Before != none {
+			count++
+		}
+	}
+	return count
 }
 
 func (s *tabuSearch) measureTails() {
 	for _, op := range slices.Backward(s.order) {
 		t := &s.tasks[op]
-		s.tails[op] = t.end - t.start + max(s.jobTail(int32(op), t.machine), s.tailOf(s.after[op]))
+		tail := max(s.jobTail(int32(op), t.Machine), s.tailOf(s.after[op]))
+		for need := range s.timeline.Needs(int(op)) {
+			tail = max(tail, s.tailOf(s.after[need]))
+		}
+		s.tails[op] = t.End - t.Start + tail
 	}
 }
 
-// jobTail is the longest path from the end of op, on machine, through the rest of its job.
-func (s *tabuSearch) jobTail(op int32, machine uint16) schedule.Time {
-	if s.closes(int(op)) {
-		return 0
+// jobTail is the longest path from the end of op, on machine, through the rest of its job and its assemblies.
+func (s *tabuSearch) jobTail(op int32, machine uint16) timing.Time {
+	if !s.closes(int(op)) {
+		return s.rules.Handover(int(op+1), int(machine), int(s.tasks[op+1].Machine)) + s.tails[op+1]
 	}
-	return s.shop.TransportTime(int(machine), int(s.tasks[op+1].machine)) + s.tails[op+1]
+	var tail timing.Time
+	for later := range s.rules.Successors(int(op)) {
+		tail = max(tail, s.tails[later])
+	}
+	return s.rules.Operations[op].Wait + tail
 }
 
-func (s *tabuSearch) endOf(op int32) schedule.Time { return endOf(s.tasks, op) }
+func (s *tabuSearch) endOf(op int32) timing.Time { return s.timeline.EndOf(op) }
 
-func (s *tabuSearch) tailOf(op int32) schedule.Time {
+func (s *tabuSearch) tailOf(op int32) timing.Time {
 	if op == none {
 		return 0
 	}
-	return s.tails[op]
+	return s.tails[s.tasks[op].Op]
 }

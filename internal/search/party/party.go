@@ -13,6 +13,7 @@ import (
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/rank"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -23,7 +24,7 @@ var ErrNotFinite = errors.New("the objective returned a cost that is not a finit
 // Party serves one negotiation, on one goroutine at a time.
 type Party struct {
 	cost    objective.Func
-	decoder *batch.Decoder
+	decoder batch.Decoder
 	agent   gdoa.Agent
 	faulty  bool
 
@@ -32,20 +33,22 @@ type Party struct {
 	rungs ladder.Rungs
 }
 
-// New returns the party with the given index among [schedule.Shop.Parties].
-func New(shop *schedule.Shop, index int, cost objective.Func) *Party {
-	p := &Party{cost: cost, decoder: batch.NewDecoder(shop)}
-	p.agent = gdoa.Agent{Shop: shop, Consumer: index, Costs: p.costs}
+// New returns the party with the given index among [schedule.Shop.Parties],
+// whose cost function reads so much of an outcome.
+func New(shop *schedule.Shop, index int, cost objective.Func, reads timing.Detail) *Party {
+	p := &Party{cost: cost, decoder: batch.NewDecoder(shop, reads)}
+	p.agent = gdoa.Agent{Shop: shop, Consumer: index, Costs: p.fitness}
 	return p
 }
 
 // Direct returns a party for each cost function, the shop's last, reached by plain calls.
-func Direct(shop *schedule.Shop, costs []objective.Func) mechanism.Parties {
-	all := make(mechanism.Direct, len(costs))
-	for i, cost := range costs {
-		all[i] = New(shop, i, cost)
+// The consumers' functions may read only completions.
+func Direct(shop *schedule.Shop, costs []objective.Func, shopReads timing.Detail) mechanism.Parties {
+	consumers := make(mechanism.Direct, len(costs)-1)
+	for i := range consumers {
+		consumers[i] = New(shop, i, costs[i], timing.Completions)
 	}
-	return mechanism.Parties{Consumers: all[:len(all)-1], Shop: all[len(all)-1]}
+	return mechanism.Parties{Consumers: consumers, Shop: New(shop, len(consumers), costs[len(consumers)], shopReads)}
 }
 
 // Answer implements [mechanism.Party].
@@ -103,6 +106,24 @@ func (p *Party) rank(r *protocol.Rank) protocol.Message {
 func (p *Party) costs(chromosomes []schedule.Chromosome) []float64 {
 	costs := make([]float64, 0, len(chromosomes))
 	p.decoder.Chromosomes(chromosomes, p.appendTo(&costs))
+	return costs
+}
+
+// infeasible is a cost above any that an objective gives.
+const infeasible = 1e100
+
+// fitness is costs for GDOA's evolution, which breeds without regard to
+// deadlines. A schedule that misses one comes after all that do not, the nearest first.
+func (p *Party) fitness(chromosomes []schedule.Chromosome) []float64 {
+	costs := make([]float64, 0, len(chromosomes))
+	appendCost := p.appendTo(&costs)
+	p.decoder.Chromosomes(chromosomes, func(out *schedule.Outcome) {
+		if overrun := p.decoder.Overrun(); overrun > 0 {
+			costs = append(costs, infeasible*float64(overrun))
+		} else {
+			appendCost(out)
+		}
+	})
 	return costs
 }
 

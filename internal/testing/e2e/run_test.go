@@ -21,7 +21,7 @@ func TestTheSameSeedGivesTheSameScheduleOverNATSAndDirectly(t *testing.T) {
 	parley(t, "generate", "--jobs", "12", "--machines", "10", "--consumers", "3", "--out", drawn).exits(0)
 	for _, dir := range []string{example(t, "demo"), drawn} {
 		s := value(scenarios.Load(dir))
-		parties := func() mechanism.Parties { return party.Direct(s.Shop, objective.All(s)) }
+		parties := func() mechanism.Parties { return party.Direct(s.Shop, objective.All(s), objective.Reads(s.JobShop)) }
 		evolution, open := gdoa.Defaults(s.Shop, 7), ladder.Defaults(s.Shop, 7)
 		blind := ladder.BlindDefaults(s.Shop, 7)
 		evolution.Generations, open.Rounds, blind.Rounds = 3, 100, 100

@@ -170,3 +170,18 @@ func (d *drawing) step() schedule.Step {
 	slices.Sort(step.Needs)
 	return step
 }
+
+// Chromosome draws a chromosome that uses every kind of gene that the shop allows.
+func Chromosome(shop *schedule.Shop, rng *rand.Rand) schedule.Chromosome {
+	c := shop.RandomChromosome(rng)
+	if shop.Version == 0 || rng.IntN(4) == 0 {
+		return c
+	}
+	c.StartLate = rng.IntN(2) == 0
+	c.Holds = make([]schedule.Time, shop.NumOperations())
+	for range rng.IntN(4) {
+		// The longest reach past the weeks that a calendar spells out.
+		c.Holds[rng.IntN(len(c.Holds))] = schedule.Time(rng.IntN([]int{50, 200, 5000}[rng.IntN(3)]))
+	}
+	return c
+}

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/search/rank"
@@ -37,8 +36,8 @@ type move struct {
 	fill neighbour.Fill
 }
 
-func newAnnealer(shop *schedule.Shop, costs []objective.Func, seed uint64) *annealer {
-	a := &annealer{shop: shop, judge: pareto.NewJudge(shop, costs), rng: mechanism.Rand(seed)}
+func newAnnealer(shop *schedule.Shop, judge pareto.Judge, seed uint64) *annealer {
+	a := &annealer{shop: shop, judge: judge, rng: mechanism.Rand(seed)}
 	for i := range a.proven {
 		a.proven[i] = a.anyMove()
 	}
@@ -70,7 +69,7 @@ func (a *annealer) anneal(start schedule.Chromosome, weights []float64, hot, col
 }
 
 func (a *annealer) standOn(c schedule.Chromosome) {
-	a.maker.Use(neighbour.NewParent(a.shop, c, a.rng.IntN(17)))
+	a.maker.Use(neighbour.NewParent(a.shop, c, a.rng.IntN(neighbour.Latenesses)))
 }
 
 func (a *annealer) propose() protocol.Family {
@@ -108,7 +107,7 @@ func (a *annealer) draw(family protocol.Family, weights []float64, parent, tempe
 
 func (a *annealer) anyMove() move {
 	for {
-		if kind := neighbour.Kind(a.rng.IntN(int(neighbour.Kinds))); kind != neighbour.Reassign || a.shop.Flexible() {
+		if kind := neighbour.Kind(a.rng.IntN(int(neighbour.Kinds))); kind.Suits(a.shop) {
 			return move{kind, neighbour.Fill(a.rng.IntN(int(neighbour.FillAll) + 1))}
 		}
 	}

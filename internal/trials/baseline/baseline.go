@@ -70,7 +70,7 @@ func breed(shop *schedule.Shop, parents []schedule.Chromosome, offspring, tourna
 			}
 			if mutates {
 				child = child.Clone()
-				gdoa.Mutate(shop, child, rng)
+				gdoa.Mutate(shop, &child, rng)
 			}
 			if crosses || mutates {
 				all = append(all, child)

@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
@@ -24,8 +23,8 @@ const hot, cold = 0.04, 0.0007
 // beforehand, and a yardstick that guesses them badly climbs the wrong hill. Wide
 // pools set those bounds, so it starts from the one that the ladder opens with,
 // adds a search for each party alone, and takes the bounds anew as it climbs.
-func Central(ctx context.Context, shop *schedule.Shop, costs []objective.Func, opening ladder.Params, neighbours int) (*mechanism.Outcome, error) {
-	c := central{annealer: newAnnealer(shop, costs, opening.Seed)}
+func Central(ctx context.Context, shop *schedule.Shop, judge pareto.Judge, opening ladder.Params, neighbours int) (*mechanism.Outcome, error) {
+	c := central{annealer: newAnnealer(shop, judge, opening.Seed)}
 	if err := c.open(ctx, opening); err != nil {
 		return nil, err
 	}
@@ -50,7 +49,7 @@ func (c *central) keep(schedules ...schedule.Chromosome) {
 
 // open takes the pool from the first tenth of a ladder negotiation.
 func (c *central) open(ctx context.Context, params ladder.Params) error {
-	chair := ladder.New(c.shop, party.Direct(c.shop, c.judge.Costs), &ladder.Counter{}, params)
+	chair := ladder.New(c.shop, party.Direct(c.shop, c.judge.Costs, c.judge.Reads), &ladder.Counter{}, params)
 	for chair.Progress().Round < params.Rounds/10 {
 		if err := chair.Step(ctx); err != nil {
 			return err

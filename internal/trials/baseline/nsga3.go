@@ -3,7 +3,6 @@ package baseline
 import (
 	"context"
 
-	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/trials/nsga3"
@@ -13,8 +12,8 @@ import (
 
 // NSGA3 runs NSGA-III on schedules. The algorithm ends with a set, so the
 // winner is the one of the greatest welfare within that set's own bounds.
-func NSGA3(ctx context.Context, shop *schedule.Shop, costs []objective.Func, p Params) (*mechanism.Outcome, error) {
-	judge, selector, rng := pareto.NewJudge(shop, costs), nsga3.NewSelector(len(costs), p.Population), mechanism.Rand(p.Seed, 1)
+func NSGA3(ctx context.Context, shop *schedule.Shop, judge pareto.Judge, p Params) (*mechanism.Outcome, error) {
+	selector, rng := nsga3.NewSelector(len(judge.Costs), p.Population), mechanism.Rand(p.Seed, 1)
 	population, err := evolve(shop, p, 1, func(candidates []schedule.Chromosome) ([]schedule.Chromosome, error) {
 		return rank.Pick(candidates, selector.Select(judge.Points(candidates), rng)), context.Cause(ctx)
 	})

@@ -3,18 +3,20 @@ package pareto
 import (
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/batch"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/schedule"
 )
 
 // Judge holds every party's objective. It serves one goroutine.
 type Judge struct {
 	Costs   []objective.Func
-	Decoder *batch.Decoder
+	Reads   timing.Detail
+	Decoder batch.Decoder
 }
 
-// NewJudge returns a judge of a shop's schedules.
-func NewJudge(shop *schedule.Shop, costs []objective.Func) Judge {
-	return Judge{Costs: costs, Decoder: batch.NewDecoder(shop)}
+// NewJudge returns a judge of a shop's schedules, for cost functions that read so much of an outcome.
+func NewJudge(shop *schedule.Shop, costs []objective.Func, reads timing.Detail) Judge {
+	return Judge{Costs: costs, Reads: reads, Decoder: batch.NewDecoder(shop, reads)}
 }
 
 // Points returns the point of each valid chromosome.

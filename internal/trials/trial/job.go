@@ -86,7 +86,7 @@ func (job *Job) Run(ctx context.Context, mechanisms []Mechanism) (*Result, error
 	if err := t.check(schedules); err != nil {
 		return nil, fmt.Errorf("counting the winner first, %w", err)
 	}
-	points := pareto.NewJudge(shop, truth).Points(schedules)
+	points := pareto.NewJudge(shop, truth, t.shopReads).Points(schedules)
 	result.Winner, result.Front = points[0], pareto.Thin(pareto.Front(points), frontSize)
 	return result, nil
 }

@@ -44,12 +44,12 @@ func Builtin() []Mechanism {
 			return baseline.GTNA(ctx, t.Shop, t, t.genetic(50, 100*len(t.declared)))
 		}},
 		{NSGA3, func(ctx context.Context, t *Trial) (*mechanism.Outcome, error) {
-			return baseline.NSGA3(ctx, t.Shop, t.declared, t.genetic(200, 100))
+			return baseline.NSGA3(ctx, t.Shop, t.judge(), t.genetic(200, 100))
 		}},
 		{Central, func(ctx context.Context, t *Trial) (*mechanism.Outcome, error) {
 			operations := t.Shop.NumOperations()
 			neighbours := min(700_000, 200*operations*min(operations, 50))
-			return baseline.Central(ctx, t.Shop, t.declared, t.ladder(), t.scaled(neighbours))
+			return baseline.Central(ctx, t.Shop, t.judge(), t.ladder(), t.scaled(neighbours))
 		}},
 	}
 }

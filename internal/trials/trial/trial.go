@@ -10,6 +10,7 @@ import (
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/internal/trials/customer"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/protocol"
@@ -23,12 +24,13 @@ type Trial struct {
 	Effort float64
 
 	declared  []objective.Func // by party, the shop's last
+	shopReads timing.Detail
 	consumers *meter
 	parties   mechanism.Parties
 }
 
 func newTrial(shop *schedule.Shop, truth []objective.Func, job *Job) *Trial {
-	t := &Trial{Shop: shop, Seed: job.Seed, Effort: job.Effort, declared: slices.Clone(truth)}
+	t := &Trial{Shop: shop, Seed: job.Seed, Effort: job.Effort, declared: slices.Clone(truth), shopReads: objective.Reads(job.JobShop)}
 	t.consumers = &meter{shop: shop, direct: make(mechanism.Direct, len(shop.Consumers))}
 	as := func(c int) customer.Customer {
 		return customer.Customer{Shop: shop, Index: c, Cost: truth[c], Leave: func() { t.consumers.direct[c] = nil }}
@@ -38,10 +40,10 @@ func newTrial(shop *schedule.Shop, truth []objective.Func, job *Job) *Trial {
 		t.declared[c] = job.Customer.Declare(as(c), as(culprits[len(culprits)-1-i]), job.Seed)
 	}
 	for c := range shop.Consumers {
-		t.consumers.direct[c] = party.New(shop, c, t.declared[c])
+		t.consumers.direct[c] = party.New(shop, c, t.declared[c], timing.Completions)
 	}
 	last := len(truth) - 1
-	t.parties = mechanism.Parties{Consumers: t.consumers, Shop: party.New(shop, last, truth[last])}
+	t.parties = mechanism.Parties{Consumers: t.consumers, Shop: party.New(shop, last, truth[last], t.shopReads)}
 	return t
 }
 
@@ -60,7 +62,7 @@ func (t *Trial) Costs(ctx context.Context, schedules []schedule.Chromosome) ([]p
 	if err := t.check(schedules); err != nil {
 		return nil, err
 	}
-	points := pareto.NewJudge(t.Shop, t.declared).Points(schedules)
+	points := t.judge().Points(schedules)
 	size := len(protocol.Encode(t.Shop, &protocol.Rank{Families: protocol.Singles(schedules)})) + 8*len(schedules)
 	t.consumers.rounds++
 	for c, consumer := range t.consumers.direct {
@@ -74,6 +76,9 @@ func (t *Trial) Costs(ctx context.Context, schedules []schedule.Chromosome) ([]p
 	}
 	return points, context.Cause(ctx)
 }
+
+// judge holds the objectives that the parties declare.
+func (t *Trial) judge() pareto.Judge { return pareto.NewJudge(t.Shop, t.declared, t.shopReads) }
 
 func (t *Trial) check(schedules []schedule.Chromosome) error {
 	for i, c := range schedules {

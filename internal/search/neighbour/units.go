@@ -1,0 +1,62 @@
+package neighbour
+
+import (
+	"slices"
+
+	"github.com/parley/parley/internal/timing"
+)
+
+// pickUnits gives an operation, of each group, the unit that is free for it first.
+// One that nobody wished elsewhere keeps its units unless it is delayed, which keeps the change short.
+func (m *Maker) pickUnits(op int, fill Fill) {
+	t := &m.made
+	mode := t.Mode(op)
+	if mode.Choices == 1 || mode.Work == 0 {
+		return
+	}
+	ready := max(t.Arrival(op), t.Hold(op))
+	if fill != FillAll && m.marks[op] == 0 {
+		ready = max(ready, m.tasks[op].Start)
+	}
+	m.units = t.Units(m.units[:0], op, t.Tasks[op].Choice)
+	changed := false
+	for slot, unit := range m.units {
+		group := mode.Machines
+		if slot > 0 {
+			group = mode.Needs[slot-1]
+		}
+		m.units[slot] = m.firstFree(group, unit, ready, mode.Work)
+		changed = changed || m.units[slot] != unit
+	}
+	if !changed {
+		return
+	}
+	choice, _ := t.Choice(op, m.units)
+	t.Assign(op, choice)
+	if m.marks[op] == 0 {
+		m.marks[op] = wished
+		m.moved = append(m.moved, m.key(int32(op)))
+	}
+}
+
+// firstFree returns the unit of a group that could start the work soonest, by its queue and
+// its downtime. Of equals it takes the present one, or else the one that would stand idle least.
+func (m *Maker) firstFree(group timing.Group, present int, ready, work timing.Time) int {
+	t := &m.made
+	freeAt := func(unit int) timing.Time {
+		start := max(ready, t.EndOf(t.Last[unit]))
+		return t.UpAgain(unit, start, start+work)
+	}
+	best, soonest := present, freeAt(present)
+	if soonest == ready {
+		return present
+	}
+	for unit := int(group.First); group.Has(unit); unit++ {
+		start := freeAt(unit)
+		fitsCloser := start == soonest && best != present && t.EndOf(t.Last[unit]) > t.EndOf(t.Last[best])
+		if (start < soonest || fitsCloser) && !slices.Contains(m.units, unit) {
+			best, soonest = unit, start
+		}
+	}
+	return best
+}

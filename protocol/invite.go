@@ -1,0 +1,93 @@
+package protocol
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/parley/parley/schedule"
+)
+
+// Invite opens a negotiation, and makes a consumer forget any pool that it
+// holds for it. The answer is [Ready].
+type Invite struct {
+	Problem []byte // a schedule.Problem in JSON
+	// Tally and GroupKey are set only for a blind negotiation: the tally's public
+	// nkey, and the secret that seals the shop's further requests.
+	Tally    string
+	GroupKey []byte
+
+	// Version is the problem's: 2 for protocol 2, and 0 for protocol 1. From 2 on
+	// the message is of another kind, which a party of protocol 1 refuses.
+	Version int
+	// Requires names extensions of protocol 2 that a party must know to take part.
+	Requires []string
+}
+
+// ErrNewer is wrapped by the error for an invitation with a version, a rule or
+// an extension that this package does not know. A party refuses it with [OlderProtocol].
+var ErrNewer = errors.New("the invitation needs a newer Parley")
+
+// Shop validates the invitation's problem.
+func (m *Invite) Shop() (*schedule.Shop, error) {
+	if m.Version > NewestVersion {
+		return nil, fmt.Errorf("%w: it is of protocol %d", ErrNewer, m.Version)
+	}
+	if len(m.Requires) > 0 {
+		return nil, fmt.Errorf("%w: it requires %.60q", ErrNewer, m.Requires[0])
+	}
+	problem, err := m.problem()
+	if err != nil {
+		return nil, fmt.Errorf("the public problem: %w", err)
+	}
+	shop, err := schedule.New(problem)
+	if err != nil {
+		return nil, fmt.Errorf("the public problem: %w", err)
+	}
+	return shop, nil
+}
+
+// problem drops no field: one that is unknown may be a rule, without which a party would rank other schedules.
+func (m *Invite) problem() (problem schedule.Problem, err error) {
+	decoder := json.NewDecoder(bytes.NewReader(m.Problem))
+	decoder.DisallowUnknownFields()
+	switch err := decoder.Decode(&problem); {
+	case err != nil && strings.Contains(err.Error(), "unknown field"): // the package has no type for this error
+		return problem, fmt.Errorf("%w: %w", ErrNewer, err)
+	case err != nil:
+		return problem, err
+	}
+	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
+		return problem, errors.New("something follows its end")
+	}
+	if problem.Version != m.Version {
+		return problem, errors.New("its version is not that of the invitation")
+	}
+	return problem, nil
+}
+
+func (m *Invite) Kind() Kind {
+	if m != nil && m.Version >= 2 {
+		return KindInvite2
+	}
+	return KindInvite
+}
+
+// mostRequirements is far more than there will be extensions.
+const mostRequirements = 64
+
+func (m *Invite) code(c *coder) {
+	if m.Kind() == KindInvite2 {
+		c.number(&m.Version, 255)
+		if m.Version < 2 {
+			c.fail(errors.New("its version is below 2"))
+		}
+		list(c, &m.Requires, mostRequirements, c.text)
+	}
+	c.bytes(&m.Problem)
+	c.text(&m.Tally)
+	c.bytes(&m.GroupKey)
+}
