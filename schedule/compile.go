@@ -125,10 +125,10 @@ func (c *compiler) compileJob(j int) error {
 		for _, alternative := range c.Operation(op) {
 			mode, err := c.compileMode(alternative, step)
 			if err != nil {
-				return fmt.Errorf("%s: %w", c.describe(op), err)
+				return c.faultIn(op, fmt.Errorf("%s: %w", c.describe(op), err))
 			}
 			if operation.Choices += mode.Choices; operation.Choices > MaxChoices {
-				return fmt.Errorf("%s is past the limit of %d ways to pick its units", c.describe(op), MaxChoices)
+				return c.faultIn(op, fmt.Errorf("%s is past the limit of %d ways to pick its units", c.describe(op), MaxChoices))
 			}
 			r.Modes = append(r.Modes, mode)
 		}

@@ -61,12 +61,13 @@ func (s *Shop) checkJobsAlone() error {
 	alone := s.rules.Alone()
 	for op := range s.operations {
 		if alone.OutOfHours(op) {
-			return fmt.Errorf("%s %s", s.describe(op), s.whyOutOfHours(alone, op))
+			return s.faultIn(op, fmt.Errorf("%s %s", s.describe(op), s.whyOutOfHours(alone, op)))
 		}
 	}
 	for j, job := range s.Jobs {
 		if Time(alone.Completion(j)) > s.Clock.reach() {
-			return fmt.Errorf("job %q cannot be complete within the limit of %d years after the start, even alone in the shop", job.Name, MaxYears)
+			err := fmt.Errorf("job %q cannot be complete within the limit of %d years after the start, even alone in the shop", job.Name, MaxYears)
+			return jobFault{err, j, wholeJob}
 		}
 	}
 	return nil
@@ -97,7 +98,8 @@ func (s *Shop) checkLoads() error {
 	for m, load := range loads {
 		group := s.GroupOf(m)
 		if !group.Unlimited && load/timing.Time(group.Count) > s.rules.Machines[m].Hours.Between(0, timing.Time(s.Clock.reach())) {
-			return fmt.Errorf("machine %q has more work than it can do within the limit of %d years after the start", group.Name, MaxYears)
+			err := fmt.Errorf("machine %q has more work than it can do within the limit of %d years after the start", group.Name, MaxYears)
+			return machineFault{err, m}
 		}
 	}
 	return nil
