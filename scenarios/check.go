@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/schedule"
 )
 
@@ -28,7 +29,7 @@ func Check(path string) (*Reading, error) {
 	if err != nil {
 		return nil, input.PathError(path, err)
 	}
-	c := checker{Reading: &Reading{consumers: map[string]*consumerForm{}}}
+	c := checker{load: loader{checking: true}, Reading: &Reading{consumers: map[string]*consumerForm{}}}
 	if info.IsDir() {
 		err = c.checkFolder(path)
 	} else {
@@ -51,11 +52,26 @@ func (r *Reading) MarshalJSON() ([]byte, error) {
 		Public    *publicForm              `json:"public,omitempty"`
 		JobShop   *jobShopForm             `json:"jobshop,omitempty"`
 		Consumers map[string]*consumerForm `json:"consumers,omitempty"`
-	}{Version: version, JobShop: r.jobShop, Consumers: r.consumers}
+	}{Version: r.version(), JobShop: r.jobShop, Consumers: r.consumers}
 	if r.shop != nil {
 		out.Digest, out.Public = r.shop.Digest(), formOfPublic(r.shop)
 	}
 	return json.Marshal(out)
+}
+
+// version returns the highest of the files' versions.
+func (r *Reading) version() int {
+	highest := 1
+	if r.shop != nil {
+		highest = max(highest, r.shop.Version)
+	}
+	if r.jobShop != nil {
+		highest = max(highest, r.jobShop.Version)
+	}
+	for _, consumer := range r.consumers {
+		highest = max(highest, consumer.Version)
+	}
+	return highest
 }
 
 // checker fills in a Reading.
@@ -69,7 +85,7 @@ func (c *checker) checkFolder(dir string) error {
 	if err != nil {
 		return err
 	}
-	c.shop, c.jobShop = s.Shop, formOfJobShop(s.Shop.Machines, s.JobShop)
+	c.shop, c.jobShop = s.Shop, formOfJobShop(s.Shop, s.JobShop)
 	for _, consumer := range s.Consumers {
 		c.consumers[consumer.Name] = formOfConsumer(s.Shop, consumer)
 	}
@@ -100,10 +116,15 @@ func (c *checker) checkFile(path string) error {
 	switch {
 	case !objective.Present() && hasMachines:
 		return c.checkPublic(path)
-	case hasMachines || Objective(objective.Spelling()) == Energy:
+	case hasMachines || isOnlyForTheShop(objective):
 		return c.checkJobShop(path)
 	}
 	return c.checkConsumer(path, "")
+}
+
+// isOnlyForTheShop reports whether v names an objective that the job shop may have, and no consumer.
+func isOnlyForTheShop(v input.Value) bool {
+	return readAims(v, shopObjectives).any(func(o *catalogue.Objective) bool { return o.JobCost == nil })
 }
 
 func (c *checker) checkPublic(path string) (err error) {
@@ -132,7 +153,7 @@ func (c *checker) checkJobShop(path string) error {
 		return file.doc.Err()
 	}
 	jobShop, err := file.bind(c.shop)
-	c.jobShop = formOfJobShop(c.shop.Machines, jobShop)
+	c.jobShop = formOfJobShop(c.shop, jobShop)
 	return err
 }
 
@@ -146,10 +167,11 @@ func (c *checker) checkConsumer(path, publicPath string) error {
 	}
 	name := consumerNamedBy(path)
 	if c.shop == nil {
+		file.warnOfDatesAlone(schedule.Clock{})
 		c.consumers[name] = file.form()
 		return file.doc.Err()
 	}
-	consumer, err := file.bind(c.shop, name)
+	consumer, err := file.bind(c.shop, name, c.load.outlook)
 	c.consumers[name] = formOfConsumer(c.shop, consumer)
 	return err
 }

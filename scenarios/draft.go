@@ -3,32 +3,94 @@ package scenarios
 import (
 	"cmp"
 	"slices"
+	"sort"
+	"strings"
+	"time"
 
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
 )
 
 // draft is a public problem whose times are still fractions of the unit: the
-// tick is known only once all of them have been read.
+// tick is known only once all of them have been read. A field "at" is where the
+// file says a thing, for messages. A machine's number is that of its first unit.
 type draft struct {
+	version2  bool
 	clock     schedule.Clock
 	scale     input.Scale
-	jobs      []*draftJob
+	calendars []*draftCalendar
+	machines  []*draftMachine // in the problem's order
+	jobs      []*draftJob     // in the problem's order, once all are read
 	transport []draftTrip
 	downtime  []draftDowntime
 }
 
-type draftJob struct {
-	name, consumer string
-	release        input.Fraction
-	operations     []draftOperation
+type draftCalendar struct {
+	at       input.Value
+	name     string
+	shifts   []draftShift // in order
+	closed   []int
+	overtime []draftPeriod
 }
 
-type draftOperation []draftAlternative
+type draftPeriod struct{ from, to input.Fraction }
+
+type draftShift struct {
+	day time.Weekday
+	draftPeriod
+}
+
+// draftMachine is a machine that is one of a kind, or a group.
+type draftMachine struct {
+	schedule.Group
+	at          input.Value
+	changeovers []draftChangeover
+	families    map[string]input.Value // where the changeovers first name each
+}
+
+type draftChangeover struct {
+	from, to string
+	time     input.Fraction
+}
+
+type draftJob struct {
+	at                 input.Value
+	name, consumer     string
+	release            input.Fraction
+	quantity, deadline given
+	operations         []draftOperation
+	after              []input.Value
+
+	// These are known once all jobs are read.
+	parts []*draftJob
+	index int
+}
+
+// given is a number that a file may leave out, and then at is absent.
+type given struct {
+	at    input.Value
+	value input.Fraction
+}
+
+type draftOperation struct {
+	at           input.Value
+	alternatives []draftAlternative
+	step         draftStep
+}
 
 type draftAlternative struct {
-	machine  int
-	duration input.Fraction
+	at      input.Value
+	machine int
+	// work lacks the time for the pieces until the job is added to the draft.
+	work, perPiece input.Fraction
+}
+
+type draftStep struct {
+	needs    []int
+	runs     schedule.Runs
+	family   string
+	familyAt input.Value
+	wait     input.Fraction
 }
 
 type draftTrip struct {
@@ -37,14 +99,28 @@ type draftTrip struct {
 }
 
 type draftDowntime struct {
-	machine  int
-	from, to input.Fraction
+	machine int
+	draftPeriod
+}
+
+// machineAt returns the machine or the group that has a unit.
+func (d *draft) machineAt(unit int) *draftMachine {
+	next := sort.Search(len(d.machines), func(i int) bool { return d.machines[i].First > unit })
+	return d.machines[next-1]
 }
 
 // problem returns the draft in the one form that every way of writing it leads to.
-func (d *draft) problem(machines []string) schedule.Problem {
-	p := schedule.Problem{Clock: d.clock, Machines: machines, Transport: d.sortedTransport(), Downtime: d.sortedDowntime()}
+func (d *draft) problem() schedule.Problem {
+	p := schedule.Problem{Clock: d.clock, Transport: d.sortedTransport(), Downtime: d.sortedDowntime(), Calendars: d.sortedCalendars()}
+	if d.version2 {
+		p.Version = 2
+	}
 	p.Clock.PerUnit = d.scale.PerUnit()
+	for _, machine := range d.machines {
+		group := machine.Group
+		group.Changeovers = d.sortedChangeovers(machine)
+		addGroup(&p, group)
+	}
 	for _, job := range d.jobs {
 		if !slices.Contains(p.Consumers, job.consumer) {
 			p.Consumers = append(p.Consumers, job.consumer)
@@ -52,28 +128,55 @@ func (d *draft) problem(machines []string) schedule.Problem {
 	}
 	slices.SortFunc(p.Consumers, compareNames)
 	for _, job := range d.jobs {
-		p.Jobs = append(p.Jobs, schedule.Job{
-			Name:       job.name,
-			Consumer:   slices.Index(p.Consumers, job.consumer),
-			Release:    d.ticks(job.release),
-			Operations: d.operationsOf(job),
-		})
+		p.Jobs = append(p.Jobs, d.job(job, slices.Index(p.Consumers, job.consumer)))
 	}
-	slices.SortFunc(p.Jobs, func(a, b schedule.Job) int { return compareNames(a.Name, b.Name) })
 	return p
+}
+
+// addGroup gives a problem the group's units, and the group itself if it has anything to say.
+func addGroup(p *schedule.Problem, group schedule.Group) {
+	group.First = len(p.Machines)
+	for unit := range group.Count {
+		p.Machines = append(p.Machines, unitName(group, unit))
+	}
+	if group.Count > 1 || group.Unlimited || group.Calendar != "" || len(group.Changeovers) > 0 {
+		p.Groups = append(p.Groups, group)
+	}
 }
 
 func (d *draft) ticks(f input.Fraction) schedule.Time { return schedule.Time(d.scale.Ticks(f)) }
 
-func (d *draft) operationsOf(job *draftJob) []schedule.Operation {
-	operations := make([]schedule.Operation, len(job.operations))
-	for i, operation := range job.operations {
-		for _, a := range operation {
-			operations[i] = append(operations[i], schedule.Alternative{Machine: a.machine, Duration: d.ticks(a.duration)})
-		}
-		slices.SortFunc(operations[i], func(a, b schedule.Alternative) int { return a.Machine - b.Machine })
+func (d *draft) job(from *draftJob, consumer int) schedule.Job {
+	job := schedule.Job{Name: from.name, Consumer: consumer, Release: d.ticks(from.release), Quantity: from.quantity.value.Float()}
+	if from.deadline.at.Present() {
+		job.Deadline = new(d.ticks(from.deadline.value))
 	}
-	return operations
+	for _, part := range from.parts {
+		job.After = append(job.After, part.index)
+	}
+	slices.Sort(job.After)
+	for _, operation := range from.operations {
+		step := operation.step
+		job.Operations = append(job.Operations, d.sortedAlternatives(operation))
+		job.Steps = append(job.Steps, schedule.Step{Needs: step.needs, Runs: step.runs, Family: step.family, Wait: d.ticks(step.wait)})
+	}
+	dropEmptySteps(&job)
+	return job
+}
+
+func dropEmptySteps(job *schedule.Job) {
+	hasRule := func(s schedule.Step) bool { return len(s.Needs) > 0 || s.Runs != "" || s.Family != "" || s.Wait > 0 }
+	if !slices.ContainsFunc(job.Steps, hasRule) {
+		job.Steps = nil
+	}
+}
+
+func (d *draft) sortedAlternatives(operation draftOperation) (alternatives schedule.Operation) {
+	for _, a := range operation.alternatives {
+		alternatives = append(alternatives, schedule.Alternative{Machine: a.machine, Duration: d.ticks(a.work)})
+	}
+	slices.SortFunc(alternatives, func(a, b schedule.Alternative) int { return a.Machine - b.Machine })
+	return alternatives
 }
 
 func (d *draft) sortedTransport() (trips []schedule.Transport) {
@@ -96,4 +199,41 @@ func (d *draft) sortedDowntime() (windows []schedule.Downtime) {
 		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
 	})
 	return slices.Compact(windows)
+}
+
+func (d *draft) sortedChangeovers(machine *draftMachine) (changeovers []schedule.Changeover) {
+	for _, c := range machine.changeovers {
+		if time := d.ticks(c.time); time > 0 {
+			changeovers = append(changeovers, schedule.Changeover{From: c.from, To: c.to, Time: time})
+		}
+	}
+	slices.SortFunc(changeovers, compareChangeovers)
+	return changeovers
+}
+
+func compareChangeovers(a, b schedule.Changeover) int {
+	return cmp.Or(strings.Compare(a.From, b.From), strings.Compare(a.To, b.To))
+}
+
+func (d *draft) sortedCalendars() (calendars []schedule.Calendar) {
+	for _, from := range d.calendars {
+		calendar := schedule.Calendar{Name: from.name, Closed: slices.Compact(slices.Sorted(slices.Values(from.closed)))}
+		for _, shift := range from.shifts {
+			calendar.Shifts = append(calendar.Shifts, schedule.Shift{Day: shift.day, From: d.ticks(shift.from), To: d.ticks(shift.to)})
+		}
+		calendar.Overtime = d.sortedOvertime(from)
+		calendars = append(calendars, calendar)
+	}
+	slices.SortFunc(calendars, func(a, b schedule.Calendar) int { return compareNames(a.Name, b.Name) })
+	return calendars
+}
+
+func (d *draft) sortedOvertime(calendar *draftCalendar) (overtime []schedule.Overtime) {
+	for _, period := range calendar.overtime {
+		if from, to := d.ticks(period.from), d.ticks(period.to); to > from { // else it ended before the start
+			overtime = append(overtime, schedule.Overtime{From: from, To: to})
+		}
+	}
+	slices.SortFunc(overtime, func(a, b schedule.Overtime) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
+	return slices.Compact(overtime)
 }

@@ -2,11 +2,12 @@ package scenarios
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/parley/parley/internal/input"
 )
 
-// entry is what a private file says about one job or machine.
+// entry is what a file says about one job or machine.
 type entry struct {
 	name input.Value
 	input.Fields
@@ -26,7 +27,18 @@ func readEntries(v input.Value, columns []input.Column) []entry {
 	for _, pair := range v.Pairs() {
 		entries = append(entries, entry{pair.Key, pair.Value.Fields(keys...)})
 	}
+	for _, column := range columns {
+		warnIfUnread(entries, column)
+	}
 	return entries
+}
+
+// warnIfUnread does for a mapping what a table does for its heading: it warns once.
+func warnIfUnread(entries []entry, column input.Column) {
+	first := slices.IndexFunc(entries, func(e entry) bool { return e.Get(column.Name).Present() })
+	if column.Unread != "" && first >= 0 {
+		entries[first].Get(column.Name).Warnf("%s is not read, since %s", column.Name, column.Unread)
+	}
 }
 
 func tableEntries(rows iter.Seq[input.Fields], nameColumn string) []entry {

@@ -1,9 +1,8 @@
 package scenarios
 
 import (
+	"encoding/json"
 	"strconv"
-	"strings"
-	"time"
 
 	"go.yaml.in/yaml/v3"
 
@@ -11,60 +10,7 @@ import (
 )
 
 // The forms are the three files as Parley writes and prints them: with names,
-// and with every time a number in the scenario's unit.
-
-type publicForm struct {
-	Version   int                          `json:"version" yaml:"version"`
-	Start     string                       `json:"start,omitempty" yaml:"start,omitempty"`
-	Unit      string                       `json:"unit,omitempty" yaml:"unit,omitempty"`
-	Machines  []string                     `json:"machines" yaml:"machines"`
-	Jobs      []jobForm                    `json:"jobs" yaml:"jobs"`
-	Transport map[string]map[string]number `json:"transport,omitempty" yaml:"transport,omitempty"`
-	Downtime  []downtimeForm               `json:"downtime,omitempty" yaml:"downtime,omitempty"`
-}
-
-type jobForm struct {
-	Name       string          `json:"name" yaml:"name"`
-	Consumer   string          `json:"consumer" yaml:"consumer"`
-	Release    number          `json:"release,omitempty" yaml:"release,omitempty"`
-	Operations []operationForm `json:"operations" yaml:"operations"`
-}
-
-type operationForm struct {
-	Machine      string          `json:"machine,omitempty" yaml:"machine,omitempty"`
-	Duration     *number         `json:"duration,omitempty" yaml:"duration,omitempty"`
-	Alternatives []operationForm `json:"alternatives,omitempty" yaml:"alternatives,omitempty,flow"`
-}
-
-type downtimeForm struct {
-	Machine string `json:"machine" yaml:"machine"`
-	From    number `json:"from" yaml:"from"`
-	To      number `json:"to" yaml:"to"`
-}
-
-type jobShopForm struct {
-	Version   int                  `json:"version" yaml:"version"`
-	Objective Objective            `json:"objective" yaml:"objective"`
-	Machines  map[string]ratesForm `json:"machines,omitempty" yaml:"machines,omitempty"`
-}
-
-type ratesForm struct {
-	Start      number `json:"start" yaml:"start"`
-	Processing number `json:"processing" yaml:"processing"`
-	Idle       number `json:"idle" yaml:"idle"`
-}
-
-type consumerForm struct {
-	Version   int                  `json:"version" yaml:"version"`
-	Objective Objective            `json:"objective" yaml:"objective"`
-	Jobs      map[string]termsForm `json:"jobs,omitempty" yaml:"jobs,omitempty"`
-}
-
-type termsForm struct {
-	Due     *number `json:"due,omitempty" yaml:"due,omitempty"`
-	DueDate string  `json:"due_date,omitempty" yaml:"-"` // in place of Due while there is no clock to convert it
-	Weight  number  `json:"weight" yaml:"weight"`
-}
+// and with every length of time a number in the scenario's unit.
 
 // number is written to YAML with no exponent, since YAML 1.1 takes 1e+06 for text.
 type number float64
@@ -75,96 +21,58 @@ func (n number) MarshalYAML() (any, error) {
 	return &yaml.Node{Kind: yaml.ScalarNode, Value: n.String()}, nil
 }
 
-func formOfPublic(shop *schedule.Shop) *publicForm {
-	units := func(t schedule.Time) number { return number(shop.Clock.Units(t)) }
-	form := &publicForm{Version: version, Unit: shop.Clock.Unit, Machines: shop.Machines, Transport: map[string]map[string]number{}}
-	if !shop.Clock.Start.IsZero() {
-		form.Start = formatDate(shop.Clock.Start)
-	}
-	for _, job := range shop.Jobs {
-		written := jobForm{Name: job.Name, Consumer: shop.Consumers[job.Consumer], Release: units(job.Release)}
-		for _, operation := range job.Operations {
-			written.Operations = append(written.Operations, formOfOperation(shop, operation))
-		}
-		form.Jobs = append(form.Jobs, written)
-	}
-	for _, trip := range shop.Transport {
-		from := shop.Machines[trip.From]
-		if form.Transport[from] == nil {
-			form.Transport[from] = map[string]number{}
-		}
-		form.Transport[from][shop.Machines[trip.To]] = units(trip.Time)
-	}
-	for _, window := range shop.Downtime {
-		form.Downtime = append(form.Downtime, downtimeForm{shop.Machines[window.Machine], units(window.From), units(window.To)})
-	}
-	return form
+// moment is a point in time. In JSON it is a number, and in YAML its date if it has one.
+type moment struct {
+	units number
+	date  string
 }
 
-func formOfOperation(shop *schedule.Shop, operation schedule.Operation) operationForm {
-	forms := make([]operationForm, len(operation))
-	for i, a := range operation {
-		forms[i] = operationForm{Machine: shop.Machines[a.Machine], Duration: new(number(shop.Clock.Units(a.Duration)))}
+// momentIn gives a time its date, if the shop is of version 2 and the date reads back as exactly that time.
+func momentIn(shop *schedule.Shop, units float64) *moment {
+	const firstYear, lastYear = 1900, 9999 // of the dates that are read
+	m := &moment{units: number(units)}
+	date, hasDates := shop.Clock.Date(units)
+	if hasDates && shop.Version == 2 && date.Year() >= firstYear && date.Year() <= lastYear && unitsUntil(shop.Clock, date) == units {
+		m.date = formatDate(date)
 	}
-	if len(forms) == 1 {
-		return forms[0]
-	}
-	return operationForm{Alternatives: forms}
+	return m
 }
 
-func formOfJobShop(machines []string, jobShop JobShop) *jobShopForm {
-	form := &jobShopForm{Version: version, Objective: jobShop.Objective, Machines: map[string]ratesForm{}}
-	for m, rates := range jobShop.Machines {
-		form.Machines[machines[m]] = ratesForm{number(rates.Start), number(rates.Processing), number(rates.Idle)}
+func (m moment) MarshalJSON() ([]byte, error) { return json.Marshal(m.units) }
+
+func (m moment) MarshalYAML() (any, error) {
+	if m.date != "" {
+		return m.date, nil
 	}
-	return form
+	return m.units.MarshalYAML()
 }
 
-func formOfConsumer(shop *schedule.Shop, consumer Consumer) *consumerForm {
-	form := &consumerForm{Version: version, Objective: consumer.Objective, Jobs: map[string]termsForm{}}
-	for _, job := range consumer.Jobs {
-		terms := termsForm{Weight: number(job.Weight)}
-		if job.HasDue {
-			terms.Due = new(number(job.Due))
-		}
-		if job.HasDue || job.Weight != 1 || consumer.Objective != Makespan {
-			form.Jobs[shop.Jobs[job.Job].Name] = terms
-		}
-	}
-	return form
+// shorthand is a part of a file that has a name alone for its short form.
+type shorthand[Long any] struct {
+	name string
+	long *Long // nil if the name says it all
 }
 
-// form returns the file as it stands, with no shop to match it with.
-func (f *jobShopFile) form() *jobShopForm {
-	var names []string
-	jobShop := JobShop{Objective: f.objective}
-	for _, machine := range f.machines {
-		names, jobShop.Machines = append(names, machine.name.Text()), append(jobShop.Machines, machine.EnergyRates)
+func (s shorthand[Long]) MarshalJSON() ([]byte, error) {
+	if s.long == nil {
+		return json.Marshal(s.name)
 	}
-	return formOfJobShop(names, jobShop)
+	return json.Marshal(s.long)
 }
 
-// form returns the file as it stands, with no shop to match it with.
-func (f *ConsumerFile) form() *consumerForm {
-	form := &consumerForm{Version: version, Objective: f.objective, Jobs: map[string]termsForm{}}
-	for _, job := range f.jobs {
-		terms := termsForm{Weight: number(job.weight)}
-		if date, ok := job.due.AsDate(); ok {
-			terms.DueDate = formatDate(date)
-		} else if job.due.Present() {
-			terms.Due = new(number(job.due.AsNumber()))
-		}
-		form.Jobs[job.name.Text()] = terms
+func (s shorthand[Long]) MarshalYAML() (any, error) {
+	if s.long == nil {
+		return s.name, nil
 	}
-	return form
+	return s.long, nil
 }
 
-func formatDate(date time.Time) string { return strings.TrimSuffix(date.Format(time.DateTime), ":00") }
+// timeTable holds a time for each pair of names: from one machine or family to the next.
+type timeTable map[string]map[string]number
 
-// formatTime writes a time for people: as a date if the scenario has dates.
-func formatTime(clock schedule.Clock, units float64) string {
-	if date, ok := clock.Date(units); ok {
-		return formatDate(date)
+func (t timeTable) set(from, to string, time number) {
+	if t[from] == nil {
+		t[from] = map[string]number{}
 	}
-	return strconv.FormatFloat(units, 'g', 10, 64)
+	t[from][to] = time
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/schedule"
 )
 
@@ -58,9 +59,10 @@ func numbered(prefix string, count int) []string {
 // GenerateOptions fixes objectives that [Generate] would otherwise choose.
 // They change nothing else that a seed gives.
 type GenerateOptions struct {
-	// Objective is every consumer's. By default the four take turns, from a random first.
+	// Objective is every consumer's. By default they take turns, from a random first:
+	// the four of the GDOA paper, or all of them in a real shop.
 	Objective Objective
-	// ShopObjective is Energy, the default, or Makespan.
+	// ShopObjective is by default Energy, and drawn for a real shop.
 	ShopObjective Objective
 }
 
@@ -86,15 +88,22 @@ func Generate(problem schedule.Problem, consumers int, seed uint64, options Gene
 		return nil, err
 	}
 	s := &Scenario{Shop: shop, JobShop: JobShop{Objective: cmp.Or(options.ShopObjective, Energy)}}
-	first := rng.IntN(len(consumerObjectives))
-	for c := range consumers {
-		objective := cmp.Or(options.Objective, consumerObjectives[(first+c)%len(consumerObjectives)])
+	turns := catalogue.Names[Objective](catalogue.InPaper(catalogue.OfConsumers()))
+	for c, objective := range options.takeTurns(rng, turns, consumers) {
 		s.Consumers = append(s.Consumers, drawConsumer(rng, shop, c, objective))
 	}
-	if s.JobShop.Objective == Energy {
-		s.JobShop.Machines = drawRates(rng, len(shop.Machines))
-	}
+	s.JobShop.Machines = drawRates(rng, shop, s.JobShop.Aims())
 	return s, nil
+}
+
+// takeTurns returns an objective for each consumer.
+func (o GenerateOptions) takeTurns(rng *rand.Rand, turns []Objective, consumers int) []Objective {
+	first := rng.IntN(len(turns))
+	objectives := make([]Objective, consumers)
+	for c := range objectives {
+		objectives[c] = cmp.Or(o.Objective, turns[(first+c)%len(turns)])
+	}
+	return objectives
 }
 
 func (o GenerateOptions) validate() error {
@@ -110,17 +119,29 @@ func (o GenerateOptions) validate() error {
 func drawConsumer(rng *rand.Rand, shop *schedule.Shop, c int, objective Objective) Consumer {
 	consumer := Consumer{Name: shop.Consumers[c], Objective: objective}
 	for _, job := range shop.JobsOf(c) {
-		due, weight := math.Round(uniform(rng, 0.5, 9)*work(shop, job)), between(rng, 1, 5)
-		terms := JobTerms{Job: job, Weight: 1}
-		if objective != Makespan {
-			terms.Weight = weight
-		}
-		if objective.needsDueDates() {
-			terms.Due, terms.HasDue = shop.Clock.Units(shop.Jobs[job].Release)+due, true
-		}
-		consumer.Jobs = append(consumer.Jobs, terms)
+		due := shop.Clock.Units(shop.Jobs[job].Release) + math.Round(uniform(rng, 0.5, 9)*work(shop, job))
+		weight := between(rng, 1, 5)
+		drawn := JobTerms{Job: job, Weight: weight, Due: due, EarlyWeight: weight}
+		consumer.Jobs = append(consumer.Jobs, termsReadBy(consumer.Aims(), drawn))
 	}
 	return consumer
+}
+
+// termsReadBy keeps those of the drawn terms that the aims read.
+func termsReadBy(aims Mix, drawn JobTerms) JobTerms {
+	terms := JobTerms{Job: drawn.Job, Weight: 1}
+	if aims.readsWeights() {
+		terms.Weight = drawn.Weight
+	}
+	if aims.needsDueDates() {
+		terms.Due = drawn.Due
+		terms.HasDue = true
+	}
+	if aims.readsWindows() {
+		terms.EarlyWeight = drawn.EarlyWeight
+		terms.Window = drawn.Window
+	}
+	return terms
 }
 
 func work(shop *schedule.Shop, job int) (units float64) {
@@ -134,11 +155,18 @@ func work(shop *schedule.Shop, job int) (units float64) {
 	return units
 }
 
-func drawRates(rng *rand.Rand, machines int) []EnergyRates {
-	rates := make([]EnergyRates, machines)
-	for m := range rates {
-		start, processing := between(rng, 100, 200), between(rng, 5, 8)
-		rates[m] = EnergyRates{start, processing, math.Round(uniform(rng, 1, 3)*processing*100) / 100}
+// drawRates gives the units of a group the same rates. It returns none unless the aims read them.
+func drawRates(rng *rand.Rand, shop *schedule.Shop, aims Mix) (rates []EnergyRates) {
+	if !aims.needsRates() {
+		return nil
+	}
+	for _, group := range groupsOf(shop) {
+		start := between(rng, 100, 200)
+		processing := between(rng, 5, 8)
+		idle := math.Round(uniform(rng, 1, 3)*processing*100) / 100
+		for range group.Count {
+			rates = append(rates, EnergyRates{start, processing, idle})
+		}
 	}
 	return rates
 }

@@ -2,7 +2,6 @@ package scenarios
 
 import (
 	"github.com/parley/parley/internal/input"
-	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/schedule"
 )
 
@@ -11,17 +10,14 @@ func LoadJobShop(path string, shop *schedule.Shop) (JobShop, error) {
 	return new(loader).jobShop(path, shop)
 }
 
-var (
-	shopObjectives = catalogue.Names[Objective](catalogue.InPaper(catalogue.OfShop()))
-	rateColumns    = []input.Column{machineColumn, {Name: "start"}, {Name: "processing"}, {Name: "idle"}}
-)
+var rateColumns = []input.Column{machineColumn, {Name: "start"}, {Name: "processing"}, {Name: "idle"}}
 
 // jobShopFile is the job shop's file, read without the public problem.
 type jobShopFile struct {
-	doc       *input.Document
-	objective Objective
-	list      input.Value
-	machines  []namedRates
+	doc      *input.Document
+	aims     Mix
+	list     input.Value
+	machines []namedRates
 }
 
 type namedRates struct {
@@ -46,8 +42,8 @@ func (l *loader) jobShopFile(path string) (*jobShopFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &jobShopFile{doc: doc, objective: input.OneOf(top.Need("objective"), shopObjectives...), list: top.Get("machines")}
-	if f.objective == Energy {
+	f := &jobShopFile{doc: doc, aims: readAims(top.Need("objective"), shopObjectives), list: top.Get("machines")}
+	if f.aims.needsRates() {
 		f.list = top.Need("machines")
 	}
 	for _, e := range readEntries(f.list, rateColumns) {
@@ -57,30 +53,39 @@ func (l *loader) jobShopFile(path string) (*jobShopFile, error) {
 			Idle:       e.Need("idle").NonNegative(),
 		}})
 	}
-	if f.objective == Energy && len(f.machines) == 0 && f.list.OK() && !f.list.IsScalar() {
-		f.list.Errorf("machines is empty, but the objective is energy")
+	if f.aims.needsRates() && len(f.machines) == 0 && f.list.OK() && !f.list.IsScalar() {
+		f.list.Errorf("machines is empty, but the objective is %s", f.aims)
+	}
+	if !f.aims.needsRates() && len(f.machines) > 0 {
+		f.list.Warnf("the machines' energy rates are not read, since %s has no use for them", f.aims)
 	}
 	return f, nil
 }
 
 func (f *jobShopFile) bind(shop *schedule.Shop) (JobShop, error) {
-	names := input.NewNames("machine", shop.Machines...)
-	rates, given := make([]EnergyRates, len(shop.Machines)), make([]bool, len(shop.Machines))
+	names := newMachineNames(groupsOf(shop))
+	rates := map[string]EnergyRates{} // by the group's name
 	for _, machine := range f.machines {
-		if m, ok := names.Find(machine.name); ok {
-			rates[m], given[m] = machine.EnergyRates, true
+		if group, found := names.findGroup(machine.name); found {
+			rates[group.Name] = machine.EnergyRates
 		}
 	}
 	if err := f.doc.Err(); err != nil {
 		return JobShop{}, err
 	}
-	if f.objective != Energy {
-		return JobShop{Objective: f.objective}, nil
+	var jobShop JobShop
+	jobShop.Objective, jobShop.Mix = f.aims.split()
+	if !f.aims.needsRates() {
+		return jobShop, nil
 	}
-	for m, name := range shop.Machines {
-		if !given[m] {
-			f.list.Warnf("machine %q has no rates, so it uses no energy", name)
+	for _, group := range names.groups {
+		own, given := rates[group.Name]
+		if !given {
+			f.list.Warnf("machine %q has no rates, so it uses no energy", group.Name)
+		}
+		for range group.Count {
+			jobShop.Machines = append(jobShop.Machines, own)
 		}
 	}
-	return JobShop{Objective: Energy, Machines: rates}, nil
+	return jobShop, nil
 }

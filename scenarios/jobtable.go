@@ -15,7 +15,7 @@ var (
 
 func (r *publicReader) jobColumns() []input.Column {
 	machine := machineColumn
-	machine.Known = r.machines
+	machine.Known = r.machineNames.Names
 	return []input.Column{
 		jobColumn,
 		{Name: "consumer", Aliases: []string{"consumer name", "customer"}, Text: true},
@@ -29,7 +29,6 @@ func (r *publicReader) jobColumns() []input.Column {
 // tableJob gathers a job from its rows. Any of them may give its consumer and release.
 type tableJob struct {
 	draftJob
-	cell                      input.Value // the first that names it
 	consumerLine, releaseLine int
 	byNumber                  map[float64]draftOperation
 }
@@ -41,7 +40,7 @@ func (r *publicReader) readJobTable(v input.Value) {
 		cell := row.Need("job")
 		name := cell.Name(schedule.CheckName)
 		if jobs[name] == nil {
-			jobs[name] = &tableJob{draftJob: draftJob{name: name}, cell: cell, byNumber: map[float64]draftOperation{}}
+			jobs[name] = &tableJob{draftJob: draftJob{name: name, at: cell}, byNumber: map[float64]draftOperation{}}
 			inOrder = append(inOrder, jobs[name])
 		}
 		if name != "" && !r.readJobRow(jobs[name], row) {
@@ -50,12 +49,12 @@ func (r *publicReader) readJobTable(v input.Value) {
 	}
 	for _, job := range inOrder {
 		if job.consumerLine == 0 {
-			job.cell.Errorf("job %q has no consumer", job.name)
+			job.at.Errorf("job %q has no consumer", job.name)
 		}
 		for _, number := range slices.Sorted(maps.Keys(job.byNumber)) {
 			job.operations = append(job.operations, job.byNumber[number])
 		}
-		r.jobs = append(r.jobs, &job.draftJob)
+		r.addJob(&job.draftJob)
 	}
 }
 
@@ -63,14 +62,18 @@ func (r *publicReader) readJobTable(v input.Value) {
 func (r *publicReader) readJobRow(job *tableJob, row input.Fields) bool {
 	consumer, release, step := row.Get("consumer"), row.Get("release"), row.Need("operation")
 	agree(consumer, r.readConsumer(consumer), &job.consumer, &job.consumerLine)
-	agree(release, r.scale.ReadMoment(release, r.clock), &job.release, &job.releaseLine)
+	agree(release, r.scale.ReadMoment(release.Moment(), r.clock), &job.release, &job.releaseLine)
 	number := step.NonNegative()
 	if !step.OK() {
-		r.appendAlternative(nil, row)
+		r.addAlternative(&draftOperation{}, row)
 		return true
 	}
 	operation, seen := job.byNumber[number]
-	job.byNumber[number] = r.appendAlternative(operation, row)
+	if !seen {
+		operation.at = row.Value
+	}
+	r.addAlternative(&operation, row)
+	job.byNumber[number] = operation
 	return seen || r.countOperation(row.Value)
 }
 

@@ -26,7 +26,7 @@ const (
 )
 
 // version is the newest version of the three files' format.
-const version = 1
+const version = 2
 
 // Load reads the scenario in a folder. Its error lists the mistakes of all the files.
 func Load(dir string) (*Scenario, error) { return new(loader).scenario(dir) }
@@ -50,7 +50,12 @@ func Files(path string) ([]string, error) {
 }
 
 // loader opens files, and remembers them for their warnings.
-type loader struct{ opened []*input.Document }
+type loader struct {
+	opened []*input.Document
+	// checking asks also for the warnings that take work to find.
+	checking bool
+	outlook  *outlook // of the public file, once it is read; nil unless checking
+}
 
 // open parses a party's file, whose top level has the given keys and those common to all.
 func (l *loader) open(path string, keys ...string) (*input.Document, input.Fields, error) {
@@ -79,7 +84,9 @@ func (l *loader) open(path string, keys ...string) (*input.Document, input.Field
 func farTooManyOperations(data []byte) bool {
 	operations := bytes.Count(data, []byte("alternatives:"))
 	if operations == 0 {
-		operations = bytes.Count(data, []byte("duration:"))
+		for _, key := range timeKeys { // an operation has one or more of them
+			operations = max(operations, bytes.Count(data, []byte(key+":")))
+		}
 	}
 	return operations > 2*schedule.MaxOperations
 }
@@ -133,7 +140,7 @@ func (l *loader) consumer(path string, shop *schedule.Shop, name string) (Consum
 	case shop == nil:
 		return Consumer{}, file.doc.Err()
 	}
-	return file.bind(shop, name)
+	return file.bind(shop, name, l.outlook)
 }
 
 // consumerPaths returns the path of each consumer's file in dir, by the consumer's name.

@@ -10,59 +10,49 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// String sums the reading up in a few lines: counts, objectives and the span of the times.
+// String sums the reading up in a few lines: counts, rules, objectives and the span of the times.
 func (r *Reading) String() string {
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	line := func(label string, parts ...string) {
-		fmt.Fprintf(table, "%s\t%s\n", label, strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", "))
+		if joined := joinParts(parts...); joined != "" {
+			fmt.Fprintf(table, "%s\t%s\n", label, joined)
+		}
 	}
 	clock := schedule.Clock{PerUnit: 1}
 	if shop := r.shop; shop != nil {
 		clock = shop.Clock
 		line("Shop", count(len(shop.Consumers), "consumer"), count(len(shop.Jobs), "job"),
 			count(shop.NumOperations(), "operation"), count(len(shop.Machines), "machine"))
-		if rules := describeRules(shop); rules != "" {
-			line("Rules", rules)
+		line("Rules", describeRules(shop))
+		line("Groups", describeGroups(shop))
+		line("Changeovers", describeChangeovers(shop))
+		for _, calendar := range shop.Calendars {
+			line("Calendar "+calendar.Name, describeCalendar(shop, calendar))
 		}
-		line("Time", describeClock(clock), span("releases", clock, releases(shop)), span("downtime", clock, downtimeEdges(shop)))
+		line("Time", describeClock(clock), span("releases", clock, releases(shop)),
+			span("downtime", clock, downtimeEdges(shop)), span("deadlines", clock, deadlines(shop)))
 	} else {
 		line("Shop", "no public file found, so names were not matched with it")
 	}
 	if r.jobShop != nil {
-		line("Job shop", string(r.jobShop.Objective), count(len(r.jobShop.Machines), "machine"))
+		line("Job shop", r.jobShop.aims.String(), count(len(r.jobShop.Machines), "machine"))
 	}
 	for _, name := range slices.SortedFunc(maps.Keys(r.consumers), compareNames) {
-		form, jobs := r.consumers[name], len(r.consumers[name].Jobs)
+		form := r.consumers[name]
+		jobs := len(form.Jobs)
 		if r.shop != nil {
 			jobs = len(r.shop.JobsOf(slices.Index(r.shop.Consumers, name)))
 		}
-		line("Consumer "+name, string(form.Objective), count(jobs, "job"), describeDueDates(clock, form))
+		line("Consumer "+name, form.aims.String(), count(jobs, "job"), describeDueDates(clock, form))
 	}
 	_ = table.Flush() // a strings.Builder does not fail
 	return text.String()
 }
 
-// count returns "1 job" or "2 jobs", and "" for none.
-func count(n int, noun string) string {
-	switch n {
-	case 0:
-		return ""
-	case 1:
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-func describeRules(shop *schedule.Shop) string {
-	flexible := 0
-	for op := range shop.NumOperations() {
-		if len(shop.Operation(op)) > 1 {
-			flexible++
-		}
-	}
-	rules := []string{count(flexible, "flexible operation"), count(len(shop.Transport), "transport time"), count(len(shop.Downtime), "downtime")}
-	return strings.Join(slices.DeleteFunc(rules, func(rule string) bool { return rule == "" }), ", ")
+// joinParts puts commas between the parts that are not empty.
+func joinParts(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
 }
 
 func describeClock(clock schedule.Clock) string {
@@ -84,6 +74,15 @@ func releases(shop *schedule.Shop) (times []float64) {
 	return times
 }
 
+func deadlines(shop *schedule.Shop) (times []float64) {
+	for _, job := range shop.Jobs {
+		if job.Deadline != nil {
+			times = append(times, shop.Clock.Units(*job.Deadline))
+		}
+	}
+	return times
+}
+
 func downtimeEdges(shop *schedule.Shop) (times []float64) {
 	for _, window := range shop.Downtime {
 		times = append(times, shop.Clock.Units(window.From), shop.Clock.Units(window.To))
@@ -96,7 +95,7 @@ func describeDueDates(clock schedule.Clock, form *consumerForm) string {
 	var dates []string
 	for _, terms := range form.Jobs {
 		if terms.Due != nil {
-			times = append(times, float64(*terms.Due))
+			times = append(times, float64(terms.Due.units))
 		} else if terms.DueDate != "" {
 			dates = append(dates, terms.DueDate)
 		}

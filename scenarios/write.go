@@ -19,10 +19,15 @@ import (
 // Write saves the scenario as YAML files in dir, which it creates if need be.
 // It refuses a folder that already holds any part of a scenario.
 func (s *Scenario) Write(dir string) error {
+	for m, rates := range s.JobShop.Machines {
+		if group := s.Shop.GroupOf(m); rates != s.JobShop.Machines[group.First] {
+			return fmt.Errorf("the units of machine %q differ in their energy rates, which a file cannot say", group.Name)
+		}
+	}
 	files := map[string][]byte{}
 	errs := []error{
 		encode(files, PublicFile, formOfPublic(s.Shop)),
-		encode(files, JobShopFile, formOfJobShop(s.Shop.Machines, s.JobShop)),
+		encode(files, JobShopFile, formOfJobShop(s.Shop, s.JobShop)),
 	}
 	for c, consumer := range s.Consumers {
 		errs = append(errs, encode(files, filepath.Join(ConsumersFolder, s.Shop.Consumers[c]+extension), formOfConsumer(s.Shop, consumer)))

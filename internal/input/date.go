@@ -32,6 +32,7 @@ var (
 type writtenDate struct {
 	year, month, day int
 	swappable        bool // day and month may be the other way round
+	timed            bool // it has a time of day
 	clock            time.Duration
 	zone             string
 }
@@ -93,8 +94,7 @@ func splitDate(text string) (writtenDate, bool) {
 	if len(text) < shortest || len(text) > longest {
 		return writtenDate{}, false
 	}
-	text = strings.Join(strings.Fields(strings.ToLower(untypeset(text))), " ")
-	text = weekday.ReplaceAllString(text, "")
+	text = weekday.ReplaceAllString(plainWords(text), "")
 	if w, ok := splitDay(text); ok {
 		return w, true
 	}
@@ -104,7 +104,9 @@ func splitDate(text string) (writtenDate, bool) {
 	}
 	w, isDay := splitDay(strings.TrimSuffix(text, match[0]))
 	clock, isTime := sinceMidnight(match[1], match[2], match[3], match[4])
-	w.clock, w.zone = clock, match[5]
+	w.timed = true
+	w.clock = clock
+	w.zone = match[5]
 	return w, isDay && isTime
 }
 

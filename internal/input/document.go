@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding"
 )
 
-// maxListed is the most mistakes that one error spells out.
+// maxListed is the most mistakes, or warnings, that are spelled out for one document.
 const maxListed = 30
 
 // Document is a parsed file, and the mistakes found in it so far.
@@ -23,6 +23,7 @@ type Document struct {
 	mistakes []remark
 	unlisted int
 	warnings []remark
+	unwarned int // the warnings past those
 }
 
 // source is a file that values come from: the YAML file or one of its tables.
@@ -75,6 +76,9 @@ func (d *Document) Warnings() []string {
 	for _, warning := range d.warnings {
 		lines = append(lines, warning.String())
 	}
+	if d.unwarned > 0 {
+		lines = append(lines, fmt.Sprintf("%s: and %d more", d.file.name, d.unwarned))
+	}
 	return lines
 }
 
@@ -85,7 +89,11 @@ func (d *Document) Forget() {
 }
 
 func (d *Document) warn(warning remark) {
-	if len(d.warnings) < maxListed && !slices.Contains(d.warnings, warning) {
+	switch {
+	case slices.Contains(d.warnings, warning):
+	case len(d.warnings) == maxListed:
+		d.unwarned++
+	default:
 		d.warnings = append(d.warnings, warning)
 	}
 }

@@ -50,7 +50,7 @@ func (c Column) find(r row) []cell {
 	var named, aliased []cell
 	for _, candidate := range r.cells {
 		switch name, _ := splitHeading(candidate.text); {
-		case name == c.Name:
+		case name == lettersAndDigits(c.Name):
 			named = append(named, candidate)
 		case slices.ContainsFunc(c.Aliases, func(alias string) bool { return lettersAndDigits(alias) == name }):
 			aliased = append(aliased, candidate)
@@ -82,6 +82,10 @@ func (v Value) readHeader(header row, columns []Column) bool {
 	var missing []string
 	for _, column := range columns {
 		switch cells := column.find(header); {
+		case column.Unread != "":
+			for _, c := range cells {
+				v.cell(header, c, column.Name).Warnf("column %s is not read, since %s", Quote(c.text), column.Unread)
+			}
 		case len(cells) > 0:
 			_, note := splitHeading(cells[0].text)
 			headings[column.Name] = &heading{cell: v.cell(header, cells[0], column.Name), note: note}
@@ -89,7 +93,7 @@ func (v Value) readHeader(header row, columns []Column) bool {
 				v.cell(header, cells[1], column.Name).Errorf("column %s is given twice, first as column %s", column.Name, columnName(cells[0].column))
 			}
 		case column.Optional:
-			v.checkNotMisspelt(header, column.Name)
+			v.checkNotMisspelt(header, column.Name, columns)
 		default:
 			missing = append(missing, column.Name)
 		}
@@ -102,9 +106,10 @@ func (v Value) readHeader(header row, columns []Column) bool {
 }
 
 // checkNotMisspelt keeps an optional column from being passed over as an extra one.
-func (v Value) checkNotMisspelt(header row, column string) {
+func (v Value) checkNotMisspelt(header row, column string, all []Column) {
 	for _, c := range header.cells {
 		switch name, _ := splitHeading(c.text); {
+		case slices.ContainsFunc(all, func(other Column) bool { return lettersAndDigits(other.Name) == name }):
 		case len(name) <= len(column)+2 && levenshtein.ComputeDistance(name, column) <= len(column)/3 && name[0] == column[0]:
 			v.cell(header, c, column).Errorf("unknown column %s (did you mean %q?)", Quote(c.text), column)
 		case strings.Contains(name, column):

@@ -96,7 +96,7 @@ func (f Fields) Get(key string) Value {
 
 // Lacks reports whether a key has no value, and no mistake so far explains why.
 func (f Fields) Lacks(key string) bool {
-	isMapping := f.IsNull() || f.Present() && f.node.Kind == yaml.MappingNode
+	isMapping := f.IsNull() || f.IsMapping()
 	return isMapping && !f.Get(key).Present() && !slices.Contains(f.misspelt, key)
 }
 
@@ -124,8 +124,10 @@ func (d *Document) CheckVersion(newest int) error {
 	case version > newest:
 		return fmt.Errorf("%s:%d: the file has version %d, but this Parley reads up to version %d; install a newer one",
 			d.file.name, v.Line(), version, newest)
+	case version < 1 && newest == 1:
+		v.Errorf("version must be 1")
 	case version < 1:
-		v.Errorf("version must be %d", newest)
+		v.Errorf("version must be from 1 to %d", newest)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"math"
 	"time"
 
 	"github.com/parley/parley/schedule"
@@ -12,13 +13,15 @@ type Moment struct {
 	Value
 	number float64
 	date   time.Time
+	timed  bool // the date has a time of day
+	atEnd  bool // a date alone stands for the end of its day
 }
 
 // Moment reads a number or a date.
 func (v Value) Moment() Moment {
 	text := v.Spelling()
 	if written, ok := splitDate(text); ok {
-		return Moment{Value: v, date: v.resolve(written)}
+		return Moment{Value: v, date: v.resolve(written), timed: written.timed}
 	}
 	if v.IsScalar() && !isNumber(text) {
 		v.Errorf("%s must be a finite number, or a date such as 2027-01-04 08:00, not %s", v.label, Quote(text))
@@ -26,13 +29,36 @@ func (v Value) Moment() Moment {
 	return Moment{Value: v, number: v.Number()}
 }
 
+// IsNumber reports whether the value is written as a number.
+func (v Value) IsNumber() bool { return v.IsScalar() && isNumber(v.Spelling()) }
+
 func isNumber(text string) bool {
 	text = untypeset(text)
 	return withPoint.MatchString(text) || withComma.MatchString(text)
 }
 
 // AsDate returns the moment's date, if it is one.
-func (m Moment) AsDate() (time.Time, bool) { return m.date, !m.date.IsZero() }
+func (m Moment) AsDate() (time.Time, bool) {
+	if m.date.IsZero() {
+		return time.Time{}, false
+	}
+	if m.atEnd && !m.timed {
+		return m.date.Add(Day), true
+	}
+	return m.date, true
+}
+
+// ByEndOfDay returns the moment with a date alone taken for the end of that day, not its beginning.
+func (m Moment) ByEndOfDay() Moment {
+	m.atEnd = true
+	return m
+}
+
+// IsDateAlone reports whether the moment is a date with no time of day.
+func (m Moment) IsDateAlone(clock schedule.Clock) bool {
+	_, isDate := m.dateOn(clock)
+	return isDate && !m.timed && m.number == math.Trunc(m.number)
+}
 
 // AsNumber returns the number that the moment was written as, or 0 for a date.
 func (m Moment) AsNumber() float64 { return m.number }
@@ -47,8 +73,8 @@ func (m Moment) Units(clock schedule.Clock) float64 {
 
 // ReadMoment is [Scale.Read] for a time that may be a date. A date before the
 // clock's start counts as time 0.
-func (s *Scale) ReadMoment(v Value, clock schedule.Clock) Fraction {
-	m := v.Moment()
+func (s *Scale) ReadMoment(m Moment, clock schedule.Clock) Fraction {
+	v := m.Value
 	date, ok := m.dateOn(clock)
 	if !ok {
 		return s.Read(v)
@@ -88,7 +114,9 @@ func (m Moment) dateOn(clock schedule.Clock) (time.Time, bool) {
 		m.Errorf("%s %v may be minutes, or a spreadsheet's number for %s; write it as a date", m.label, m.number, date.Format(time.DateOnly))
 	}
 	m.file.table.headings[m.label].cell.Warnf("the numbers under %s were read as a spreadsheet's dates", m.label)
-	return date, true
+	m.date = date
+	m.timed = m.number != math.Trunc(m.number)
+	return m.AsDate()
 }
 
 var timeUnits = map[string]string{

@@ -2,6 +2,7 @@ package input
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 )
@@ -31,12 +32,37 @@ func NewFraction(num, den int64) Fraction {
 // Float returns the nearest float64.
 func (f Fraction) Float() float64 { return float64(f.num) / float64(max(f.den, 1)) }
 
+// PlusProduct returns f + a × b, and whether a Fraction can hold that.
+func (f Fraction) PlusProduct(a, b Fraction) (Fraction, bool) {
+	if a.num == 0 || b.num == 0 {
+		return f, true
+	}
+	sum := new(big.Rat).Mul(a.rat(), b.rat())
+	sum.Add(sum, f.rat())
+	if !sum.Num().IsInt64() || !sum.Denom().IsInt64() {
+		return Fraction{}, false
+	}
+	return NewFraction(sum.Num().Int64(), sum.Denom().Int64()), true
+}
+
+func (f Fraction) rat() *big.Rat { return big.NewRat(f.num, max(f.den, 1)) }
+
 // Fraction returns a number exactly: 0.1 is a tenth. Rounding noise is removed,
 // so 0.30000000000000004 is three tenths and 0.333333333333333 a third.
 func (v Value) Fraction() Fraction {
 	f, ok := fractionOf(v.Number())
 	if !ok {
 		v.Errorf("%s has too many digits to be held exactly; round it or use another unit", v.label)
+	}
+	return f
+}
+
+// NonNegativeFraction is [Value.Fraction] for a number that is 0 or more.
+func (v Value) NonNegativeFraction() Fraction {
+	f := v.Fraction()
+	if f.num < 0 {
+		v.NonNegative()
+		return Fraction{}
 	}
 	return f
 }
@@ -68,14 +94,7 @@ type Scale struct {
 }
 
 // Read returns v as an exact time that is 0 or more, and makes room for it.
-func (s *Scale) Read(v Value) Fraction {
-	f := v.Fraction()
-	if f.num < 0 {
-		v.NonNegative()
-		return Fraction{}
-	}
-	return s.Add(v, f)
-}
+func (s *Scale) Read(v Value) Fraction { return s.Add(v, v.NonNegativeFraction()) }
 
 // Add makes room for a time f that was worked out from v, and returns it.
 func (s *Scale) Add(v Value, f Fraction) Fraction {

@@ -22,6 +22,7 @@ type Column struct {
 	Name     string
 	Aliases  []string // other headings for it
 	Optional bool
+	Unread   string // if not empty, why the column is only pointed out, not read
 	Text     bool   // it holds names, which say nothing about the file's numbers and dates
 	Known    *Names // the names that it should hold, which can settle the code page
 }

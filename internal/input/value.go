@@ -40,6 +40,9 @@ func (v Value) Called(label string) Value {
 // IsList reports whether the value is a list.
 func (v Value) IsList() bool { return v.Present() && v.node.Kind == yaml.SequenceNode }
 
+// IsMapping reports whether the value has keys.
+func (v Value) IsMapping() bool { return v.Present() && v.node.Kind == yaml.MappingNode }
+
 // InTable reports whether the value is a row or a cell of a table.
 func (v Value) InTable() bool { return v.Present() && v.file.table != nil }
 
@@ -142,6 +145,14 @@ func (v Value) List() []Value {
 		items[i] = v.child(node, label)
 	}
 	return items
+}
+
+// Items is [Value.List] where one item may stand without a list around it.
+func (v Value) Items() []Value {
+	if v.Present() && !v.IsList() {
+		return []Value{v}
+	}
+	return v.List()
 }
 
 // NonEmptyList is [Value.List] for a list that needs at least one item.

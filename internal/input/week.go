@@ -1,0 +1,96 @@
+package input
+
+import (
+	"regexp"
+	"strings"
+	"time"
+)
+
+// Day is the length of every day: dates are readings of the shop's wall clock.
+const Day = 24 * time.Hour
+
+const daysPerWeek = 7
+
+// The patterns apply to lower-case text.
+var (
+	listMark  = regexp.MustCompile(` *(?:[,;&+]| and ) *`)
+	rangeMark = regexp.MustCompile(` *(?:[-‐‑–—~]|\.\.| to ) *`)
+	clockTime = regexp.MustCompile(`^(\d\d?)(?::(\d\d)(?::(\d\d))?)? *(?:([ap])\.?m\.?)?$`)
+)
+
+func plainWords(text string) string {
+	return strings.Join(strings.Fields(strings.ToLower(untypeset(text))), " ")
+}
+
+// Weekdays reads days such as "mon", "Monday", "mon-fri", "fri-mon" or "mon,wed".
+func (v Value) Weekdays() []time.Weekday {
+	var named [daysPerWeek]bool
+	for _, part := range listMark.Split(plainWords(v.Text()), -1) {
+		ends := rangeMark.Split(part, -1)
+		first, firstKnown := weekdayNamed(ends[0])
+		last, lastKnown := weekdayNamed(ends[len(ends)-1])
+		if !firstKnown || !lastKnown || len(ends) > 2 {
+			v.Errorf(`%s is no day of the week; write days such as mon, mon-fri or "mon,wed"`, Quote(v.Text()))
+			return nil
+		}
+		for day := first; day != last; day = (day + 1) % daysPerWeek {
+			named[day] = true
+		}
+		named[last] = true
+	}
+	var days []time.Weekday
+	for day := range time.Weekday(daysPerWeek) {
+		if named[day] {
+			days = append(days, day)
+		}
+	}
+	return days
+}
+
+func weekdayNamed(text string) (time.Weekday, bool) {
+	text = strings.TrimSuffix(text, ".")
+	for day := range time.Weekday(daysPerWeek) {
+		if len(text) >= len("mon") && strings.HasPrefix(strings.ToLower(day.String()), text) {
+			return day, true
+		}
+	}
+	return 0, false
+}
+
+// Shift is a stretch of work, counted from the midnight that begins its day.
+type Shift struct{ From, To time.Duration }
+
+// Shifts reads "07:00-12:00", "7am-3:30pm", or several such with commas between
+// them. A shift whose end is not after its start runs into the next day.
+func (v Value) Shifts() []Shift {
+	var shifts []Shift
+	for _, part := range listMark.Split(plainWords(v.Text()), -1) {
+		ends := rangeMark.Split(part, -1)
+		from, fromKnown := clockReading(ends[0])
+		to, toKnown := clockReading(ends[len(ends)-1])
+		if !fromKnown || !toKnown || len(ends) != 2 {
+			v.Errorf("a shift is two times of day such as 07:00-15:30, not %s", Quote(v.Text()))
+			return nil
+		}
+		if from == Day {
+			v.Errorf("shift %s starts at 24:00; write it as 00:00 of the next day", Quote(part))
+			return nil
+		}
+		if to < from && to > 0 && from < 13*time.Hour { // as in 7:00-3:30, from a 12-hour clock
+			v.Warnf("shift %s runs through the night into the next day; if it ends in the afternoon, count the hours to 24", Quote(part))
+		}
+		if to <= from {
+			to += Day
+		}
+		shifts = append(shifts, Shift{from, to})
+	}
+	return shifts
+}
+
+func clockReading(text string) (time.Duration, bool) {
+	match := clockTime.FindStringSubmatch(text)
+	if match == nil {
+		return 0, false
+	}
+	return sinceMidnight(match[1], match[2], match[3], match[4])
+}

@@ -1,0 +1,134 @@
+package scenarios
+
+import "github.com/parley/parley/schedule"
+
+type jobShopForm struct {
+	Version   int                  `json:"version" yaml:"version"`
+	Objective shorthand[mixForm]   `json:"objective" yaml:"objective"`
+	Machines  map[string]ratesForm `json:"machines,omitempty" yaml:"machines,omitempty"`
+	aims      Mix
+}
+
+type mixForm map[Objective]number
+
+type ratesForm struct {
+	Start      number `json:"start" yaml:"start"`
+	Processing number `json:"processing" yaml:"processing"`
+	Idle       number `json:"idle" yaml:"idle"`
+}
+
+type consumerForm struct {
+	Version   int                `json:"version" yaml:"version"`
+	Objective shorthand[mixForm] `json:"objective" yaml:"objective"`
+	Jobs      termsByJob         `json:"jobs,omitzero" yaml:"jobs,omitempty"`
+	aims      Mix
+}
+
+type termsByJob map[string]termsForm
+
+// IsZero lets an empty list be written. An objective with due dates needs one even if every job is a part.
+func (t termsByJob) IsZero() bool { return t == nil }
+
+type termsForm struct {
+	Due         *moment `json:"due,omitempty" yaml:"due,omitempty"`
+	DueDate     string  `json:"due_date,omitempty" yaml:"-"` // in place of Due while there is no clock to convert it
+	Weight      number  `json:"weight" yaml:"weight"`
+	EarlyWeight *number `json:"early_weight,omitempty" yaml:"early_weight,omitempty"`
+	Window      number  `json:"window,omitempty" yaml:"window,omitempty"`
+}
+
+func formOfAims(aims Mix) shorthand[mixForm] {
+	objective, mix := aims.split()
+	if objective != Mixed {
+		return shorthand[mixForm]{name: string(objective)}
+	}
+	weights := mixForm{}
+	for _, aim := range mix {
+		weights[aim.Objective] = number(aim.Weight)
+	}
+	return shorthand[mixForm]{long: &weights}
+}
+
+// privateVersion returns the lowest version that a private file needs, so that older parties can read all they could.
+func privateVersion(aims Mix, shopVersion int) int {
+	if shopVersion == 0 && aims.fitsVersion1() {
+		return 1
+	}
+	return 2
+}
+
+func newJobShopForm(aims Mix, shopVersion int) *jobShopForm {
+	return &jobShopForm{Version: privateVersion(aims, shopVersion), Objective: formOfAims(aims), Machines: map[string]ratesForm{}, aims: aims}
+}
+
+func formOfRates(rates EnergyRates) ratesForm {
+	return ratesForm{number(rates.Start), number(rates.Processing), number(rates.Idle)}
+}
+
+func formOfJobShop(shop *schedule.Shop, jobShop JobShop) *jobShopForm {
+	form := newJobShopForm(jobShop.Aims(), shop.Version)
+	for m, rates := range jobShop.Machines {
+		form.Machines[shop.GroupOf(m).Name] = formOfRates(rates)
+	}
+	return form
+}
+
+// form returns the file as it stands, with no shop to match it with.
+func (f *jobShopFile) form() *jobShopForm {
+	form := newJobShopForm(f.aims, 0)
+	for _, machine := range f.machines {
+		form.Machines[machine.name.Text()] = formOfRates(machine.EnergyRates)
+	}
+	return form
+}
+
+func newConsumerForm(aims Mix, shopVersion int) *consumerForm {
+	form := &consumerForm{Version: privateVersion(aims, shopVersion), Objective: formOfAims(aims), aims: aims}
+	if aims.needsDueDates() {
+		form.Jobs = termsByJob{}
+	}
+	return form
+}
+
+// add lists a job. Its due date is in written already, and its other terms are added.
+func (f *consumerForm) add(job string, terms JobTerms, written termsForm) {
+	written.Weight = number(terms.Weight)
+	if f.aims.readsWindows() {
+		written.EarlyWeight = new(number(terms.EarlyWeight))
+		written.Window = number(terms.Window)
+	}
+	if f.Jobs == nil {
+		f.Jobs = termsByJob{}
+	}
+	f.Jobs[job] = written
+}
+
+func formOfConsumer(shop *schedule.Shop, consumer Consumer) *consumerForm {
+	form := newConsumerForm(consumer.Aims(), shop.Version)
+	for _, terms := range consumer.Jobs {
+		var written termsForm
+		if terms.HasDue {
+			written.Due = momentIn(shop, terms.Due)
+		}
+		// A part counts only if it is listed.
+		if terms.HasDue || terms.Weight != 1 || form.aims.readsWeights() || shop.IsPart(terms.Job) {
+			form.add(shop.Jobs[terms.Job].Name, terms, written)
+		}
+	}
+	return form
+}
+
+// form returns the file as it stands, with no shop to match it with.
+func (f *ConsumerFile) form() *consumerForm {
+	form := newConsumerForm(f.aims, 0)
+	for _, job := range f.jobs {
+		var written termsForm
+		if date, ok := job.due.AsDate(); ok {
+			written.DueDate = formatDate(date)
+		} else if job.due.Present() {
+			written.Due = &moment{units: number(job.due.AsNumber())}
+		}
+		form.add(job.name.Text(), job.JobTerms, written)
+	}
+	return form
+}
