@@ -56,7 +56,7 @@ func numbered(prefix string, count int) []string {
 	return names
 }
 
-// GenerateOptions fixes objectives that [Generate] would otherwise choose.
+// GenerateOptions fixes objectives that [Generate] or [GenerateReal] would otherwise choose.
 // They change nothing else that a seed gives.
 type GenerateOptions struct {
 	// Objective is every consumer's. By default they take turns, from a random first:
@@ -72,10 +72,7 @@ type GenerateOptions struct {
 // energy from 100 to 200, a processing rate from 5 to 8, and an idle rate of 1
 // to 3 times that. The work of an operation with alternatives is their mean.
 func Generate(problem schedule.Problem, consumers int, seed uint64, options GenerateOptions) (*Scenario, error) {
-	if most := min(len(problem.Jobs), schedule.MaxConsumers); consumers < 1 || consumers > most {
-		return nil, fmt.Errorf("a shop of %d jobs can have 1 to %d consumers, not %d", len(problem.Jobs), most, consumers)
-	}
-	if err := options.validate(); err != nil {
+	if err := options.validate(len(problem.Jobs), consumers); err != nil {
 		return nil, err
 	}
 	rng := rand.New(rand.NewPCG(seed, partyStream))
@@ -106,7 +103,10 @@ func (o GenerateOptions) takeTurns(rng *rand.Rand, turns []Objective, consumers 
 	return objectives
 }
 
-func (o GenerateOptions) validate() error {
+func (o GenerateOptions) validate(jobs, consumers int) error {
+	if most := min(jobs, schedule.MaxConsumers); consumers < 1 || consumers > most {
+		return fmt.Errorf("a shop of %d jobs can have 1 to %d consumers, not %d", jobs, most, consumers)
+	}
 	if o.Objective != "" && !slices.Contains(consumerObjectives, o.Objective) {
 		return fmt.Errorf("a consumer's objective is one of %q, not %q", consumerObjectives, o.Objective)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/parley/parley/agents"
+	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
@@ -16,6 +17,7 @@ type generateFlags struct {
 	out, example, from, kind  string
 	jobs, machines, consumers int
 	seed                      uint64
+	real                      bool
 	instance                  scenarios.InstanceOptions
 	options                   scenarios.GenerateOptions
 }
@@ -27,6 +29,7 @@ func newGenerate() *cobra.Command {
 		Short: "Make a scenario from a benchmark file, at random, or from a shipped example",
 		Example: `  parley generate --from ft10.txt --consumers 3 --out ft10-3
   parley generate --jobs 20 --machines 10 --consumers 4 --seed 7 --out drawn
+  parley generate --real --jobs 30 --consumers 4 --out works
   parley generate --example spreadsheets --out my-shop
   parley generate --problem parallel-machines --jobs 50 --machines 10 --out problem.yaml`,
 		Args: cobra.NoArgs,
@@ -48,12 +51,13 @@ func (f *generateFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.instance.Instance, "instance", "", "which of the file's instances, by `name` or by number from 1")
 	flags.IntVar(&f.jobs, "jobs", 0, "number of jobs to draw")
 	flags.IntVar(&f.machines, "machines", 0, "number of machines to draw")
+	flags.BoolVar(&f.real, "real", false, "draw a real shop for the --jobs, with shifts, groups, changeovers and assemblies")
 	flags.IntVar(&f.consumers, "consumers", 2, "number of consumers to share the jobs")
 	flags.Uint64Var(&f.seed, "seed", 1, "seed of every random choice")
 	choice((*string)(&f.options.Objective), "objective", "one objective for all consumers, who otherwise take turns",
-		string(scenarios.Makespan), string(scenarios.WeightedCompletion), string(scenarios.WeightedTardiness), string(scenarios.WeightedEarliness))
-	choice((*string)(&f.options.ShopObjective), "shop-objective", "the job shop's objective, by default the first",
-		string(scenarios.Energy), string(scenarios.Makespan))
+		catalogue.Names[string](catalogue.OfConsumers())...)
+	choice((*string)(&f.options.ShopObjective), "shop-objective", "the job shop's objective, by default the first, or drawn for --real",
+		catalogue.Names[string](catalogue.OfShop())...)
 	choice(&f.example, "example", "shipped scenario to copy", scenarios.Examples()...)
 	choice(&f.kind, "problem", "draw a solver agent's problem instead, to standard output or --out", agents.Kinds()...)
 }
@@ -74,20 +78,33 @@ func (f *generateFlags) run(cmd *cobra.Command) error {
 
 func (f *generateFlags) write(cmd *cobra.Command) error {
 	if f.example != "" {
-		if err := refuseFlags(cmd, "--example", "from", "format", "instance", "jobs", "machines", "consumers", "seed", "objective", "shop-objective"); err != nil {
+		if err := refuseFlags(cmd, "--example", "from", "format", "instance", "jobs", "machines", "consumers", "seed", "objective", "shop-objective", "real"); err != nil {
 			return err
 		}
 		return scenarios.Extract(f.example, f.out)
 	}
-	problem, err := f.problem(cmd)
-	if err != nil {
-		return err
-	}
-	scenario, err := scenarios.Generate(problem, f.consumers, f.seed, f.options)
+	scenario, err := f.scenario(cmd)
 	if err != nil {
 		return err
 	}
 	return scenario.Write(f.out)
+}
+
+func (f *generateFlags) scenario(cmd *cobra.Command) (*scenarios.Scenario, error) {
+	if f.real {
+		if err := refuseFlags(cmd, "--real", "from", "format", "instance", "machines"); err != nil {
+			return nil, err
+		}
+		if !cmd.Flags().Changed("jobs") {
+			return nil, errors.New("say how many jobs the real shop has, such as --jobs 30")
+		}
+		return scenarios.GenerateReal(f.jobs, f.consumers, f.seed, f.options)
+	}
+	problem, err := f.problem(cmd)
+	if err != nil {
+		return nil, err
+	}
+	return scenarios.Generate(problem, f.consumers, f.seed, f.options)
 }
 
 func (f *generateFlags) problem(cmd *cobra.Command) (schedule.Problem, error) {
@@ -103,7 +120,7 @@ func (f *generateFlags) problem(cmd *cobra.Command) (schedule.Problem, error) {
 		}
 		return scenarios.Draw(f.jobs, f.machines, f.seed)
 	}
-	return schedule.Problem{}, errors.New("say what to generate: --from FILE, --jobs N with --machines M, or --example NAME")
+	return schedule.Problem{}, errors.New("say what to generate: --from FILE, --jobs N with --machines M or --real, or --example NAME")
 }
 
 // refuseFlags keeps a flag from being ignored because another was given.

@@ -15,7 +15,7 @@ import (
 // drawProblem is generate --problem. Its file goes to standard output, to the
 // YAML file that --out names, or into the folder that it names.
 func (f *generateFlags) drawProblem(cmd *cobra.Command) error {
-	if err := refuseFlags(cmd, "--problem", "from", "format", "instance", "consumers", "objective", "shop-objective", "example"); err != nil {
+	if err := refuseFlags(cmd, "--problem", "from", "format", "instance", "consumers", "objective", "shop-objective", "example", "real"); err != nil {
 		return err
 	}
 	if cmd.Flags().Changed("jobs") && f.jobs == 0 || cmd.Flags().Changed("machines") && f.machines == 0 {
