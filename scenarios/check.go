@@ -38,9 +38,7 @@ func Check(path string) (*Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, doc := range c.load.opened {
-		c.Warnings = append(c.Warnings, doc.Warnings()...)
-	}
+	c.Warnings = c.load.warnings()
 	return c.Reading, nil
 }
 

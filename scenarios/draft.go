@@ -60,6 +60,7 @@ type draftJob struct {
 	quantity, deadline given
 	operations         []draftOperation
 	after              []input.Value
+	labels             JobLabels // but for those of its operations
 
 	// These are known once all jobs are read.
 	parts []*draftJob
@@ -76,6 +77,7 @@ type draftOperation struct {
 	at           input.Value
 	alternatives []draftAlternative
 	step         draftStep
+	labels       OperationLabels
 }
 
 type draftAlternative struct {
@@ -131,6 +133,17 @@ func (d *draft) problem() schedule.Problem {
 		p.Jobs = append(p.Jobs, d.job(job, slices.Index(p.Consumers, job.consumer)))
 	}
 	return p
+}
+
+func (d *draft) labels() Labels {
+	labels := make(Labels, len(d.jobs))
+	for j, job := range d.jobs {
+		labels[j] = job.labels
+		for _, operation := range job.operations {
+			labels[j].Operations = append(labels[j].Operations, operation.labels)
+		}
+	}
+	return labels
 }
 
 // addGroup gives a problem the group's units, and the group itself if it has anything to say.

@@ -13,7 +13,7 @@ var (
 	alternativeKeys = slices.Concat([]string{"machine"}, timeKeys)
 	// stepKeys hold for an operation whichever alternative does it.
 	stepKeys      = []string{"needs", "runs", "family", "wait"}
-	operationKeys = slices.Concat(alternativeKeys, []string{"alternatives"}, stepKeys)
+	operationKeys = slices.Concat(alternativeKeys, []string{"alternatives", "number", "description"}, stepKeys)
 )
 
 // pausing is what a file calls the way to run that a [schedule.Step] leaves empty.
@@ -24,7 +24,7 @@ var one = input.NewFraction(1, 1)
 func (r *publicReader) readJobList(v input.Value) {
 	names := input.NewNames("job")
 	for _, item := range v.NonEmptyList() {
-		fields := item.Fields("name", "consumer", "release", "operations", "quantity", "deadline", "after")
+		fields := item.Fields("name", "consumer", "release", "operations", "quantity", "deadline", "after", "part", "description")
 		name := fields.Need("name")
 		job := &draftJob{
 			at:       name,
@@ -34,6 +34,7 @@ func (r *publicReader) readJobList(v input.Value) {
 			quantity: r.readQuantity(r.rule(fields, "quantity")),
 			deadline: r.readDeadline(r.rule(fields, "deadline")),
 			after:    r.rule(fields, "after").Items(),
+			labels:   JobLabels{Part: fields.Get("part").Text(), Description: fields.Get("description").Text()},
 		}
 		for _, step := range fields.Need("operations").NonEmptyList() {
 			if !r.countOperation(step) {
@@ -61,6 +62,7 @@ func (r *publicReader) readDeadline(v input.Value) given {
 func (r *publicReader) readOperation(v input.Value) draftOperation {
 	fields := v.Fields(operationKeys...)
 	operation := draftOperation{at: v, step: r.readStep(fields)}
+	operation.labels = OperationLabels{Number: fields.Get("number").Text(), Description: fields.Get("description").Text()}
 	alternatives := fields.Get("alternatives")
 	if !alternatives.Present() {
 		r.addAlternative(&operation, fields)
@@ -152,6 +154,7 @@ func (r *publicReader) addJob(job *draftJob) {
 	pieces := one
 	if job.quantity.at.Present() {
 		pieces = job.quantity.value
+		job.labels.Quantity = pieces.Float()
 	}
 	for _, operation := range job.operations {
 		for i := range operation.alternatives {

@@ -71,6 +71,7 @@ func (r *publicReader) readJobRow(job *tableJob, row input.Fields) bool {
 	operation, seen := job.byNumber[number]
 	if !seen {
 		operation.at = row.Value
+		operation.labels.Number = step.Text()
 	}
 	r.addAlternative(&operation, row)
 	job.byNumber[number] = operation

@@ -55,6 +55,14 @@ type loader struct {
 	// checking asks also for the warnings that take work to find.
 	checking bool
 	outlook  *outlook // of the public file, once it is read; nil unless checking
+	labels   Labels   // of the public file, once it is read
+}
+
+func (l *loader) warnings() (warnings []string) {
+	for _, doc := range l.opened {
+		warnings = append(warnings, doc.Warnings()...)
+	}
+	return warnings
 }
 
 // open parses a party's file, whose top level has the given keys and those common to all.
@@ -106,7 +114,7 @@ func (l *loader) scenario(dir string) (*Scenario, error) {
 	if err := errors.Join(publicErr, jobShopErr, consumersErr); err != nil {
 		return nil, err
 	}
-	return &Scenario{Shop: shop, JobShop: jobShop, Consumers: consumers}, nil
+	return &Scenario{Shop: shop, JobShop: jobShop, Consumers: consumers, Labels: l.labels, Warnings: l.warnings()}, nil
 }
 
 // consumers reads every file in dir. If shop is nil, it only finds their own mistakes.

@@ -17,6 +17,16 @@ const maxDowntimes = 1_000_000
 // except that a part comes before the jobs that start after it.
 func LoadPublic(path string) (*schedule.Shop, error) { return new(loader).public(path) }
 
+// ReadPublic is [LoadPublic] for a caller that also wants the planner's labels or the warnings.
+func ReadPublic(path string) (*Public, error) {
+	l := new(loader)
+	shop, err := l.public(path)
+	if err != nil {
+		return nil, err
+	}
+	return &Public{Shop: shop, Labels: l.labels, Warnings: l.warnings()}, nil
+}
+
 // publicReader turns a public file into a draft.
 type publicReader struct {
 	draft
@@ -44,6 +54,7 @@ func (l *loader) public(path string) (*schedule.Shop, error) {
 		r.placeOf(err).AlsoErrorf("%v", err)
 		return nil, cmp.Or(doc.Err(), input.PathError(path, err))
 	}
+	l.labels = r.labels()
 	if l.checking {
 		l.outlook = newOutlook(shop)
 		r.warnOfDoubts(l.outlook)

@@ -159,6 +159,18 @@ func (s *realShop) addChangeovers() {
 		}
 	}
 	slices.SortFunc(paint.Changeovers, compareChangeovers)
+	if len(paint.Changeovers) == 0 {
+		s.dropFamilies()
+	}
+}
+
+// dropFamilies is for a shop so small that it paints in one colour.
+func (s *realShop) dropFamilies() {
+	for _, job := range s.Jobs {
+		for i := range job.Steps {
+			job.Steps[i].Family = ""
+		}
+	}
 }
 
 // addDowntime services a lathe and the mill, each on a morning of the first week.

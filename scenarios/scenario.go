@@ -10,6 +10,19 @@ type Scenario struct {
 	Shop      *schedule.Shop
 	JobShop   JobShop
 	Consumers []Consumer // in the order of Shop.Consumers
+
+	// Labels and Warnings come from reading the files, and [Scenario.Write] leaves them out.
+	Labels Labels `json:"-"`
+	// Warnings name what the files hold but was not used, and what was read with doubt.
+	Warnings []string `json:"-"`
+}
+
+// Public is a public file as it was read.
+type Public struct {
+	Shop   *schedule.Shop
+	Labels Labels
+	// Warnings name what the file and its tables hold but was not used, and what was read with doubt.
+	Warnings []string
 }
 
 // Consumer is one consumer's secret.
