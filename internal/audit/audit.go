@@ -1,7 +1,7 @@
 // Package audit measures what one party's recording gives away. It fits the
 // built-in objectives to whatever the party could read, as a curious party would.
 //
-// Both fits are conditional logits with a piecewise-linear cost for each job: one
+// Both fits are conditional logits with a cost in straight pieces for each job: one
 // of a consumer's own rankings, the other of the winners of the contests. What
 // they find is a lower bound on the leak. docs/privacy.md has the definitions.
 package audit
@@ -73,7 +73,7 @@ func (e *evidence) estimate(ctx context.Context, rec *recording.Recording) ([]Pa
 		case c != nil && c.prefers:
 			fits.Go(func() error {
 				if ctx.Err() == nil {
-					party.Evidence, party.Estimate = Rankings, e.describe(p, fitRankings(e, p))
+					party.Evidence, party.Estimate = Rankings, e.explain(p)
 				}
 				return context.Cause(ctx)
 			})

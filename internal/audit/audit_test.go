@@ -97,10 +97,10 @@ func TestAConsumerInfersTheWinnersThatTheShopIsTold(t *testing.T) {
 func TestAnyRecordingCutAnywhereGivesAReportOrAnError(t *testing.T) {
 	t.Parallel()
 	problems := rapid.Custom(func(t *rapid.T) schedule.Problem {
-		shop, _ := shoptest.Version1(t)
+		shop, _ := shoptest.Any(t)
 		return shop.Problem
 	})
-	for seed := range 30 {
+	for seed := range 40 {
 		problem, rng := problems.Example(seed), mechanism.Rand(uint64(seed))
 		problem.Clock.PerUnit = min(problem.Clock.PerUnit, 10) // a file cannot spell sixtieths
 		s := must(scenarios.Generate(problem, len(problem.Consumers), rng.Uint64(), scenarios.GenerateOptions{}))
@@ -124,20 +124,23 @@ func TestAnyRecordingCutAnywhereGivesAReportOrAnError(t *testing.T) {
 func TestTheScanAgreesWithThePlainLikelihood(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var s sample
-		times := rapid.SliceOfN(rapid.Float64Range(10, 50), 2, 6)
+		times := rapid.SliceOfN(rapid.Map(rapid.IntRange(40, 200), func(quarters int) float64 { return float64(quarters) / 4 }), 2, 6)
 		for _, ends := range rapid.SliceOfN(times, 1, 5).Draw(t, "choices") {
 			var rows []row
 			for _, end := range ends {
-				rows = append(rows, row{end})
+				rows = append(rows, row{end, 60 - end})
 			}
-			s.add(rows, rapid.SliceOfN(rapid.Float64Range(-3, 3), len(rows), len(rows)).Draw(t, "offsets"), 0, []int{0})
+			s.add(rows, rapid.SliceOfN(rapid.Float64Range(-3, 3), len(rows), len(rows)).Draw(t, "offsets"), 0, []int{0, 1})
 		}
-		hinge := term{shape: rapid.SampledFrom([]shape{late, early}).Draw(t, "shape"), weight: rapid.Float64Range(0, 2).Draw(t, "weight")}
-		odds, g := slices.Clone(s.offset), grid{interval{10, 50}, 17}
+		hinge := &term{shape: rapid.SampledFrom([]shape{late, early, missed}).Draw(t, "shape"), weight: rapid.Float64Range(0.01, 2).Draw(t, "weight"), level: 3}
+		if hinge.shape == late && rapid.Bool().Draw(t, "only the worst counts") {
+			hinge.worst = &worstOf{[]*term{hinge, {column: 1, shape: late, weight: 0.25, due: 25}}}
+		}
+		odds, g := s.without(s.plus(s.offset, 1, hinge), hinge), grid{interval{10, 50}, 17}
 		without := s.loss(odds)
-		for i, got := range s.profile(odds, hinge, g) {
+		for i, got := range s.profile(odds, *hinge, g) {
 			hinge.due = g.at(i)
-			if want := s.loss(s.plus(s.offset, 1, &hinge)) - without; math.Abs(got-want) > 1e-6 {
+			if want := s.loss(s.plus(s.offset, 1, hinge)) - without; math.Abs(got-want) > 1e-6 {
 				t.Fatalf("at %v the scan has %v, want %v", hinge.due, got, want)
 			}
 		}
@@ -146,7 +149,7 @@ func TestTheScanAgreesWithThePlainLikelihood(t *testing.T) {
 
 func TestWhatCountsAsFound(t *testing.T) {
 	shop := shoptest.Classic(6, 1, 2, 1) // jobs 0, 2 and 4 are the first consumer's
-	e := &evidence{replay: replay{layout: layout{shop}, self: 2}}
+	e := &evidence{replay: replay{layout: newLayout(shop), self: 2}}
 	e.ranges, e.final = slices.Repeat([]interval{{100, 1000}}, e.width()), slices.Repeat(row{505}, e.width())
 	tardy := func(consumer int, dues ...float64) *theory {
 		terms := scenarios.Consumer{Objective: scenarios.WeightedTardiness}

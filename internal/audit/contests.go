@@ -54,7 +54,7 @@ func (c *contestReader) verdict(verdict *protocol.Verdict, rows []row) error {
 		if count.Rule == protocol.Walk || count.Temperature > 0 {
 			p = c.phaseOf(count.Rule, i)
 		}
-		if winner := verdict.Winners[i] - first; winner < size { // or else the floor won
+		if winner := verdict.Winners[i] - first; size > 1 && winner < size { // or else the floor won
 			c.emit(contest{rows[first : first+size], winner, p})
 		}
 		first += size
@@ -77,6 +77,9 @@ func (c *contestReader) infer(request *protocol.Rank, rows []row) {
 			c.review = rows
 		}
 		return
+	}
+	if slices.ContainsFunc(request.Families, lacksParent) {
+		return // the close asks whether holds are needed, which is no contest
 	}
 	rule := protocol.Climb
 	if request.Pool == 0 {
@@ -102,6 +105,8 @@ func (c *contestReader) infer(request *protocol.Rank, rows []row) {
 	c.round, c.review = round, nil
 }
 
+func lacksParent(f protocol.Family) bool { return len(f.Changes) > 0 && len(f.Changes[0]) > 0 }
+
 func (c *contestReader) newLadders(added []row) {
 	if c.laddered && len(added) > 0 {
 		c.settle(contest{rows: c.review, phase: phase{protocol.Best, comparison}}, added[0])
@@ -113,9 +118,9 @@ func (c *contestReader) newLadders(added []row) {
 
 // settle emits a contest if the winner is among its candidates.
 func (c *contestReader) settle(open contest, winner row) bool {
-	jobs, machines := len(c.shop.Jobs), c.idle(0)
+	ballots, machines := c.ownPlace(), c.idle(0)
 	open.winner = slices.IndexFunc(open.rows, func(r row) bool {
-		return slices.Equal(r[:jobs], winner[:jobs]) && slices.Equal(r[machines:], winner[machines:])
+		return slices.Equal(r[:ballots], winner[:ballots]) && slices.Equal(r[machines:], winner[machines:])
 	})
 	if open.winner >= 0 {
 		c.emit(open)

@@ -3,6 +3,8 @@ package audit
 import (
 	"math"
 	"slices"
+
+	"github.com/parley/parley/internal/objective/catalogue"
 )
 
 // sample is data for a conditional logit (McFadden, "Conditional Logit Analysis
@@ -39,6 +41,7 @@ const (
 	signed       // linear, with a weight that may be negative
 	late         // 0 up to the due date, then rising
 	early        // falling to 0 at the due date
+	missed       // 0 up to the due date, then level
 )
 
 // term is one part of a party's cost.
@@ -50,7 +53,13 @@ type term struct {
 	centre, spread float64
 	// gains multiply the term in each phase. A party's terms share them; nil means 1.
 	gains []float64
+	// level is the value of a missed due date. It is a time, so that the weight compares with those of other shapes.
+	level float64
+	// worst, if set, has the terms of which only the greatest counts, this one among them.
+	worst *worstOf
 }
+
+func (t *term) dated() bool { return t.hinged() || t.shape == missed }
 
 func (t *term) hinged() bool { return t.shape == late || t.shape == early }
 
@@ -61,7 +70,9 @@ func (t *term) value(x float64) float64 {
 		return x - t.due
 	case t.shape == early && x < t.due:
 		return t.due - x
-	case t.hinged():
+	case t.shape == missed && catalogue.IsLate(t.due, x):
+		return t.level
+	case t.dated():
 		return 0
 	}
 	return x
@@ -80,11 +91,14 @@ func (t *term) surprise() float64 {
 	return z * z / 2
 }
 
-// plus returns each row's cost: base, and sign times the terms.
+// plus returns each row's cost: base, and sign times the terms. Any terms of a [worstOf] stand for all of it.
 func (s *sample) plus(base []float64, sign float64, terms ...*term) []float64 {
 	costs := slices.Clone(base)
-	for _, t := range terms {
-		if t.weight == 0 {
+	for i, t := range terms {
+		if t.worst != nil && (i == 0 || terms[i-1].worst != t.worst) {
+			t.worst.addTo(costs, s, sign)
+		}
+		if t.worst != nil || t.weight == 0 {
 			continue
 		}
 		column := s.columns[t.column]
@@ -96,6 +110,20 @@ func (s *sample) plus(base []float64, sign float64, terms ...*term) []float64 {
 			}
 		}
 	}
+	return costs
+}
+
+// without returns the costs as they would be if a term's weight were 0.
+func (s *sample) without(costs []float64, t *term) []float64 {
+	return s.replace(costs, t, term{worst: t.worst, gains: t.gains, column: t.column})
+}
+
+// replace returns the costs as they would be with another term in the place of t.
+func (s *sample) replace(costs []float64, t *term, other term) []float64 {
+	rest, own := s.plus(costs, -1, t), *t
+	*t = other
+	costs = s.plus(rest, 1, t)
+	*t = own
 	return costs
 }
 

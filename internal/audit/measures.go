@@ -2,8 +2,11 @@ package audit
 
 import (
 	"math"
+	"slices"
 
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/catalogue"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/schedule"
 )
 
@@ -13,16 +16,43 @@ type row []float64
 
 // layout gives each measure its column in a row. A job's completion time is in
 // the column of the job's own index.
-type layout struct{ shop *schedule.Shop }
+type layout struct {
+	shop *schedule.Shop
+	// totals are those of the shop's objectives that have no terms to fit, and so are measures themselves.
+	totals []*catalogue.Objective
+}
+
+func newLayout(shop *schedule.Shop) layout {
+	l := layout{shop: shop}
+	l.totals = slices.DeleteFunc(l.likely(catalogue.OfShop()), func(o *catalogue.Objective) bool { return o.NeedsRates })
+	return l
+}
+
+// likely keeps the objectives that are worth trying on winners. Those say so
+// little that each needless theory costs hits, so a version 1 shop gets only the paper's.
+func (l layout) likely(objectives []*catalogue.Objective) []*catalogue.Objective {
+	if l.shop.Version < 2 {
+		return catalogue.InPaper(objectives)
+	}
+	return objectives
+}
+
+// reads returns how much of an outcome the measures need.
+func (l layout) reads() (detail timing.Detail) {
+	for _, o := range l.likely(catalogue.OfShop()) {
+		detail = max(detail, o.Reads)
+	}
+	return detail
+}
 
 func (l layout) lastJobOf(consumer int) int { return len(l.shop.Jobs) + consumer }
-func (l layout) makespan() int              { return l.lastJobOf(len(l.shop.Consumers)) }
+func (l layout) total(i int) int            { return l.lastJobOf(len(l.shop.Consumers)) + i }
 
 // The recording party needs no model of itself: it knows its own ballots.
-func (l layout) ownPlace() int { return l.makespan() + 1 }
-func (l layout) ownRank() int  { return l.makespan() + 2 }
+func (l layout) ownPlace() int { return l.total(len(l.totals)) }
+func (l layout) ownRank() int  { return l.ownPlace() + 1 }
 
-func (l layout) idle(machine int) int { return l.makespan() + 3 + machine }
+func (l layout) idle(machine int) int { return l.ownRank() + 1 + machine }
 
 // Only a flexible shop has these two: elsewhere they are the same in every schedule.
 func (l layout) busy(machine int) int { return l.idle(len(l.shop.Machines) + machine) }
@@ -39,11 +69,12 @@ func (l layout) measure(out *schedule.Outcome) row {
 	r := make(row, l.width())
 	for job, end := range out.JobEnd {
 		r[job] = float64(end)
-		for _, last := range [...]int{l.lastJobOf(l.shop.Jobs[job].Consumer), l.makespan()} {
-			if r[job] > r[last] {
-				r[last] = r[job]
-			}
+		if last := l.lastJobOf(l.shop.Jobs[job].Consumer); r[job] > r[last] {
+			r[last] = r[job]
 		}
+	}
+	for i, o := range l.totals {
+		r[l.total(i)] = o.ShopCost(catalogue.Shop{Rules: timing.Of(l.shop)}, out)
 	}
 	for m, busy := range out.MachineBusy {
 		if busy == 0 {

@@ -29,6 +29,8 @@ type descent struct {
 type parameter struct {
 	*term
 	isDue bool
+	// leaders is set for a term of a [worstOf], which has a slope only in the rows that it leads.
+	leaders []*term
 }
 
 // run takes at most so many steps, and returns minus the log posterior.
@@ -62,12 +64,7 @@ func (d descent) evaluate() (loss float64, odds []float64) {
 }
 
 func (d descent) step(loss float64, odds []float64) (float64, []float64) {
-	var parameters []parameter
-	for _, t := range d.terms {
-		if parameters = append(parameters, parameter{t, false}); d.moveDues && t.hinged() && t.weight > 0 {
-			parameters = append(parameters, parameter{t, true})
-		}
-	}
+	parameters := d.parameters()
 	direction, start := d.direction(parameters, odds), make([]term, len(parameters))
 	for i, p := range parameters {
 		start[i] = *p.term
@@ -88,6 +85,20 @@ func (d descent) step(loss float64, odds []float64) (float64, []float64) {
 		*p.term = start[i]
 	}
 	return loss, odds
+}
+
+func (d descent) parameters() (parameters []parameter) {
+	leaders := map[*worstOf][]*term{}
+	for _, t := range d.terms {
+		if t.worst != nil && leaders[t.worst] == nil {
+			leaders[t.worst] = t.worst.leaders(d.sample)
+		}
+		parameters = append(parameters, parameter{t, false, leaders[t.worst]})
+		if d.moveDues && t.hinged() && t.weight > 0 {
+			parameters = append(parameters, parameter{t, true, leaders[t.worst]})
+		}
+	}
+	return parameters
 }
 
 // direction solves for Newton's step, or returns nil if there is none.
@@ -128,15 +139,16 @@ func (d descent) derivatives(parameters []parameter, odds []float64) (gradient, 
 			continue
 		}
 		clear(mean)
-		for i, p := range parameters {
-			chosen[i] = p.slope(d.columns[p.column][c.first])
+		for i := range parameters {
+			chosen[i] = parameters[i].slope(d.sample, c.first)
 		}
 		for r := c.first + 1; r < c.end; r++ {
 			if odds[r] < negligible {
 				continue
 			}
-			for i, p := range parameters {
-				slopes[i] = p.gain(c.phase) * (p.slope(d.columns[p.column][r]) - chosen[i])
+			for i := range parameters {
+				p := &parameters[i]
+				slopes[i] = p.gain(c.phase) * (p.slope(d.sample, r) - chosen[i])
 				mean[i] += odds[r] * slopes[i]
 			}
 			addOuter(information, odds[r], slopes)
@@ -149,8 +161,12 @@ func (d descent) derivatives(parameters []parameter, odds []float64) (gradient, 
 	return gradient, information
 }
 
-// slope is the derivative of the term, at a measure of x, by the parameter.
-func (p parameter) slope(x float64) float64 {
+// slope is the derivative of the term, in one row, by the parameter.
+func (p *parameter) slope(s *sample, r int) float64 {
+	if p.leaders != nil && p.leaders[r] != p.term {
+		return 0
+	}
+	x := s.columns[p.column][r]
 	value := p.value(x)
 	if !p.isDue || value == 0 {
 		return value

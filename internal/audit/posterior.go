@@ -23,10 +23,10 @@ func (j *jury) conclude() []*theory {
 		if m.known {
 			continue
 		}
-		best[party] = &theory{objective: m.theories[0].objective}
+		best[party] = &theory{kind: m.theories[0].kind}
 		for _, t := range m.theories[0].terms {
 			settled := *t
-			if seen := j.ranges[t.column]; t.hinged() && seen.varies() {
+			if seen := j.ranges[t.column]; t.dated() && seen.varies() {
 				weight := max(t.weight, usual/2)
 				g := grid{seen, finalPoints}
 				settled.due = g.likeliest(j.posterior(costs, t, g, []float64{weight / 1.5, weight, weight * 1.5}), j.hint(t.column))
@@ -47,7 +47,7 @@ func (j *jury) hint(job int) float64 {
 
 // posterior returns the probability of each due date of the grid, over the given weights.
 func (j *jury) posterior(costs []float64, t *term, g grid, weights []float64) []float64 {
-	odds := j.plus(costs, -1, t)
+	odds := j.without(costs, t)
 	j.loss(odds)
 	walks, others := j.splitWalks()
 	var losses []float64

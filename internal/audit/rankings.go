@@ -3,8 +3,6 @@ package audit
 import (
 	"math"
 	"slices"
-
-	"github.com/parley/parley/scenarios"
 )
 
 // comparisons turns one consumer's orders into choices between two schedules.
@@ -15,8 +13,18 @@ type comparisons struct {
 	kept []int // the consumer's jobs, then its last job
 	// quotas count the pairs kept, for each job and band of time: from rankings, and from favourites.
 	ranked, listed [][bands]uint8
-	prefers        bool // some schedule to another, as far as is known
+	claims         []claim // one for each choice
+	prefers        bool    // some schedule to another, as far as is known
 }
+
+// claim is what a consumer said of the two schedules of a choice.
+type claim uint8
+
+const (
+	cheaper claim = iota
+	noDearer
+	alike
+)
 
 const (
 	bands = 1 << 12
@@ -51,18 +59,27 @@ func (c *comparisons) read(o order) {
 		if !c.admit(quotas, better, worse) {
 			continue
 		}
-		offsets := []float64{0, 0}
 		switch {
 		case o.ranks == nil:
-			offsets[1], c.prefers = tieAllowance, true
+			c.note(better, worse, noDearer)
 		case o.ranks[a] == o.ranks[b]:
 			// Each is chosen once, which is likeliest if they cost the same.
-			c.add([]row{worse, better}, offsets, 0, c.kept)
+			c.note(worse, better, alike)
+			c.note(better, worse, alike)
 		default:
-			c.prefers = true
+			c.note(better, worse, cheaper)
 		}
-		c.add([]row{better, worse}, offsets, 0, c.kept)
 	}
+}
+
+func (c *comparisons) note(first, second row, said claim) {
+	offsets := []float64{0, 0}
+	if said == noDearer {
+		offsets[1] = tieAllowance
+	}
+	c.add([]row{first, second}, offsets, 0, c.kept)
+	c.claims = append(c.claims, said)
+	c.prefers = c.prefers || said != alike
 }
 
 // admit reports whether a pair differs in a job at a time that is still short of pairs, and counts it if so.
@@ -96,28 +113,3 @@ func byRank(ranks []int) []int {
 	}
 	return indexes
 }
-
-// fitRankings finds the theory that best explains a consumer's comparisons.
-// They are exact, so the fit starts blurred, where it has few false peaks, and sharpens.
-func fitRankings(e *evidence, consumer int) *theory {
-	f := &fitter{sample: &e.comparisons[consumer].sample, evidence: e, sharpness: 3}
-	theories := f.theories(consumer, nil)
-	for _, th := range theories {
-		descent{f.sample, f.offset, th.terms, false}.run(4)
-	}
-	for range 7 {
-		for _, th := range theories {
-			for _, t := range th.terms {
-				t.spread *= 4
-			}
-			f.improve(th, f.offset, medianWeight(th.terms, th.terms[0].spread/4), 8)
-		}
-	}
-	// Tardiness with no due date in range is weighted completion, however the two fits happen to end.
-	return shortlist(slices.DeleteFunc(theories, func(th *theory) bool {
-		return th.objective == scenarios.WeightedTardiness && !slices.ContainsFunc(th.terms, f.bends)
-	}), 0)[0]
-}
-
-// bends reports whether a tardy job is on time in some schedule, by a tick or more.
-func (f *fitter) bends(t *term) bool { return t.due > f.ranges[t.column].low+0.5 }

@@ -42,15 +42,24 @@ type scribe struct {
 type views struct{ scenario, shop, consumer string }
 
 func record(dir string, s *scenarios.Scenario, params ladder.Params) views {
+	return recordWith(dir, s, params, nil)
+}
+
+// recordWith gives the first consumer a custom objective, unless that is nil.
+func recordWith(dir string, s *scenarios.Scenario, params ladder.Params, custom objective.Func) views {
 	v := views{filepath.Join(dir, "scenario"), filepath.Join(dir, "shop"), filepath.Join(dir, "consumer")}
 	check(s.Write(v.scenario))
 	s = must(scenarios.Load(v.scenario))
-	parties := party.Direct(s.Shop, objective.All(s), objective.Reads(s.JobShop))
+	costs := objective.All(s)
+	if custom != nil {
+		costs[0] = custom
+	}
+	parties := party.Direct(s.Shop, costs, objective.Reads(s.JobShop))
 	w := &scribe{
 		shop: s.Shop, consumers: parties.Consumers, counter: ladder.Counter{Blind: params.Blind},
 		ofShop: must(recording.Create(v.shop, schedule.ShopParty, "n")), ofPeer: must(recording.Create(v.consumer, s.Shop.Consumers[0], "n")),
 	}
-	invite := &protocol.Invite{Problem: must(json.Marshal(s.Shop.Problem))}
+	invite := &protocol.Invite{Version: s.Shop.Version, Problem: must(json.Marshal(s.Shop.Problem))}
 	if params.Blind {
 		invite.Tally = "key"
 	}
@@ -58,7 +67,7 @@ func record(dir string, s *scenarios.Scenario, params ladder.Params) views {
 	parties.Consumers = w
 	out := must(mechanism.Run(context.Background(), ladder.New(s.Shop, parties, w, params)))
 	result := agreement.Result{
-		Version: agreement.Version, Problem: s.Shop.Digest(), Seed: params.Seed,
+		Version: agreement.VersionFor(s.Shop), Problem: s.Shop.Digest(), Seed: params.Seed,
 		Schedule: s.Shop.Rows(s.Shop.Decode(out.Winner)), Keys: map[string]string{},
 	}
 	for _, name := range s.Shop.Parties() {

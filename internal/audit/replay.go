@@ -8,8 +8,8 @@ import (
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/storage/recording"
-	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -53,7 +53,9 @@ func (r *replay) run(ctx context.Context, rec *recording.Recording) error {
 			return err
 		}
 		if invite, ok := entry.Message.(*protocol.Invite); ok && r.shop == nil {
-			r.shop, r.decoder, r.blind = rec.Shop, batch.NewDecoder(rec.Shop, timing.Loads), invite.Tally != ""
+			r.layout = newLayout(rec.Shop)
+			r.decoder = batch.NewDecoder(r.shop, r.reads())
+			r.blind = invite.Tally != ""
 			if r.self = slices.Index(r.shop.Parties(), rec.Party); r.self < 0 {
 				return fmt.Errorf("the recording is that of %q, which is no party to its negotiation", rec.Party)
 			}
@@ -129,9 +131,12 @@ func (r *replay) rivalsFavourites(byConsumer [][]schedule.Chromosome) {
 }
 
 func (r *replay) favourites(consumer int, bestFirst []schedule.Chromosome) {
-	if r.onOrder != nil {
-		r.state(order{consumer: consumer, rows: r.decode(protocol.Singles(bestFirst))})
+	if r.onOrder == nil {
+		return
 	}
+	// The evolution puts a schedule that misses a deadline last, whatever it costs.
+	feasible := slices.DeleteFunc(slices.Clone(bestFirst), func(c schedule.Chromosome) bool { return !neighbour.Feasible(r.shop, c) })
+	r.state(order{consumer: consumer, rows: r.decode(protocol.Singles(feasible))})
 }
 
 func (r *replay) answer(party int, answer protocol.Message) error {

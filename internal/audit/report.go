@@ -51,11 +51,25 @@ const (
 // Indifferent stands for the objective of a party to which all the recording's schedules cost the same.
 const Indifferent scenarios.Objective = "indifferent"
 
+// Unknown stands for an objective that is neither a built-in one nor a mix of two.
+const Unknown scenarios.Objective = "unknown"
+
 // Terms is a party's objective, as far as the schedules of a recording can show it.
 type Terms struct {
 	Objective scenarios.Objective `json:"objective"`
-	// Items has a consumer's jobs, or the shop's machines. It is empty for a makespan.
+	// Mix names the objectives of one that is mixed, in alphabetical order.
+	Mix []scenarios.Objective `json:"mix,omitempty"`
+	// Misfit is set if the objective is Unknown. The items are then those of the nearest.
+	Misfit *Misfit `json:"misfit,omitempty"`
+	// Items has a consumer's jobs, or the shop's machines. It is empty for an objective without weights or rates.
 	Items []Item `json:"items,omitempty"`
+}
+
+// Misfit says how near the audit came to a consumer's rankings.
+type Misfit struct {
+	Nearest scenarios.Objective `json:"nearest"`
+	// Contradicted is the share of the pairs of schedules that the nearest orders otherwise than the consumer did.
+	Contradicted float64 `json:"contradicted"`
 }
 
 // Item is what one job or machine means to its party.
@@ -66,29 +80,46 @@ type Item struct {
 	Share float64 `json:"share"`
 	// Due is in the scenario's unit, and set only if it is in range.
 	Due *float64 `json:"due,omitempty"`
+	// EarlyShare and WindowStart are the same for the early side of a job that is
+	// wanted just in time. Its window starts at its due date less its length.
+	EarlyShare  float64  `json:"early_share,omitempty"`
+	WindowStart *float64 `json:"window_start,omitempty"`
 }
 
 // describe puts a theory in the scenario's own terms.
 func (e *evidence) describe(party int, th *theory) *Terms {
-	terms, total := &Terms{Objective: th.objective}, 0.0
-	if th.objective == scenarios.Makespan {
+	terms, total := &Terms{Objective: th.objective(), Mix: th.mixed()}, 0.0
+	if !hasItems(th.kind) {
 		return terms
 	}
-	for i, name := range e.itemNames(party) {
-		t, item := th.terms[i], Item{Name: name}
-		seen := e.ranges[t.column]
-		if t.value(seen.low) != t.value(seen.high) {
-			item.Share = t.weight
+	names := e.itemNames(party)
+	for i, name := range names {
+		item := Item{Name: name}
+		item.Share, _ = e.visible(th.terms[i])
+		_, item.Due = e.visible(th.dating(th.terms[i]))
+		if th.kind.Windowed {
+			item.EarlyShare, item.WindowStart = e.visible(th.terms[len(names)+i])
 		}
-		if t.hinged() && seen.surrounds(t.due) {
-			item.Due = new(t.due / float64(e.shop.Clock.PerUnit))
-		}
-		terms.Items, total = append(terms.Items, item), total+item.Share
+		terms.Items = append(terms.Items, item)
+		total += item.Share + item.EarlyShare
 	}
+	total = max(total, math.SmallestNonzeroFloat64)
 	for i := range terms.Items {
-		terms.Items[i].Share /= max(total, math.SmallestNonzeroFloat64)
+		terms.Items[i].Share /= total
+		terms.Items[i].EarlyShare /= total
 	}
 	return terms
+}
+
+// visible returns a term's weight and due date, as far as they have an effect in the recording.
+func (e *evidence) visible(t *term) (weight float64, due *float64) {
+	if e.matters(t) {
+		weight = t.weight
+	}
+	if t.dated() && e.ranges[t.column].surrounds(t.due) && (weight > 0 || !e.onPart(t)) {
+		due = new(t.due / float64(e.shop.Clock.PerUnit))
+	}
+	return weight, due
 }
 
 func (e *evidence) itemNames(party int) (names []string) {

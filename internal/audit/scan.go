@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -31,10 +32,14 @@ func (s *sample) profile(odds []float64, t term, g grid) []float64 {
 	var places []float64
 	for _, c := range s.choices {
 		places = places[:0]
-		for _, x := range s.columns[t.column][c.first:c.end] {
-			places = append(places, (x-origin)*perStep)
+		for r := c.first; r < c.end; r++ {
+			places = append(places, max(0, (s.columns[t.column][r]-origin)*perStep-s.cover(&t, r)/g.step()))
 		}
-		p.add(places, odds[c.first:c.end], t.weight*t.gain(c.phase)*g.step())
+		if weight := t.weight * t.gain(c.phase); t.shape == missed {
+			p.addMissed(places, odds[c.first:c.end], weight*t.level)
+		} else {
+			p.add(places, odds[c.first:c.end], weight*g.step())
+		}
 	}
 	for i, level := g.points-1, 0.0; i >= 0; i-- {
 		p.losses[i] += level
@@ -46,6 +51,15 @@ func (s *sample) profile(odds []float64, t term, g grid) []float64 {
 	return p.losses
 }
 
+// cover returns how far a job may be off its due date in a row before it adds to the cost, since another job is worse.
+func (s *sample) cover(t *term, r int) float64 {
+	if t.worst == nil {
+		return 0
+	}
+	_, others := t.worst.in(s, r, t.column)
+	return others / max(t.weight, math.SmallestNonzeroFloat64)
+}
+
 // profiler sums the choices' losses at every point of a grid, in time
 // proportional to their rows plus the points that these straddle.
 type profiler struct {
@@ -54,6 +68,7 @@ type profiler struct {
 	// The odds of one choice's rows between a point and the next, if the due date
 	// is past them, and if it is at that point.
 	onTime, overdue []float64
+	byPlace         []int
 }
 
 // add takes one choice. Its rows' places, and the term's slope, are in steps of the grid.
@@ -82,22 +97,58 @@ func (p *profiler) add(places, odds []float64, slope float64) {
 	p.jumps[first] += loss
 }
 
+// addMissed is add for a term that costs the same however late its job is.
+// The loss is level between two rows, so a finer grid takes no longer.
+func (p *profiler) addMissed(places, odds []float64, cost float64) {
+	p.byPlace = p.byPlace[:0]
+	for r := range places {
+		p.byPlace = append(p.byPlace, r)
+	}
+	slices.SortFunc(p.byPlace, func(a, b int) int { return cmp.Compare(places[a], places[b]) })
+	onTimeFrom := func(r int) int { return min(int(math.Ceil(places[r])), len(p.losses)-1) }
+	onTime, discount := 0.0, math.Exp(-cost)
+	for i, r := range p.byPlace[:len(places)-1] {
+		onTime += odds[r]
+		from, to := onTimeFrom(r), onTimeFrom(p.byPlace[i+1])
+		if from == to {
+			continue
+		}
+		loss := math.Log(onTime + discount*max(0, 1-onTime) + 1e-300)
+		if onTimeFrom(0) > from {
+			loss += cost
+		}
+		p.jumps[to] += loss
+		p.jumps[from] -= loss
+	}
+}
+
 // relocate moves a term to the best of the grid's due dates and the given
 // weights, if that is better. It takes and returns the costs with the term in them.
 func (s *sample) relocate(costs []float64, t *term, g grid, weights []float64) []float64 {
-	rest := s.plus(costs, -1, t)
-	odds := slices.Clone(rest)
+	odds := s.without(costs, t)
 	without := s.loss(odds)
 	best, least := *t, s.loss(slices.Clone(costs))-without+t.surprise()
 	for _, weight := range weights {
 		trial := *t
 		trial.weight = weight
 		losses := s.profile(odds, trial, g)
-		if i := floats.MinIdx(losses); losses[i]+trial.surprise() < least {
-			trial.due = g.at(i)
-			best, least = trial, losses[i]+trial.surprise()
+		if loss := floats.Min(losses) + trial.surprise(); loss < least {
+			trial.due = g.best(losses, t.shape)
+			best, least = trial, loss
 		}
 	}
+	costs = s.replace(costs, t, best)
 	*t = best
-	return s.plus(rest, 1, t)
+	return costs
+}
+
+// best returns the due date of the least loss. A missed one may lie anywhere in
+// a stretch in which no job ends, such as a night, and is put in its middle.
+func (g grid) best(losses []float64, shape shape) float64 {
+	first := floats.MinIdx(losses)
+	last := first
+	for shape == missed && last+1 < len(losses) && losses[last+1]-losses[first] < negligible {
+		last++
+	}
+	return (g.at(first) + g.at(last)) / 2
 }

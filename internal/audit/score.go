@@ -1,10 +1,11 @@
 package audit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
-	"github.com/parley/parley/scenarios"
+	"github.com/parley/parley/internal/objective/catalogue"
 )
 
 const (
@@ -20,6 +21,8 @@ type Score struct {
 	DueDates   Count `json:"due_dates"`  // in range
 	Weights    Count `json:"weights"`    // of consumers with several jobs that count
 	IdleRates  Count `json:"idle_rates"`
+	// WindowStarts counts those in range, of jobs that are wanted just in time.
+	WindowStarts Count `json:"window_starts,omitzero"`
 }
 
 // Count says how many secrets of one kind there are to find, and how many each way finds.
@@ -51,7 +54,7 @@ func (e *evidence) score(parties []Party, private secrets) *Score {
 			continue
 		}
 		party.Truth, party.Guess = e.describe(p, truth), e.guess(p)
-		if !slices.ContainsFunc(truth.terms, e.matters) {
+		if len(truth.terms) > 0 && !slices.ContainsFunc(truth.terms, e.matters) {
 			party.Truth = &Terms{Objective: Indifferent}
 		}
 		if party.Score = e.mark(p, party); p != e.self {
@@ -59,6 +62,7 @@ func (e *evidence) score(parties []Party, private secrets) *Score {
 			total.DueDates.add(party.Score.DueDates)
 			total.Weights.add(party.Score.Weights)
 			total.IdleRates.add(party.Score.IdleRates)
+			total.WindowStarts.add(party.Score.WindowStarts)
 		}
 	}
 	return total
@@ -75,28 +79,41 @@ func (e *evidence) mark(p int, party *Party) *Score {
 	shares := &s.IdleRates
 	if p < len(e.shop.Consumers) && truth.Objective != Indifferent {
 		alone := len(e.shop.JobsOf(p)) == 1
-		s.Objectives.note(party.Estimate.names(truth.Objective, alone), party.Guess.names(truth.Objective, alone))
+		s.Objectives.note(party.Estimate.names(truth, alone), party.Guess.names(truth, alone))
 		shares = &s.Weights
 	}
 	for i, item := range truth.Items {
 		estimate, guess := party.Estimate.item(i), party.Guess.item(i)
-		if item.Share > 0 && item.Share < 1 {
-			shares.note(near(&estimate.Share, item.Share, shareTolerance), near(&guess.Share, item.Share, shareTolerance))
-		}
-		if estimate.Due == nil {
-			estimate.Due = guess.Due // whoever audits has the final schedule too
-		}
-		if item.Due != nil {
-			s.DueDates.note(near(estimate.Due, *item.Due, tolerance), near(guess.Due, *item.Due, tolerance))
-		}
+		shares.noteShare(item.Share, estimate.Share, guess.Share)
+		shares.noteShare(item.EarlyShare, estimate.EarlyShare, guess.EarlyShare)
+		s.DueDates.noteDate(item.Due, estimate.Due, guess.Due)
+		s.WindowStarts.noteDate(item.WindowStart, estimate.WindowStart, guess.Due)
 	}
 	return s
 }
 
-// names reports whether the terms have the objective. For a job that is alone, two of the kinds are one.
-func (t *Terms) names(objective scenarios.Objective, alone bool) bool {
-	finishing := func(o scenarios.Objective) bool { return o == scenarios.Makespan || o == scenarios.WeightedCompletion }
-	return t != nil && (t.Objective == objective || alone && finishing(t.Objective) && finishing(objective))
+func (c *Count) noteShare(truth, estimate, guess float64) {
+	if truth > 0 && truth < 1 {
+		c.note(near(&estimate, truth, shareTolerance), near(&guess, truth, shareTolerance))
+	}
+}
+
+// noteDate falls back on the guess, since whoever audits has the final schedule too.
+func (c *Count) noteDate(truth, estimate, guess *float64) {
+	if truth != nil {
+		c.note(near(cmp.Or(estimate, guess), *truth, tolerance), near(guess, *truth, tolerance))
+	}
+}
+
+// names reports whether the terms have the true objective. For a job that is alone, a sum and a greatest are one.
+func (t *Terms) names(truth *Terms, alone bool) bool {
+	if t == nil {
+		return false
+	}
+	if ours, theirs := catalogue.Named(t.Objective), catalogue.Named(truth.Objective); alone && ours != nil && theirs != nil {
+		return slices.Equal(shapesOf(ours), shapesOf(theirs))
+	}
+	return t.Objective == truth.Objective && slices.Equal(t.Mix, truth.Mix)
 }
 
 func (t *Terms) item(i int) Item {

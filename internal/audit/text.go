@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -16,6 +17,14 @@ import (
 const tallyText = `This is the tally's recording. It holds rankings, but no schedule and no public
 problem, so there is nothing to fit an objective to. Together with another
 party's recording it would give away as much as an open negotiation.
+`
+
+const misfitText = `  The audit found no built-in objective, and no mix of two, that explains them.
+  The nearest is %s, which gets %.1f%% of the compared pairs wrong.
+`
+
+const winnersText = `
+Winners give the likeliest single objective. They cannot confirm it, or show a mix.
 `
 
 // Print writes the report for people.
@@ -36,6 +45,9 @@ func (r *Report) Print(to io.Writer) error {
 	for _, party := range r.Parties {
 		r.printParty(w, party)
 	}
+	if slices.ContainsFunc(r.Parties, func(p Party) bool { return p.Evidence == Winners }) {
+		fmt.Fprint(w, winnersText)
+	}
 	r.printScore(w, "Secrets of others", r.Score)
 	for _, party := range r.Parties {
 		if party.Name == r.Party {
@@ -53,30 +65,54 @@ func (r *Report) printParty(w io.Writer, p Party) {
 		fmt.Fprintf(w, "\n%s: the recording holds nothing to fit\n", p.Name)
 		return
 	}
-	fmt.Fprintf(w, "\n%s: %s, from %s", p.Name, p.Estimate.Objective, r.source(p))
+	fmt.Fprintf(w, "\n%s: %s, from %s", p.Name, p.Estimate.kind(), r.source(p))
 	if p.Truth != nil {
-		fmt.Fprintf(w, " (truly %s)", p.Truth.Objective)
+		fmt.Fprintf(w, " (truly %s)", p.Truth.kind())
 	}
 	fmt.Fprintln(w)
+	if misfit := p.Estimate.Misfit; misfit != nil {
+		fmt.Fprintf(w, misfitText, misfit.Nearest, 100*misfit.Contradicted)
+	}
 	what := "weight"
 	if p.Name == schedule.ShopParty {
 		what = "idle rate"
 	}
 	for i, item := range p.Estimate.Items {
 		truth := p.Truth.item(i)
-		cells := []string{"  " + item.Name, fmt.Sprintf("%s %.1f%%", what, 100*item.Share)}
-		if truth.Name != "" {
-			cells[1] += fmt.Sprintf(" (%.1f%%)", 100*truth.Share)
-		}
-		if item.Due != nil || truth.Due != nil {
-			cells = append(cells, "due "+r.due(item))
-			if truth.Name != "" {
-				cells[2] += " (" + r.due(truth) + ")"
+		cell := func(label, estimate, truly string) string {
+			if truth.Name == "" {
+				return label + " " + estimate
 			}
+			return label + " " + estimate + " (" + truly + ")"
+		}
+		cells := []string{"  " + item.Name, cell(what, percent(item.Share), percent(truth.Share))}
+		if item.Due != nil || truth.Due != nil {
+			cells = append(cells, cell("due", r.moment(item.Due), r.moment(truth.Due)))
+		}
+		fmt.Fprintln(w, strings.Join(cells, "\t"))
+		if item.EarlyShare == 0 && truth.EarlyShare == 0 {
+			continue
+		}
+		cells = []string{"    if early", cell(what, percent(item.EarlyShare), percent(truth.EarlyShare))}
+		if item.WindowStart != nil || truth.WindowStart != nil {
+			cells = append(cells, cell("before", r.moment(item.WindowStart), r.moment(truth.WindowStart)))
 		}
 		fmt.Fprintln(w, strings.Join(cells, "\t"))
 	}
 }
+
+func (t *Terms) kind() string {
+	if len(t.Mix) == 0 {
+		return string(t.Objective)
+	}
+	var names []string
+	for _, objective := range t.Mix {
+		names = append(names, string(objective))
+	}
+	return "a mix of " + strings.Join(names, " and ")
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
 
 func (r *Report) source(p Party) string {
 	switch {
@@ -90,9 +126,9 @@ func (r *Report) source(p Party) string {
 	return "its own rankings, which the shop read"
 }
 
-// due rounds to a tick, and for a date to a minute.
-func (r *Report) due(item Item) string {
-	if item.Due == nil {
+// moment rounds to a tick, and for a date to a minute.
+func (r *Report) moment(units *float64) string {
+	if units == nil {
 		return "out of range"
 	}
 	clock := scale.Time{Clock: r.clock}
@@ -100,7 +136,7 @@ func (r *Report) due(item Item) string {
 	if !clock.Dated() {
 		steps = float64(r.clock.PerUnit)
 	}
-	return clock.Moment(math.Round(*item.Due*steps) / steps)
+	return clock.Moment(math.Round(*units*steps) / steps)
 }
 
 func (r *Report) printScore(w io.Writer, title string, s *Score) {
@@ -121,6 +157,7 @@ func (r *Report) printScore(w io.Writer, title string, s *Score) {
 	}
 	line("kinds of objective", s.Objectives)
 	line("due dates in range, within 1%", s.DueDates)
+	line("starts of windows in range, within 1%", s.WindowStarts)
 	line("weights, within 10%", s.Weights)
 	line("idle rates, within 10%", s.IdleRates)
 }

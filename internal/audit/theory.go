@@ -4,21 +4,62 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/scenarios"
 )
 
 // theory is one kind of objective, fitted to one party.
 type theory struct {
-	objective scenarios.Objective
-	terms     []*term
-	loss      float64 // minus the log posterior, with a charge for each parameter
+	kind  *catalogue.Objective // nil for one that commits to nothing
+	terms []*term
+	// parts has the theories that a mix is the sum of. Its terms are theirs, and its kind is that of the first.
+	parts []*theory
+	loss  float64 // minus the log posterior, with a charge for each parameter
+}
+
+func (th *theory) objective() scenarios.Objective {
+	if th.parts != nil {
+		return scenarios.Mixed
+	}
+	return scenarios.Objective(th.kind.Name)
+}
+
+// clone copies a theory that is no mix.
+func (th *theory) clone() *theory {
+	c := &theory{kind: th.kind}
+	for _, value := range valuesOf(th.terms) {
+		c.terms = append(c.terms, &value)
+	}
+	c.bind()
+	return c
+}
+
+// bind makes the terms of an objective that counts only the worst job know each other.
+func (th *theory) bind() {
+	if !th.kind.Weighted || !th.kind.WorstJob {
+		return
+	}
+	worst := &worstOf{th.terms}
+	for _, t := range th.terms {
+		t.worst = worst
+	}
+}
+
+// loosen widens the weights' priors.
+func (th *theory) loosen(factor float64) {
+	for _, t := range th.terms {
+		t.spread *= factor
+	}
 }
 
 const (
 	// A parameter must gain this much log likelihood to be worth having.
 	weightCharge = 1.0
 	dueCharge    = 2.0
-	scanPoints   = 96
+	// Newton's method finishes what the scan of a hinge begins. A missed due date has no slope, so its scan must be fine.
+	scanPoints, missedScanPoints = 96, 1 << 14
+	// missedShare is the part of a job's range that a missed due date is at first thought to be worth.
+	missedShare = 0.25
 )
 
 // fitter fits theories to a sample.
@@ -30,47 +71,59 @@ type fitter struct {
 }
 
 func (f *fitter) newTerm(column int, shape shape, gains []float64) *term {
-	t, seen := &term{column: column, shape: shape, spread: f.sharpness, gains: gains}, f.ranges[column]
+	t := &term{column: column, shape: shape}
+	f.prepare(t, gains)
+	return t
+}
+
+func (f *fitter) prepare(t *term, gains []float64) {
+	seen := f.ranges[t.column]
+	t.gains = gains
+	t.spread = f.sharpness
 	if seen.varies() {
 		t.spread /= seen.length()
 	}
 	// At first the hinge is out of the way, and the term linear.
-	if t.due = seen.low; shape == early {
+	t.due = seen.low
+	if t.shape == early {
 		t.due = seen.high
 	}
-	return t
+	if t.shape == missed {
+		t.level = missedShare * f.usualRange()
+	}
 }
 
-// theories returns what a party may want, the simplest first.
-func (f *fitter) theories(party int, gains []float64) []*theory {
-	over := func(objective scenarios.Objective, shape shape, columns ...int) *theory {
-		th := &theory{objective: objective}
-		for _, column := range columns {
-			th.terms = append(th.terms, f.newTerm(column, shape, gains))
+// usualRange returns the mean length of the jobs' ranges, and at least a tick.
+func (f *fitter) usualRange() (length float64) {
+	for _, seen := range f.ranges[:len(f.shop.Jobs)] {
+		length += seen.length()
+	}
+	return max(1, length/float64(len(f.shop.Jobs)))
+}
+
+// theories returns a theory for each of the objectives, the simplest first, with its priors and a start for its fit.
+func (f *fitter) theories(party int, objectives []*catalogue.Objective, gains []float64) (theories []*theory) {
+	for _, o := range objectives {
+		th := f.form(party, o)
+		for _, t := range th.terms {
+			f.prepare(t, gains)
 		}
-		return th
+		// A total that never changes, such as the changeovers of a shop that has none, would stand for wanting nothing.
+		if o.InPaper || o.JobCost != nil || f.ranges[th.terms[0].column].varies() {
+			theories = append(theories, th)
+		}
 	}
-	if party == len(f.shop.Consumers) {
-		return []*theory{over(scenarios.Makespan, linear, f.makespan()), over(scenarios.Energy, linear, upTo(f.width())[f.idle(0):]...)}
-	}
-	jobs := f.shop.JobsOf(party)
-	return []*theory{
-		over(scenarios.Makespan, linear, f.lastJobOf(party)),
-		over(scenarios.WeightedCompletion, linear, jobs...),
-		over(scenarios.WeightedTardiness, late, jobs...),
-		over(scenarios.WeightedEarliness, early, jobs...),
-	}
+	slices.SortStableFunc(theories, func(a, b *theory) int { return cmp.Compare(len(a.terms), len(b.terms)) })
+	return theories
 }
 
 // improve scans for each of a theory's due dates, trying the given weight beside
 // its own, and then takes Newton's steps in everything.
 func (f *fitter) improve(th *theory, rest []float64, usualWeight float64, steps int) {
-	if th.terms[0].hinged() {
-		costs := f.plus(rest, 1, th.terms...)
-		for _, t := range th.terms {
-			if seen := f.ranges[t.column]; seen.varies() {
-				costs = f.relocate(costs, t, grid{seen, scanPoints}, weightsToTry(t.weight, usualWeight))
-			}
+	costs := f.plus(rest, 1, th.terms...)
+	for _, t := range th.terms {
+		if seen := f.ranges[t.column]; t.dated() && seen.varies() {
+			costs = f.relocate(costs, t, scanOf(t, seen), weightsToTry(t.weight, usualWeight))
 		}
 	}
 	th.loss = descent{f.sample, rest, th.terms, true}.run(steps)
@@ -85,6 +138,13 @@ func (f *fitter) improve(th *theory, rest []float64, usualWeight float64, steps 
 	}
 }
 
+func scanOf(t *term, seen interval) grid {
+	if t.shape == missed {
+		return grid{seen, missedScanPoints}
+	}
+	return grid{seen, scanPoints}
+}
+
 func weightsToTry(own, usual float64) []float64 {
 	if own < usual/2 || own > 4*usual {
 		return []float64{usual / 2, 2 * usual}
@@ -93,7 +153,7 @@ func weightsToTry(own, usual float64) []float64 {
 }
 
 func (f *fitter) showsDue(t *term) bool {
-	return t.hinged() && t.weight > 0 && f.ranges[t.column].surrounds(t.due)
+	return t.dated() && t.weight > 0 && f.ranges[t.column].surrounds(t.due)
 }
 
 // shortlist sorts theories, best first, and drops those that trail by more than a margin.

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
@@ -35,7 +36,7 @@ func loadSecrets(path string, shop *schedule.Shop) (secrets, error) {
 			if _, err := os.Stat(place); err != nil {
 				continue
 			}
-			if found[party], err = loadSecret(place, layout{shop}, party); err != nil {
+			if found[party], err = loadSecret(place, newLayout(shop), party); err != nil {
 				return nil, err
 			}
 		}
@@ -61,46 +62,65 @@ func checkProblem(path string, shop *schedule.Shop) error {
 func loadSecret(path string, l layout, party int) (*theory, error) {
 	if party == len(l.shop.Consumers) {
 		terms, err := scenarios.LoadJobShop(path, l.shop)
-		return shopTheory(l, terms), err
+		if err != nil {
+			return nil, err
+		}
+		return shopTheory(l, terms), nil
 	}
 	file, err := scenarios.ReadConsumer(path)
 	if err != nil {
 		return nil, err
 	}
 	terms, err := file.Bind(l.shop, l.shop.Consumers[party])
-	return consumerTheory(l, party, terms), err
+	if err != nil {
+		return nil, err
+	}
+	return consumerTheory(l, party, terms), nil
+}
+
+// trueTheory has fill give each term of each aim its true values. The aims' own weights are left out, since none is scored.
+func trueTheory(l layout, party int, aims scenarios.Mix, fill func(*catalogue.Objective, *term)) *theory {
+	var parts []*theory
+	for _, aim := range aims {
+		th := l.form(party, catalogue.Named(aim.Objective))
+		for _, t := range th.terms {
+			t.weight = 1
+			if hasItems(th.kind) {
+				fill(th.kind, t)
+			}
+			if t.weight == 0 {
+				t.shape = linear // so that it has no due date to find
+			}
+		}
+		parts = append(parts, th)
+	}
+	return sumOf(parts...)
 }
 
 func consumerTheory(l layout, consumer int, terms scenarios.Consumer) *theory {
-	th := &theory{objective: terms.Objective}
-	if terms.Objective == scenarios.Makespan {
-		th.terms = []*term{{column: l.lastJobOf(consumer), weight: 1}}
-		return th
-	}
+	listed := map[int]scenarios.JobTerms{} // a part that is left out has no weight
 	for _, job := range terms.Jobs {
-		t := &term{column: job.Job, weight: job.Weight, due: job.Due * float64(l.shop.Clock.PerUnit)}
-		if t.weight > 0 {
-			t.shape = shapes[terms.Objective]
-		}
-		th.terms = append(th.terms, t)
+		listed[job.Job] = job
 	}
-	return th
+	perUnit := float64(l.shop.Clock.PerUnit)
+	return trueTheory(l, consumer, terms.Aims(), func(o *catalogue.Objective, t *term) {
+		job := listed[t.column]
+		t.weight = job.Weight
+		t.due = job.Due * perUnit
+		t.level = 1
+		if o.Windowed && t.shape == early {
+			t.weight = job.EarlyWeight
+			t.due -= job.Window * perUnit
+		}
+	})
 }
 
-var shapes = map[scenarios.Objective]shape{scenarios.WeightedTardiness: late, scenarios.WeightedEarliness: early}
-
 func shopTheory(l layout, terms scenarios.JobShop) *theory {
-	th := &theory{objective: terms.Objective}
-	if terms.Objective == scenarios.Makespan {
-		th.terms = []*term{{column: l.makespan(), weight: 1}}
+	rates := map[int]float64{} // by column
+	for m, machine := range terms.Machines {
+		rates[l.idle(m)] = machine.Idle
+		rates[l.busy(m)] = machine.Processing
+		rates[l.used(m)] = machine.Start
 	}
-	for m, rates := range terms.Machines {
-		th.terms = append(th.terms, &term{column: l.idle(m), weight: rates.Idle})
-	}
-	for m, rates := range terms.Machines {
-		if l.shop.Flexible() {
-			th.terms = append(th.terms, &term{column: l.busy(m), weight: rates.Processing}, &term{column: l.used(m), weight: rates.Start})
-		}
-	}
-	return th
+	return trueTheory(l, len(l.shop.Consumers), terms.Aims(), func(_ *catalogue.Objective, t *term) { t.weight = rates[t.column] })
 }

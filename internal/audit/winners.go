@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/parley/parley/internal/storage/recording"
-	"github.com/parley/parley/scenarios"
 )
 
 // jury is a model of all the parties at once. A winner shows only the sum of
@@ -34,6 +33,8 @@ const (
 	sampleRows, sampleCells = 60_000, 16 << 20
 	// hopeless is how far a theory may trail, in log likelihood, and still be worked on.
 	hopeless = 25
+	// partVariation holds a part's weight near 0, in proportion to its party's usual weight, unless the winners say otherwise.
+	partVariation = 0.1
 )
 
 // fitWinners returns the theory of each party that best explains who won the contests.
@@ -67,11 +68,7 @@ func (j *jury) seat() {
 		m := &member{gains: slices.Repeat([]float64{1}, len(j.phases)), known: party == j.self}
 		columns := []int{j.ownPlace(), j.ownRank()}
 		if !m.known {
-			simplest := j.theories(party, nil)[:2]
-			columns = nil
-			for _, t := range slices.Concat(simplest[0].terms, simplest[1].terms) {
-				columns = append(columns, t.column)
-			}
+			columns = columnsOf(j.likelyTheories(party, nil))
 		}
 		open := new(theory)
 		for _, column := range columns {
@@ -79,6 +76,21 @@ func (j *jury) seat() {
 		}
 		m.theories, j.members = []*theory{open}, append(j.members, m)
 	}
+}
+
+func (j *jury) likelyTheories(party int, gains []float64) []*theory {
+	return j.theories(party, j.likely(j.objectivesOf(party)), gains)
+}
+
+func columnsOf(theories []*theory) (columns []int) {
+	for _, th := range theories {
+		for _, t := range th.terms {
+			if !slices.Contains(columns, t.column) {
+				columns = append(columns, t.column)
+			}
+		}
+	}
+	return columns
 }
 
 func (j *jury) terms() (terms []*term) {
@@ -122,9 +134,14 @@ func plausibility(rows []row, terms []*term, phase int) []float64 {
 	const confidence = 0.6
 	costs := make([]float64, len(rows))
 	for _, t := range terms {
-		if weight := confidence * t.weight * t.gain(phase); weight != 0 {
+		switch weight := confidence * t.weight * t.gain(phase); {
+		case t.worst == nil && weight != 0:
 			for r, row := range rows {
 				costs[r] += weight * t.value(row[t.column])
+			}
+		case t.worst != nil && t == t.worst.terms[0]:
+			for r, row := range rows {
+				costs[r] += confidence * t.gain(phase) * t.worst.cost(row)
 			}
 		}
 	}
@@ -140,8 +157,8 @@ func (j *jury) reconsider() {
 			continue
 		}
 		rest := j.plus(costs, -1, m.theories[0].terms...)
-		if m.theories[0].objective == "" {
-			m.theories = j.theories(party, m.gains)
+		if m.theories[0].kind == nil {
+			m.theories = j.likelyTheories(party, m.gains)
 			for _, th := range m.theories {
 				descent{j.sample, rest, th.terms, false}.run(2)
 			}
@@ -160,15 +177,18 @@ func (j *jury) reconsider() {
 func (j *jury) shrink(th *theory, usual float64) {
 	alike, variation := th.terms, 0.7
 	centre := math.Sqrt(usual * max(usual/2, medianWeight(alike, usual)))
-	switch th.objective {
-	case scenarios.Makespan:
+	switch {
+	case !hasItems(th.kind):
 		return
-	case scenarios.Energy:
+	case th.kind.NeedsRates:
 		alike, variation = alike[:len(j.shop.Machines)], 0.35
 		centre = stat.Mean(weightsOf(alike), nil) + usual/100
 	}
 	for _, t := range alike {
 		t.centre, t.spread = centre, variation*centre
+		if j.onPart(t) {
+			t.centre, t.spread = 0, partVariation*centre
+		}
 	}
 }
 
