@@ -6,9 +6,11 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math/rand/v2"
 
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/trials/study"
 	"github.com/parley/parley/internal/trials/trial"
 	"github.com/parley/parley/schedule"
@@ -22,6 +24,7 @@ type Mechanism struct {
 	// Run returns the schedule chosen, and any others that it has found. Those
 	// that are non-dominated are its set for GD and spacing. For runs to be
 	// repeatable, it must draw its random numbers from the trial's Seed.
+	// Schedules that miss a deadline are left out, and a run whose winner does is reported as having found none.
 	Run func(ctx context.Context, t Trial) (winner schedule.Chromosome, others []schedule.Chromosome, err error)
 }
 
@@ -45,6 +48,12 @@ func (t Trial) Rank(ctx context.Context, schedules []schedule.Chromosome) ([][]i
 // declare them. It is for mechanisms that give up privacy: no real party answers it.
 func (t Trial) Costs(ctx context.Context, schedules []schedule.Chromosome) ([][]float64, error) {
 	return t.parties.Costs(ctx, schedules)
+}
+
+// Repair returns a schedule like c, a valid one, that meets every deadline, or false if
+// a short search finds none. One that meets them comes back as it is. Deadlines are public, so it takes no round.
+func (t Trial) Repair(c schedule.Chromosome, rng *rand.Rand) (schedule.Chromosome, bool) {
+	return neighbour.Repair(t.Shop, c, rng)
 }
 
 // Config says what to run, and where.

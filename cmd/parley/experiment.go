@@ -23,7 +23,8 @@ The grid comes from a YAML file or a preset, and flags override either. With no
 shops given, it is the quick preset. Run the same command again to resume.`,
 		Example: `  parley experiment --preset quick --out quick
   parley experiment --preset paper --instances jsplib --broker-url tls://lab.example.com:4222
-  parley experiment --jobs 15 --machines 5,10 --consumers 2-5 --mechanisms ladder,gdoa --customers exaggerating`,
+  parley experiment --jobs 15 --machines 5,10 --consumers 2-5 --mechanisms ladder,gdoa --customers exaggerating
+  parley experiment --real --jobs 20,30 --consumers 3-4 --effort 0.2`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			spec, err := grid.spec(cmd.Flags().Changed, args)

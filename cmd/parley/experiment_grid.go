@@ -19,6 +19,7 @@ type gridFlags struct {
 	preset                               string
 	jobs, machines, consumers, customers []string
 	count                                int
+	real                                 bool
 }
 
 func (g *gridFlags) register(cmd *cobra.Command) {
@@ -27,6 +28,7 @@ func (g *gridFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&g.jobs, "jobs", nil, "`numbers` of jobs in the shops, such as 10,20")
 	flags.StringSliceVar(&g.machines, "machines", nil, "`numbers` of machines in the shops")
 	flags.StringSliceVar(&g.consumers, "consumers", nil, "`numbers` of consumers to try in each shop, such as 2-5,8")
+	flags.BoolVar(&g.real, "real", false, "draw real shops for the --jobs, as parley generate --real does")
 	flags.IntVar(&g.count, "count", 0, "shops for each number of jobs (default: one for each number of machines)")
 	flags.StringVar(&g.Instances, "instances", "", "take the shops from this `folder` of benchmark files")
 	flags.StringArrayVar(&g.Scenarios, "scenario", nil, "run the scenario in this `folder` too; may be repeated")
@@ -69,7 +71,9 @@ func (g *gridFlags) spec(changed func(flag string) bool, args []string) (study.S
 	return spec, errors.Join(err, study.CheckEffort(g.Effort))
 }
 
-func (g *gridFlags) hasSizes() bool { return len(g.jobs)+len(g.machines)+len(g.consumers)+g.count > 0 }
+func (g *gridFlags) hasSizes() bool {
+	return len(g.jobs)+len(g.machines)+len(g.consumers)+g.count > 0 || g.real
+}
 
 func (g *gridFlags) base(args []string) (study.Spec, error) {
 	switch {
@@ -90,13 +94,16 @@ func (g *gridFlags) groups(haveFiles bool) (groups []study.Group, err error) {
 	switch err := errors.Join(badJobs, badMachines, badConsumers); {
 	case err != nil:
 		return nil, err
+	case g.real && (len(jobs) == 0 || len(consumers) == 0 || len(machines) > 0):
+		return nil, errors.New("--real takes --jobs and --consumers, and no --machines: those follow from the jobs")
+	case g.real:
 	case haveFiles && len(jobs)+len(machines)+g.count == 0:
 		return []study.Group{{Consumers: slices.Concat(consumers...)}}, nil
 	case len(jobs) == 0 || len(machines) == 0 || len(consumers) == 0:
 		return nil, errors.New("--jobs, --machines and --consumers go together; with --instances, --consumers is enough")
 	}
 	for _, n := range slices.Concat(jobs...) {
-		groups = append(groups, study.Group{Jobs: n, Machines: slices.Concat(machines...), Consumers: slices.Concat(consumers...), Count: g.count})
+		groups = append(groups, study.Group{Jobs: n, Machines: slices.Concat(machines...), Consumers: slices.Concat(consumers...), Count: g.count, Real: g.real})
 	}
 	return groups, nil
 }

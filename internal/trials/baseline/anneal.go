@@ -17,7 +17,7 @@ import (
 // brood is the number of neighbours tried at once, which decode faster together.
 const brood = 4
 
-// annealer minimises a weighted sum of the parties' costs.
+// annealer minimises a weighted sum of the parties' costs. It tries no neighbour that misses a deadline.
 type annealer struct {
 	shop  *schedule.Shop
 	judge pareto.Judge
@@ -80,7 +80,8 @@ func (a *annealer) propose() protocol.Family {
 			m = a.anyMove()
 		}
 		a.wishes = a.maker.Draw(a.wishes[:0], m.kind, a.rng)
-		if a.changes[made], _ = a.maker.Make(a.changes[made][:0], neighbour.Recipe{Wishes: a.wishes, Fill: m.fill}); len(a.changes[made]) > 0 {
+		a.changes[made], _ = a.maker.Make(a.changes[made][:0], neighbour.Recipe{Wishes: a.wishes, Fill: m.fill})
+		if len(a.changes[made]) > 0 && a.maker.Overrun() == 0 {
 			a.moves[made] = m
 			made++
 		}

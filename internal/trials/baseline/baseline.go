@@ -9,6 +9,7 @@ import (
 
 	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/schedule"
 )
@@ -39,19 +40,42 @@ const (
 // first. Parents win tournaments of the given size.
 func evolve(shop *schedule.Shop, p Params, tournament int, survive func([]schedule.Chromosome) ([]schedule.Chromosome, error)) ([]schedule.Chromosome, error) {
 	rng := mechanism.Rand(p.Seed)
-	population := make([]schedule.Chromosome, p.Population)
-	for i := range population {
-		population[i] = shop.RandomChromosome(rng)
+	population, err := firstPopulation(shop, p.Population, rng)
+	if err != nil {
+		return nil, err
 	}
-	population, err := survive(mechanism.Distinct(population))
+	population, err = survive(population)
 	for generation := 0; generation < p.Generations && err == nil; generation++ {
 		population, err = survive(breed(shop, population, p.Population, tournament, rng))
 	}
 	return population, err
 }
 
-// breed adds so many offspring to the parents. At these chances nearly half
-// would be copies and crowd the rest out, so copies are bred again.
+// firstPopulation draws random schedules, and repairs or drops those that miss a deadline.
+// One that is searched for at length stands in for the dropped.
+func firstPopulation(shop *schedule.Shop, size int, rng *rand.Rand) ([]schedule.Chromosome, error) {
+	var population []schedule.Chromosome
+	for range size {
+		drawn := shop.RandomChromosome(rng)
+		drawn.StartLate = shop.Version >= 2
+		if repaired, ok := neighbour.Repair(shop, drawn, rng); ok {
+			population = append(population, repaired)
+		}
+	}
+	if len(population) < size {
+		first, err := neighbour.FirstFeasible(shop, rng)
+		if err != nil && len(population) == 0 {
+			return nil, err
+		}
+		if err == nil {
+			population = append(population, first)
+		}
+	}
+	return mechanism.Distinct(population), nil
+}
+
+// breed adds so many offspring to the parents. At these chances nearly half would be copies
+// and crowd the rest out, so copies are bred again, and so are those that miss a deadline.
 func breed(shop *schedule.Shop, parents []schedule.Chromosome, offspring, tournament int, rng *rand.Rand) []schedule.Chromosome {
 	const attempts = 8 // a tiny shop has few schedules
 	pick := func() schedule.Chromosome {
@@ -63,7 +87,7 @@ func breed(shop *schedule.Shop, parents []schedule.Chromosome, offspring, tourna
 	}
 	all, wanted := slices.Clone(parents), len(parents)+offspring
 	for attempt := 0; attempt < attempts && len(all) < wanted; attempt++ {
-		for len(all) < wanted {
+		for bred := len(all); bred < wanted; {
 			child, crosses, mutates := pick(), rng.Float64() < crossover, rng.Float64() < mutation
 			if crosses {
 				child, _ = gdoa.Cross(shop, child, pick(), rng)
@@ -72,7 +96,11 @@ func breed(shop *schedule.Shop, parents []schedule.Chromosome, offspring, tourna
 				child = child.Clone()
 				gdoa.Mutate(shop, &child, rng)
 			}
-			if crosses || mutates {
+			if !crosses && !mutates {
+				continue
+			}
+			bred++
+			if neighbour.Feasible(shop, child) {
 				all = append(all, child)
 			}
 		}

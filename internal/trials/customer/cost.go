@@ -77,7 +77,9 @@ func (c Customer) gauge() (best, span float64) {
 		if i%2 == 1 {
 			slices.Reverse(jobs)
 		}
-		costs[i] = c.Cost(c.Shop.Outcome(c.Shop.Decode(neighbour.Dispatch(c.Shop, jobs, rng))))
+		// One that cannot be made to meet the deadlines still tells roughly where the range ends.
+		extreme, _ := neighbour.Repair(c.Shop, neighbour.Dispatch(c.Shop, jobs, rng), rng)
+		costs[i] = c.Cost(c.Shop.Outcome(c.Shop.Decode(extreme)))
 	}
 	if best, span = slices.Min(costs), slices.Max(costs)-slices.Min(costs); span == 0 {
 		span = 1

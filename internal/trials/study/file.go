@@ -1,8 +1,10 @@
 package study
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/trials/customer"
@@ -55,12 +57,29 @@ func ReadSpec(path string, mechanisms []trial.Mechanism) (Spec, error) {
 }
 
 func readGroup(v input.Value, haveFiles bool) Group {
-	fields := v.Fields("jobs", "machines", "consumers", "count")
+	fields := v.Fields("jobs", "machines", "consumers", "count", "real")
 	group := Group{Consumers: numbers(fields.Need("consumers"))}
-	if !haveFiles || fields.Get("jobs").Present() || fields.Get("machines").Present() || fields.Get("count").Present() {
+	group.Real = parsed(fields.Get("real"), parseSwitch)
+	if group.Real {
+		if machines := fields.Get("machines"); machines.Present() {
+			machines.Errorf("a real shop's machines follow from its jobs, so leave this out")
+		}
+		group.Jobs = count(fields.Need("jobs"))
+		group.Count = count(fields.Get("count"))
+	} else if !haveFiles || fields.Get("jobs").Present() || fields.Get("machines").Present() || fields.Get("count").Present() {
 		group.Jobs, group.Machines, group.Count = count(fields.Need("jobs")), numbers(fields.Need("machines")), count(fields.Get("count"))
 	}
 	return group
+}
+
+func parseSwitch(text string) (bool, error) {
+	switch strings.ToLower(text) {
+	case "true", "yes":
+		return true, nil
+	case "false", "no":
+		return false, nil
+	}
+	return false, fmt.Errorf("this should be true or false, not %s", input.Quote(text))
 }
 
 func numbers(v input.Value) []int { return slices.Concat(each(v, ParseNumbers)...) }

@@ -105,5 +105,5 @@ func (r run) encode() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return json.Marshal(trial.Job{Version: trial.Version, Setting: r.Setting, Scenario: trial.Plain(s)})
+	return json.Marshal(trial.NewJob(r.Setting, s))
 }

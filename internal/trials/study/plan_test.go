@@ -75,23 +75,37 @@ func TestBenchmarkFilesTakeThePlaceOfDrawnShops(t *testing.T) {
 	}
 }
 
+func TestAGridDrawsRealShops(t *testing.T) {
+	p := mustPlan(t, "shops: [{jobs: 9, consumers: 2-3, count: 2, real: true}]")
+	if len(p.scenarios) != 4 {
+		t.Fatalf("%d distinct scenarios, want 4", len(p.scenarios))
+	}
+	for _, planned := range p.scenarios {
+		if s, err := planned.source.make(); err != nil || len(s.Shop.Calendars) == 0 || len(s.Shop.Jobs) != 9 {
+			t.Errorf("%s is no real shop of 9 jobs: %v", planned.Name, err)
+		}
+	}
+}
+
 func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"version: 2":                                      "version 2",
-		"preset: slow":                                    `grid.yaml:1: a preset is paper or quick, not "slow"`,
-		"preset: quick\nseed: 2":                          `(did you mean "seeds"?)`,
-		"preset: quick\nseeds: 0":                         "grid.yaml:2: this should be at least 1",
-		"preset: quick\neffort: 0":                        "grid.yaml:2: the effort is above 0",
-		"preset: quick\nmechanisms: [leader]":             `grid.yaml:2: a mechanism is one of`,
-		"preset: quick\ncustomers: [noisy:-1]":            "grid.yaml:2: the strength of noisy",
-		"preset: quick\ninstances: nowhere":               "nowhere: ",
-		"preset: quick\nseeds: 999999999":                 "past the limit",
-		"preset: paper\nseeds: 1000":                      "past the limit",
-		"seeds: 2":                                        "has no shops",
-		"scenarios: [nowhere]":                            "nowhere",
-		"shops: [{consumers: 2}]":                         `"jobs"`,
-		"shops: [{jobs: 3, machines: 2, consumers: 4-2}]": `"4-2" should be a number`,
-		"shops: [{jobs: 3, machines: 2, consumers: 4}]":   "a shop of 3 jobs can have 1 to 3 consumers, not 4",
+		"version: 2":                                                "version 2",
+		"preset: slow":                                              `grid.yaml:1: a preset is paper or quick, not "slow"`,
+		"preset: quick\nseed: 2":                                    `(did you mean "seeds"?)`,
+		"preset: quick\nseeds: 0":                                   "grid.yaml:2: this should be at least 1",
+		"preset: quick\neffort: 0":                                  "grid.yaml:2: the effort is above 0",
+		"preset: quick\nmechanisms: [leader]":                       `grid.yaml:2: a mechanism is one of`,
+		"preset: quick\ncustomers: [noisy:-1]":                      "grid.yaml:2: the strength of noisy",
+		"preset: quick\ninstances: nowhere":                         "nowhere: ",
+		"preset: quick\nseeds: 999999999":                           "past the limit",
+		"preset: paper\nseeds: 1000":                                "past the limit",
+		"shops: [{jobs: 9, consumers: 2, real: 3}]":                 `grid.yaml:1: this should be true or false, not "3"`,
+		"shops: [{jobs: 9, consumers: 2, real: true, machines: 4}]": "grid.yaml:1: a real shop's machines follow from its jobs",
+		"seeds: 2":                "has no shops",
+		"scenarios: [nowhere]":    "nowhere",
+		"shops: [{consumers: 2}]": `"jobs"`,
+		"shops: [{jobs: 3, machines: 2, consumers: 4-2}]":                    `"4-2" should be a number`,
+		"shops: [{jobs: 3, machines: 2, consumers: 4}]":                      "a shop of 3 jobs can have 1 to 3 consumers, not 4",
 		"shops: [{jobs: 3, machines: 2, consumers: 2, count: 999999999}]":    "past the limit",
 		"shops: [{jobs: 3, machines: 2, consumers: 1}]\ncustomers: dropping": "needs at least 2 consumers",
 	} {

@@ -58,6 +58,9 @@ func (s Spec) sources(ctx context.Context, most int) ([]source, error) {
 
 func (g Group) sources(ctx context.Context, files []instance, sample, most int) (sources []source, err error) {
 	shops := cmp.Or(g.Count, len(g.Machines), len(files))
+	if g.Real {
+		shops = max(1, g.Count)
+	}
 	if shops > maxRuns {
 		return nil, errTooLarge
 	}
@@ -81,6 +84,11 @@ func (g Group) sources(ctx context.Context, files []instance, sample, most int) 
 // source returns the group's shop of the given number. Its draws depend on
 // nothing else in the grid, so a larger grid holds the same scenario.
 func (g Group) source(files []instance, number, consumers int) source {
+	if g.Real {
+		return source{"real-" + strconv.Itoa(number+1), func() (*scenarios.Scenario, error) {
+			return scenarios.GenerateReal(g.Jobs, consumers, mechanism.Seed(0, g.Jobs, number), scenarios.GenerateOptions{})
+		}}
+	}
 	machines, turn := 0, number
 	if g.Jobs > 0 {
 		machines, turn = g.Machines[number%len(g.Machines)], number/len(g.Machines)

@@ -37,9 +37,11 @@ type Group struct {
 	// Jobs is 0 for a group of all the files in [Spec.Instances].
 	Jobs int
 	// Machines has the sizes that the shops take in turn.
-	Machines  []int
+	Machines []int
+	// Real draws shops of version 2, whose machines follow from their jobs, so Machines is empty.
+	Real      bool
 	Consumers []int
-	Count     int // of shops; by default one for each entry of Machines
+	Count     int // of shops; by default one for each entry of Machines, or one real shop
 }
 
 // Limits on a grid.
@@ -53,18 +55,18 @@ func Preset(name string) (Spec, error) {
 	switch name {
 	case "paper":
 		return Spec{Seeds: 5, Shops: []Group{
-			{10, []int{5, 10}, span(2, 3), 30},
-			{15, []int{5, 10, 15}, span(2, 5), 8},
-			{20, []int{5, 10, 15, 20}, span(2, 6), 36},
-			{30, []int{10, 15, 20}, span(2, 10), 14},
-			{40, []int{15, 20}, span(2, 13), 8},
-			{50, []int{10, 15, 20}, span(2, 16), 16},
+			{Jobs: 10, Machines: []int{5, 10}, Consumers: span(2, 3), Count: 30},
+			{Jobs: 15, Machines: []int{5, 10, 15}, Consumers: span(2, 5), Count: 8},
+			{Jobs: 20, Machines: []int{5, 10, 15, 20}, Consumers: span(2, 6), Count: 36},
+			{Jobs: 30, Machines: []int{10, 15, 20}, Consumers: span(2, 10), Count: 14},
+			{Jobs: 40, Machines: []int{15, 20}, Consumers: span(2, 13), Count: 8},
+			{Jobs: 50, Machines: []int{10, 15, 20}, Consumers: span(2, 16), Count: 16},
 		}}, nil
 	case "quick":
 		return Spec{Shops: []Group{
-			{10, []int{5, 10}, span(2, 3), 3},
-			{15, []int{5, 10}, span(4, 5), 3},
-			{20, []int{5, 10}, []int{7, 9}, 3},
+			{Jobs: 10, Machines: []int{5, 10}, Consumers: span(2, 3), Count: 3},
+			{Jobs: 15, Machines: []int{5, 10}, Consumers: span(4, 5), Count: 3},
+			{Jobs: 20, Machines: []int{5, 10}, Consumers: []int{7, 9}, Count: 3},
 		}}, nil
 	}
 	return Spec{}, fmt.Errorf("a preset is paper or quick, not %s", input.Quote(name))

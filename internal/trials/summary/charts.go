@@ -15,6 +15,9 @@ func (s *Summary) chartByParties(metric Metric) linechart.Chart {
 		series, banded := linechart.Series{Name: mechanism}, true
 		for _, n := range s.parties {
 			e := s.mean(withParties(n), truthful(mechanism), metric)
+			if e.N == 0 {
+				continue
+			}
 			extend(&series, n, e.Mean, max(0, e.Low()), e.High())
 			banded = banded && e.N >= fewestForBand
 		}
@@ -38,7 +41,9 @@ func (s *Summary) chartBySize(metric Metric) linechart.Chart {
 		series := linechart.Series{Name: mechanism}
 		for _, size := range sizes {
 			values := s.values(func(s Scenario) bool { return s.Jobs*s.Machines == size }, truthful(mechanism), metric)
-			extend(&series, size, estimate(values).Mean, slices.Min(values), slices.Max(values))
+			if len(values) > 0 {
+				extend(&series, size, estimate(values).Mean, slices.Min(values), slices.Max(values))
+			}
 		}
 		if m >= 2 {
 			series.Low, series.High = nil, nil

@@ -19,6 +19,9 @@ func (s *Summary) page() page.Page {
 	add := func(id, title, text string, blocks ...page.Block) {
 		p.Sections = append(p.Sections, page.Section{ID: id, Title: title, Text: text, Blocks: blocks})
 	}
+	if table := s.failures(); len(table.Rows) > 0 {
+		add("failures", "No schedule", "In runs.csv, such a run has an empty RSW. Its file under runs has the reason.", table)
+	}
 	add("overview", "Overview", "RSW is the chosen schedule's welfare as a share of the best on the front. GD is how far a mechanism's own "+
 		"non-dominated set lies from the front, and spacing how unevenly it is spread.", s.overview())
 	add("welfare", "Welfare", "As in figures 10 and 11 of the GDOA paper. Higher is better.",

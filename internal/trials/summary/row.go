@@ -51,6 +51,8 @@ type Row struct {
 	Scenario
 	trial.Setting
 	Values map[Metric]float64
+	// Infeasible is [trial.Result.Infeasible]. Such a run has only its traffic and its timings.
+	Infeasible string
 }
 
 // Measure returns a row for each of a scenario's results. Each mechanism and
@@ -60,7 +62,7 @@ func Measure(scenario Scenario, results []*trial.Result) []Row {
 	var all, papers [][]pareto.Point
 	truthful, ran := map[trial.Setting]*trial.Result{}, map[string]bool{}
 	for _, r := range results {
-		if r.Customer.Kind != customer.Truthful {
+		if r.Customer.Kind != customer.Truthful || r.Infeasible != "" {
 			continue
 		}
 		set := append(slices.Clip(r.Front), r.Winner)
@@ -69,26 +71,32 @@ func Measure(scenario Scenario, results []*trial.Result) []Row {
 			ran[r.Mechanism], papers = true, append(papers, set)
 		}
 	}
-	var paper *pareto.Reference
+	var reference, paper *pareto.Reference
+	if len(all) > 0 {
+		reference = pareto.NewReference(all...)
+	}
 	if len(ran) == len(paperMechanisms) {
 		paper = pareto.NewReference(papers...)
 	}
-	reference, rows := pareto.NewReference(all...), make([]Row, len(results))
+	rows := make([]Row, len(results))
 	for i, r := range results {
-		utilities := reference.Utilities(r.Winner)
-		v := map[Metric]float64{
-			RSW: reference.RSW(r.Winner), GD: reference.GD(r.Front), Spacing: reference.Spacing(r.Front),
-			LowestUtility: slices.Min(utilities), Gini: pareto.Gini(utilities),
-			Rounds: float64(r.Rounds), Bytes: float64(r.Bytes), Seconds: r.Seconds, CPUSeconds: r.CPUSeconds,
+		v := map[Metric]float64{Rounds: float64(r.Rounds), Bytes: float64(r.Bytes), Seconds: r.Seconds, CPUSeconds: r.CPUSeconds}
+		rows[i] = Row{scenario, r.Setting, v, r.Infeasible}
+		if r.Infeasible != "" || reference == nil {
+			continue
 		}
-		if honest := r.Setting; honest.Customer.Kind != customer.Truthful {
-			honest.Customer = customer.Behaviour{Kind: customer.Truthful}
+		utilities := reference.Utilities(r.Winner)
+		v[RSW], v[GD], v[Spacing] = reference.RSW(r.Winner), reference.GD(r.Front), reference.Spacing(r.Front)
+		v[LowestUtility], v[Gini] = slices.Min(utilities), pareto.Gini(utilities)
+		honest := r.Setting
+		honest.Customer = customer.Behaviour{Kind: customer.Truthful}
+		switch {
+		case honest != r.Setting && truthful[honest] != nil:
 			culprits := r.Customer.Culprits(scenario.Parties-1, r.Seed)
 			v[Gain], v[OthersLoss] = shift(reference.Utilities(truthful[honest].Winner), utilities, culprits)
-		} else if paper != nil && ran[r.Mechanism] {
+		case honest == r.Setting && paper != nil && ran[r.Mechanism]:
 			v[PaperRSW], v[PaperGD], v[PaperSpacing] = paper.RSW(r.Winner), paper.GD(r.Front), paper.Spacing(r.Front)
 		}
-		rows[i] = Row{scenario, r.Setting, v}
 	}
 	return rows
 }

@@ -66,6 +66,15 @@ func every(Scenario) bool { return true }
 
 func withParties(n int) filter { return func(s Scenario) bool { return s.Parties == n } }
 
+func (s *Summary) count(keep filter) (scenarios int) {
+	for _, scenario := range s.scenarios {
+		if keep(scenario) {
+			scenarios++
+		}
+	}
+	return scenarios
+}
+
 // values returns a metric's value in each scenario that has one.
 func (s *Summary) values(keep filter, a arm, metric Metric) (values []float64) {
 	for _, scenario := range s.scenarios {
@@ -80,12 +89,14 @@ func (s *Summary) mean(keep filter, a arm, metric Metric) Estimate {
 	return estimate(s.values(keep, a, metric))
 }
 
-// lead is the paired difference of mechanism a less b, with truthful customers.
+// lead is the paired difference of mechanism a less b, with truthful customers, over the scenarios in which both have the metric.
 func (s *Summary) lead(keep filter, a, b string, metric Metric) Estimate {
-	ours, theirs := s.values(keep, truthful(a), metric), s.values(keep, truthful(b), metric)
-	differences := make([]float64, min(len(ours), len(theirs))) // a metric applies to all scenarios or to none
-	for i := range differences {
-		differences[i] = ours[i] - theirs[i]
+	var differences []float64
+	for _, scenario := range s.scenarios {
+		ours, theirs := s.seeds[cell{scenario.Name, truthful(a), metric}], s.seeds[cell{scenario.Name, truthful(b), metric}]
+		if len(ours) > 0 && len(theirs) > 0 && keep(scenario) {
+			differences = append(differences, stat.Mean(ours, nil)-stat.Mean(theirs, nil))
+		}
 	}
 	return estimate(differences)
 }

@@ -106,6 +106,36 @@ func TestReportsHoldTheFigures(t *testing.T) {
 	}
 }
 
+func TestRunsWithoutAScheduleAreListedAndLeftOutOfTheMeans(t *testing.T) {
+	none := func(mechanism string, kind customer.Kind) *trial.Result {
+		r := result(mechanism, kind, 1)
+		r.Front = nil
+		r.Infeasible = "too late"
+		return r
+	}
+	best := func(mechanism string) *trial.Result { return result(mechanism, customer.Truthful, 1, 1, 1) }
+	var rows []Row
+	for i, results := range [][]*trial.Result{
+		{none("a", customer.Truthful), none("b", customer.Truthful), result("b", customer.Random, 1, 1, 1)},
+		{result("a", customer.Truthful, 1, 2, 2), none("b", customer.Truthful), result("b", customer.Random, 1, 1, 1)},
+		{none("a", customer.Truthful), best("b")},
+		{best("a"), best("b")},
+	} {
+		rows = append(rows, Measure(Scenario{Name: fmt.Sprint("s", i), Jobs: 5 + i, Machines: 2, Parties: 2 + i}, results)...)
+	}
+	s, dir := Of(rows), t.TempDir()
+	if lead := s.lead(every, "a", "b", RSW); lead.N != 1 || lead.Mean != 0 {
+		t.Errorf("only the last scenario pairs the two, but the lead is %+v", lead)
+	}
+	if err := s.Write(dir); err != nil {
+		t.Fatal(err)
+	}
+	page, err := os.ReadFile(filepath.Join(dir, "report.html"))
+	if text := string(page); err != nil || !strings.Contains(text, "2 of 4") || !strings.Contains(text, "s0: too late") || strings.Contains(text, "NaN") {
+		t.Errorf("the page should list the runs, and hold no NaN: %v", err)
+	}
+}
+
 func TestATinyLossIsNotWrittenAsMinusZero(t *testing.T) {
 	if got := figure(-1e-9) + " " + (Estimate{Mean: -1e-5}).cell().Text; got != "0 0.000" {
 		t.Errorf("got %s", got)

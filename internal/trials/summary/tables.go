@@ -16,7 +16,7 @@ import (
 // Print writes the main tables as plain text.
 func (s *Summary) Print(w io.Writer) error {
 	var text strings.Builder
-	for _, table := range []page.Table{s.overview(), s.byGroup("Parties", s.byParties(), RSW), s.contests(), s.claimsTable(), s.customersTable()} {
+	for _, table := range []page.Table{s.failures(), s.overview(), s.byGroup("Parties", s.byParties(), RSW), s.contests(), s.claimsTable(), s.customersTable()} {
 		if len(table.Rows) == 0 {
 			continue
 		}
@@ -59,7 +59,7 @@ var titles = map[Metric]string{RSW: "RSW", GD: "GD", Spacing: "Spacing", PaperRS
 func (s *Summary) byGroup(heading string, groups []group, metric Metric) page.Table {
 	table := newTable(titles[metric]+" by "+strings.ToLower(heading)+".", append([]string{heading, "Scenarios"}, s.mechanisms...)...)
 	for _, g := range groups {
-		row := []page.Cell{{Text: g.name}, {Text: strconv.Itoa(len(s.values(g.keep, truthful(s.mechanisms[0]), metric)))}}
+		row := []page.Cell{{Text: g.name}, {Text: strconv.Itoa(s.count(g.keep))}}
 		for _, mechanism := range s.mechanisms {
 			row = append(row, s.mean(g.keep, truthful(mechanism), metric).cell())
 		}
@@ -127,6 +127,9 @@ func newTable(caption string, titles ...string) page.Table {
 }
 
 func (e Estimate) cell() page.Cell {
+	if math.IsNaN(e.Mean) {
+		return page.Cell{Text: "none", Tone: page.Quiet}
+	}
 	cell := page.Cell{Text: fmt.Sprintf("%.3f", rounded(e.Mean, 1e3))}
 	if e.N > 1 {
 		cell.Note = fmt.Sprintf("±%.3f", e.Margin)

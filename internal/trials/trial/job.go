@@ -8,14 +8,17 @@ import (
 	"time"
 
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/catalogue"
+	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/trials/customer"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
 
-// Version is the version of jobs and results.
-const Version = 1
+// Version is the newest version of jobs and results. Each has the oldest that
+// can hold it, so a released worker does what it can, and refuses what it would misread.
+const Version = 2
 
 // Setting is all that decides a run besides its scenario.
 type Setting struct {
@@ -43,11 +46,28 @@ type Scenario struct {
 // Plain returns a scenario as plain data.
 func Plain(s *scenarios.Scenario) Scenario { return Scenario{s.Shop.Problem, s.JobShop, s.Consumers} }
 
+// NewJob returns the job of a setting on a scenario.
+func NewJob(setting Setting, s *scenarios.Scenario) *Job {
+	job := &Job{Version: 1, Setting: setting, Scenario: Plain(s)}
+	aims := s.JobShop.Aims()
+	for _, consumer := range s.Consumers {
+		aims = slices.Concat(aims, consumer.Aims())
+	}
+	isLater := func(aim scenarios.Aim) bool { return !catalogue.Named(aim.Objective).InPaper }
+	isMixed := func(c scenarios.Consumer) bool { return c.Objective == scenarios.Mixed }
+	if s.Shop.Version >= 2 || slices.ContainsFunc(aims, isLater) || s.JobShop.Objective == scenarios.Mixed || slices.ContainsFunc(s.Consumers, isMixed) {
+		job.Version = 2
+	}
+	return job
+}
+
 // Result is what a run came to, in the parties' true costs.
 type Result struct {
 	Version int `json:"version"`
 	Setting
-	Winner pareto.Point `json:"winner"`
+	// Infeasible says why the run has no winner and no front: it found no schedule that keeps every rule.
+	Infeasible string       `json:"infeasible,omitempty"`
+	Winner     pareto.Point `json:"winner"`
 	// Front is the mechanism's non-dominated set, thinned if it is large.
 	Front      []pareto.Point `json:"front"`
 	Rounds     int            `json:"rounds"`
@@ -75,17 +95,26 @@ func (job *Job) Run(ctx context.Context, mechanisms []Mechanism) (*Result, error
 
 	began, used := time.Now(), cpuTime()
 	out, err := mechanisms[at].Run(ctx, t)
-	if err != nil {
+	if err != nil && !errors.Is(err, neighbour.ErrDeadlines) {
 		return nil, err
 	}
 	result := &Result{
-		Version: Version, Setting: job.Setting, Rounds: t.consumers.rounds, Bytes: t.consumers.bytes,
+		Version: job.Version, Setting: job.Setting, Rounds: t.consumers.rounds, Bytes: t.consumers.bytes,
 		Seconds: time.Since(began).Seconds(), CPUSeconds: (cpuTime() - used).Seconds(),
+	}
+	if err != nil {
+		result.Infeasible = err.Error()
+		return result, nil
 	}
 	schedules := append([]schedule.Chromosome{out.Winner}, out.Explored...)
 	if err := t.check(schedules); err != nil {
 		return nil, fmt.Errorf("counting the winner first, %w", err)
 	}
+	if !neighbour.Feasible(shop, out.Winner) {
+		result.Infeasible = fmt.Sprintf("in the schedule that it chose, %v", shop.Check(shop.Decode(out.Winner)))
+		return result, nil
+	}
+	schedules = slices.DeleteFunc(schedules, func(c schedule.Chromosome) bool { return !neighbour.Feasible(shop, c) })
 	points := pareto.NewJudge(shop, truth, t.shopReads).Points(schedules)
 	result.Winner, result.Front = points[0], pareto.Thin(pareto.Front(points), frontSize)
 	return result, nil
@@ -97,6 +126,8 @@ func (r *Result) Check(setting Setting, parties int) error {
 	switch {
 	case r.Setting != setting:
 		return errors.New("it is the result of another run")
+	case r.Infeasible != "":
+		return nil
 	case len(r.Front) == 0 || misfit(r.Winner) || slices.ContainsFunc(r.Front, misfit):
 		return fmt.Errorf("it needs a winner and a front, with costs for %d parties", parties)
 	}

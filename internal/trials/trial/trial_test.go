@@ -29,7 +29,7 @@ func newJob(t failer, shop *schedule.Shop, name, behaviour string, effort float6
 	if err := errors.Join(badShop, badBehaviour); err != nil {
 		t.Fatal(err)
 	}
-	return &Job{Version: Version, Setting: Setting{Mechanism: name, Customer: b, Seed: 1, Effort: effort}, Scenario: Plain(s)}
+	return NewJob(Setting{Mechanism: name, Customer: b, Seed: 1, Effort: effort}, s)
 }
 
 func untimed(t failer, job *Job, own ...Mechanism) *Result {
@@ -44,7 +44,7 @@ func untimed(t failer, job *Job, own ...Mechanism) *Result {
 func TestAnyRunIsRepeatedExactlyFromItsJobsBytes(t *testing.T) {
 	behaviours := []string{"truthful", "noisy", "random", "exaggerating", "vetoing", "colluding", "dropping:150"}
 	rapid.Check(t, func(t *rapid.T) {
-		shop, _ := shoptest.Version1(t)
+		shop, _ := shoptest.Any(t)
 		job := newJob(t, shop, rapid.SampledFrom(Builtin()).Draw(t, "mechanism").Name, rapid.SampledFrom(behaviours).Draw(t, "behaviour"), 0.04)
 		if len(job.Consumers) == 1 && job.Customer.NeedsCompany() {
 			job.Customer = customer.Behaviour{Kind: customer.Truthful}
