@@ -20,9 +20,9 @@ type contents struct {
 // The samples are of one shop with shifts, a group, changeovers, an assembly and a deadline. They are never regenerated.
 func TestRecordingsOfVersion2OpenWhole(t *testing.T) {
 	for sample, want := range map[string]contents{
-		"ladder": {"jobshop", 0, 0},
-		"blind":  {"acme", 0, 0},
-		"gdoa":   {"jobshop", 0, 0},
+		"ladder": {"jobshop", 45, 76},
+		"blind":  {"acme", 32, 210},
+		"gdoa":   {"jobshop", 33, 0},
 	} {
 		t.Run(sample, func(t *testing.T) {
 			r, err := Open(filepath.Join("testdata", "version2", sample))
