@@ -8,6 +8,7 @@ import (
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/internal/storage/labels"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -38,10 +39,8 @@ func (s *session) conclude(request *protocol.Conclude) (protocol.Message, error)
 		return nil, badAgreement(err)
 	}
 	cost := s.cost(s.shop.Outcome(plan))
-	own := report.Party{Name: s.Kit.Name, Objective: s.terms.Aims().String(), Cost: cost, Jobs: s.terms.Jobs}
-	page := report.Negotiation{Title: "Agreed schedule", Shop: s.shop, Result: result, Reader: s.Kit.Name, Parties: []report.Party{own}}
 	if err = result.Keep(s.Out); err == nil && !s.NoReport {
-		err = page.Write(s.Out)
+		err = s.writeReport(result)
 	}
 	if err != nil {
 		return nil, refusal{protocol.Failed, err}
@@ -51,6 +50,17 @@ func (s *session) conclude(request *protocol.Conclude) (protocol.Message, error)
 		s.Agreed(s.latest)
 	}
 	return &protocol.Ready{}, wire.ErrConcluded
+}
+
+func (s *session) writeReport(result *agreement.Result) error {
+	page, err := report.New(s.shop, result, s.Kit.Name, report.Secret{Name: s.Kit.Name, Aims: s.terms.Aims(), Jobs: s.terms.Jobs, Cost: s.cost})
+	if err != nil {
+		return err
+	}
+	if page.Labels, err = labels.Read(s.Kit.Dir, s.shop); err != nil {
+		s.log.Warn().Err(err).Msg("the report goes without the planner's descriptions")
+	}
+	return page.Write(s.Out)
 }
 
 // readResult checks what the consumer knows better than any verifier: which

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/report"
-	"github.com/parley/parley/internal/storage/minutes"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -51,11 +50,12 @@ func (c *chair) gatherSignatures(ctx context.Context) error {
 // conclude writes the shop's files, then hands the signed result to the others.
 func (c *chair) conclude(ctx context.Context) (Agreement, error) {
 	result := c.store.Result
-	own := minutes.Secret{Party: report.Party{Name: schedule.ShopParty, Objective: c.terms.Aims().String()}, Cost: c.cost}
-	page, err := c.store.Minutes.Report(c.shop, result, schedule.ShopParty, []minutes.Secret{own})
+	own := report.Secret{Name: schedule.ShopParty, Aims: c.terms.Aims(), Cost: c.cost}
+	page, err := c.store.Minutes.Report(c.shop, result, schedule.ShopParty, own)
 	if err != nil {
 		return Agreement{}, err
 	}
+	page.Labels = c.labels
 	signed, err := result.Bytes()
 	if err := errors.Join(err, result.Keep(c.Out), c.store.Minutes.Write(c.Out), page.Write(c.Out)); err != nil {
 		return Agreement{}, err

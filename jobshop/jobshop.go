@@ -46,13 +46,14 @@ type Agreement struct {
 // chair is one run of the agent.
 type chair struct {
 	Config
-	shop  *schedule.Shop
-	terms scenarios.JobShop
-	cost  objective.Func
-	store *store
-	table *table
-	log   zerolog.Logger
-	stage string
+	shop   *schedule.Shop
+	labels scenarios.Labels
+	terms  scenarios.JobShop
+	cost   objective.Func
+	store  *store
+	table  *table
+	log    zerolog.Logger
+	stage  string
 }
 
 // Run waits for the broker and the other parties, negotiates, and returns the
@@ -92,9 +93,12 @@ func prepare(config Config) (c *chair, err error) {
 	if c.Patience < 0 || c.TimeLimit < 0 {
 		return nil, errors.New("neither the patience nor the time limit can be negative")
 	}
-	if c.shop, err = scenarios.LoadPublic(filepath.Join(kit.Dir, scenarios.PublicFile)); err != nil {
+	public, err := scenarios.ReadPublic(filepath.Join(kit.Dir, scenarios.PublicFile))
+	if err != nil {
 		return nil, err
 	}
+	c.shop = public.Shop
+	c.labels = public.Labels
 	if c.terms, err = scenarios.LoadJobShop(filepath.Join(kit.Dir, scenarios.JobShopFile), c.shop); err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/hex"
 	"errors"
@@ -39,7 +40,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 			}
 			var printing error
 			config.Agreed = func(a consumer.Agreement) {
-				printing = errors.Join(printing, printOwnAgreement(cmd.OutOrStdout(), asJSON, a.Result, config.Kit.Name, a.Cost))
+				printing = errors.Join(printing, consumersAgreement(config, a).print(cmd.OutOrStdout(), asJSON))
 			}
 			_, err = consumer.Run(cmd.Context(), config)
 			return errors.Join(agentError(cmd.Context(), err, config.Serve), printing)
@@ -54,6 +55,16 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 	flags.StringVar(&config.TallyKey, "tally-key", "", "insist on a blind negotiation, with the tally that has this public `key`")
 	addAgentFlags(cmd, &config.Record, &config.Serve)
 	return cmd
+}
+
+func consumersAgreement(config consumer.Config, a consumer.Agreement) ownAgreement {
+	return ownAgreement{
+		result:   a.Result,
+		party:    config.Kit.Name,
+		cost:     a.Cost,
+		out:      cmp.Or(config.Out, config.Kit.DefaultOut()),
+		noReport: config.NoReport,
+	}
 }
 
 // addAgentFlags adds the flags of a party that answers the shop.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -35,16 +36,23 @@ with the best schedule so far.`,
 		agreed, err := jobshop.Run(ctx, config)
 		bar.clear()
 		switch {
-		case errors.Is(err, jobshop.ErrNoAgreement) && launch.IsChild(), errors.Is(err, jobshop.ErrDeadlines):
+		case errors.Is(err, jobshop.ErrNoAgreement) && launch.IsChild():
 			return failure{err}
+		case errors.Is(err, jobshop.ErrDeadlines):
+			return failure{fmt.Errorf("%w\n%s", err, deadlinesHint)}
 		case errors.Is(err, jobshop.ErrNoAgreement):
 			return failure{fmt.Errorf("%w\n%s", err, resumeHint)}
 		case err != nil:
 			return err
 		}
-		return printOwnAgreement(cmd.OutOrStdout(), flags.json, agreed.Result, config.Kit.Name, agreed.Cost)
+		own := ownAgreement{result: agreed.Result, party: config.Kit.Name, cost: agreed.Cost, out: cmp.Or(config.Out, config.Kit.DefaultOut())}
+		return own.print(cmd.OutOrStdout(), flags.json)
 	}
 	return cmd
 }
 
-const resumeHint = "The checkpoint is saved: the same command resumes the negotiation."
+// What to do after a negotiation that came to nothing.
+const (
+	resumeHint    = "The checkpoint is saved: the same command resumes the negotiation."
+	deadlinesHint = "Nothing was signed. Move a deadline, add working hours or drop a job, and negotiate again."
+)

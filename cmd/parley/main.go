@@ -10,6 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/parley/parley/internal/hosting/launch"
+	"github.com/parley/parley/jobshop"
 )
 
 func main() {
@@ -70,14 +73,24 @@ type failure struct{ error }
 
 func (f failure) Unwrap() error { return f.error }
 
+const (
+	statusFailure  = 1
+	statusBadInput = 2
+	// statusDeadlines tells parley run, and nobody else, why its job shop failed.
+	statusDeadlines = 3
+)
+
 func exitStatus(err error) int {
-	if err == nil {
+	_, failed := errors.AsType[failure](err)
+	switch {
+	case err == nil:
 		return 0
+	case errors.Is(err, jobshop.ErrDeadlines) && launch.IsChild():
+		return statusDeadlines
+	case failed:
+		return statusFailure
 	}
-	if _, ok := errors.AsType[failure](err); ok {
-		return 1
-	}
-	return 2
+	return statusBadInput
 }
 
 func version() string {

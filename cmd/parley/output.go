@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"sync"
-	"time"
 
 	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
@@ -24,15 +23,15 @@ func addLogFlag(root *cobra.Command) {
 
 // newLogger logs to standard error: for people on a terminal, as JSON lines elsewhere.
 func newLogger(cmd *cobra.Command) zerolog.Logger {
+	level := zerolog.InfoLevel
+	if flag, ok := cmd.Flag("log-level").Value.(*logLevel); ok {
+		level = flag.Level
+	}
 	var out io.Writer = os.Stderr
 	if onTerminal() {
-		out = zerolog.ConsoleWriter{Out: os.Stderr, TimeFormat: time.TimeOnly}
+		out = newConsole(os.Stderr, level)
 	}
-	log := zerolog.New(out).With().Timestamp().Logger()
-	if level, ok := cmd.Flag("log-level").Value.(*logLevel); ok {
-		log = log.Level(level.Level)
-	}
-	return log
+	return zerolog.New(out).Level(level).With().Timestamp().Logger()
 }
 
 var onTerminal = sync.OnceValue(func() bool { return term.IsTerminal(int(os.Stderr.Fd())) })

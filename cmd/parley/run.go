@@ -9,12 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/parley/parley/internal/hosting/local"
-	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/scenarios"
 )
 
-const runOutUsage = "`folder` for result.json, schedule.csv, report.html and the checkpoint"
+const runOutUsage = "`folder` for result.json, report.html, schedule.xlsx, schedule.csv and the checkpoint"
 
 func newRun() *cobra.Command {
 	cmd := &cobra.Command{
@@ -44,10 +43,12 @@ func runScenario(cmd *cobra.Command, flags *negotiationFlags, dir, title string)
 	ctx, closing := closeOnInterrupt(cmd.Context())
 	n.Title, n.Close = title, closing
 	page, err := n.Run(ctx)
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 2 {
-		return err
-	}
+	exit, exited := errors.AsType[*exec.ExitError](err)
 	switch {
+	case exited && exit.ExitCode() == statusBadInput:
+		return err
+	case exited && exit.ExitCode() == statusDeadlines:
+		return failure{errors.New(deadlinesHint)}
 	case err != nil && n.Out != "":
 		return failure{fmt.Errorf("%w\n%s", err, resumeHint)}
 	case err != nil:
@@ -55,15 +56,7 @@ func runScenario(cmd *cobra.Command, flags *negotiationFlags, dir, title string)
 	case flags.json:
 		return printJSON(cmd.OutOrStdout(), page.Result)
 	}
-	if err := printSummary(cmd.OutOrStdout(), page); err != nil {
-		return err
-	}
-	next := "Add --out DIR to keep the signed result, a spreadsheet and a Gantt chart."
-	if n.Out != "" {
-		next = "Open " + filepath.Join(n.Out, report.PageFile) + " to see the schedule; each customer's own page is under " + filepath.Join(n.Out, "consumers") + "."
-	}
-	_, err = fmt.Fprintln(cmd.OutOrStdout(), next)
-	return err
+	return printSummary(cmd.OutOrStdout(), page, n.Out)
 }
 
 // planRun finds all bad input before any process starts.

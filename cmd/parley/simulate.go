@@ -41,7 +41,7 @@ experiment's simulated customer would. The cost printed at the end is the true o
 			if err != nil {
 				return agentError(cmd.Context(), err, false)
 			}
-			return printOwnAgreement(cmd.OutOrStdout(), asJSON, agreed.Result, config.Kit.Name, agreed.Cost)
+			return consumersAgreement(config, agreed).print(cmd.OutOrStdout(), asJSON)
 		},
 	}
 	flags := cmd.Flags()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -12,25 +13,66 @@ import (
 	"github.com/parley/parley/internal/report"
 )
 
-// printOwnAgreement is what a party that knows only its own cost prints.
-func printOwnAgreement(w io.Writer, asJSON bool, result *agreement.Result, party string, cost float64) error {
+// ownAgreement is what a party that knows only its own cost prints.
+type ownAgreement struct {
+	result *agreement.Result
+	party  string
+	cost   float64
+	// out is the folder of its files, among which there is a report unless noReport is set.
+	out      string
+	noReport bool
+}
+
+func (a ownAgreement) print(w io.Writer, asJSON bool) error {
 	if asJSON {
-		return printJSON(w, result)
+		return printJSON(w, a.result)
 	}
-	_, err := fmt.Fprintf(w, "%s\nThe cost to %s, which was sent to nobody: %s\n", headline(result), party, plainNumber(cost))
+	kept := fmt.Sprintf("The report is %s, with %s beside it.", filepath.Join(a.out, report.PageFile), report.WorkbookFile)
+	if a.noReport {
+		kept = fmt.Sprintf("The result is %s.", filepath.Join(a.out, agreement.File))
+	}
+	_, err := fmt.Fprintf(w, "%s\nThe cost to %s, which was sent to nobody: %s\n%s\n", headline(a.result), a.party, plainNumber(a.cost), kept)
 	return err
 }
 
-// printSummary is what the holder of every party's file sees.
-func printSummary(w io.Writer, n report.Negotiation) error {
-	fmt.Fprintf(w, "%s\n\n", headline(n.Result))
-	table := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(table, "party\twants least\tcost")
-	for _, p := range n.Parties {
-		fmt.Fprintf(table, "%s\t%s\t%s\n", p.Name, p.Objective, plainNumber(p.Cost))
+// printSummary is what the holder of every party's file sees. Out may be empty, if nothing was kept.
+func printSummary(w io.Writer, n report.Negotiation, out string) error {
+	highlights, err := n.Highlights()
+	if err != nil {
+		return err
 	}
-	fmt.Fprintln(table, "\nYou see every cost because you hold every party's file. Each agent read only its own.")
+	table := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
+	fmt.Fprintf(table, "%s\n\n", headline(n.Result))
+	printHighlights(table, highlights)
+	fmt.Fprintln(table, "\nparty\twants least\tcost\tfirst come, first served")
+	for _, p := range n.Parties {
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", p.Name, p.Aims, plainNumber(p.Cost), plainNumber(p.BaselineCost))
+	}
+	fmt.Fprintln(table)
+	if highlights.Caveat != "" {
+		fmt.Fprintln(table, highlights.Caveat)
+	}
+	fmt.Fprintln(table, "You see every cost because you hold every party's file. Each agent read only its own.")
+	if out == "" {
+		fmt.Fprintln(table, "Add --out DIR to keep the signed result, a Gantt chart and a work list for each machine.")
+	} else {
+		fmt.Fprintf(table, "Open %s to see the schedule, and %s for each machine's work list.\n", filepath.Join(out, report.PageFile), report.WorkbookFile)
+		fmt.Fprintf(table, "Each customer's own are under %s.\n", filepath.Join(out, "consumers"))
+	}
 	return table.Flush()
+}
+
+func printHighlights(w io.Writer, h report.Highlights) {
+	fmt.Fprintf(w, "%s.\n", h.Verdict)
+	for _, job := range h.Jobs {
+		fmt.Fprintf(w, "  %s\t%s\n", job.Label, job.Value)
+	}
+	if h.Note != "" {
+		fmt.Fprintf(w, "  %s\n", h.Note)
+	}
+	for _, fact := range h.Facts {
+		fmt.Fprintf(w, "%s: %s (%s).\n", fact.Label, fact.Value, fact.Note)
+	}
 }
 
 func headline(r *agreement.Result) string {

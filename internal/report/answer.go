@@ -11,6 +11,7 @@ import (
 	"github.com/parley/parley/internal/report/gantt"
 	"github.com/parley/parley/internal/report/page"
 	"github.com/parley/parley/internal/report/scale"
+	"github.com/parley/parley/internal/report/workbook"
 	"github.com/parley/parley/schedule"
 )
 
@@ -37,7 +38,7 @@ type Player struct {
 // Fact is a headline figure.
 type Fact = page.Fact
 
-// Write puts the report's three files into dir, which it makes if need be.
+// Write puts the report's files into dir, which it makes if need be.
 func (a Answer) Write(dir string) error {
 	for i, row := range a.Rows {
 		if length := row.End - row.Start; !(length >= 0) || math.IsInf(length, 0) {
@@ -49,7 +50,7 @@ func (a Answer) Write(dir string) error {
 	if len(a.Players) > 0 {
 		p.Sections = append(p.Sections, a.playersSection())
 	}
-	return writeFiles(dir, p, chart)
+	return content{page: p, chart: chart, sheets: []workbook.Sheet{answerSheet(chart)}}.write(dir)
 }
 
 func (a Answer) chart() gantt.Chart {
@@ -73,11 +74,23 @@ func (a Answer) chart() gantt.Chart {
 			chart.Jobs = append(chart.Jobs, gantt.Job{Name: row.Job, Group: players.add(cmp.Or(a.Owners[row.Job], row.Job))})
 		}
 		chart.Operations = append(chart.Operations, gantt.Operation{
-			Job: job, Number: row.Operation, Machine: machines.numbers[row.Machine], Interval: gantt.Interval{Start: row.Start, End: row.End},
+			Job: job, Step: row.Operation, Machine: machines.numbers[row.Machine], Interval: gantt.Interval{Start: row.Start, End: row.End},
 		})
 	}
 	chart.Groups = players.names
 	return chart
+}
+
+func answerSheet(chart gantt.Chart) workbook.Sheet {
+	sheet := workbook.Sheet{Name: planSheetName, Title: chart.Title, Headings: []string{"Job", "Player", "Operation", "Machine", "Start", "End"}}
+	for _, op := range chart.Operations {
+		job := chart.Jobs[op.Job]
+		sheet.Rows = append(sheet.Rows, []workbook.Cell{
+			workbook.Text(job.Name), workbook.Text(chart.Groups[job.Group]), workbook.Number(float64(op.Step)),
+			workbook.Text(chart.Machines[op.Machine].Name), workbook.Number(op.Start), workbook.Number(op.End),
+		})
+	}
+	return sheet
 }
 
 func (a Answer) playersSection() page.Section {

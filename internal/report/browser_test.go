@@ -31,7 +31,11 @@ func TestInBrowser(t *testing.T) {
 		{"consumer", write(t, readBy(smallOrder(), "borg")), findOwnJobs},
 		{"awkward names", write(t, negotiation(awkwardShop())), readAwkwardNames},
 	} {
-		t.Run(c.name, func(t *testing.T) { c.use(open(browser, t, c.dir, report.PageFile)) })
+		t.Run(c.name, func(t *testing.T) {
+			p := open(browser, t, c.dir, report.PageFile)
+			p.scrollTo("#schedule")
+			c.use(p)
+		})
 	}
 }
 
@@ -52,12 +56,12 @@ func (p tab) wantTooltip(start string) {
 func readTooltips(p tab) {
 	p.hover(`[data-tip="1"]`)
 	p.wantTooltip("blade, operation 2 of 2|consumer|acme|machine|mill|start|Mon 4 Jan 2027, 10:30|end|Mon 4 Jan 2027, 14:30|" +
-		"duration|4 hours|job due|Mon 4 Jan 2027, 13:15|job ends|1.25 hours late")
+		"duration|4 h|job due|Mon 4 Jan 2027, 13:15|job is|1 h 15 min late")
 	p.hover(".view .instant")
-	p.wantTooltip("shaft, operation 2 of 2|consumer|borg|machine|mill|start|Mon 4 Jan 2027, 13:00|end|Mon 4 Jan 2027, 13:00|duration|0 hours")
+	p.wantTooltip("shaft, operation 2 of 2|consumer|borg|machine|mill|start|Mon 4 Jan 2027, 13:00|end|Mon 4 Jan 2027, 13:00|duration|0 min")
 	p.hover(".view .down")
-	p.wantTooltip("saw is down|start|Mon 4 Jan 2027, 11:00|end|Mon 4 Jan 2027, 12:00|duration|1 hour")
-	p.hover("h1")
+	p.wantTooltip("saw is down|start|Mon 4 Jan 2027, 11:00|end|Mon 4 Jan 2027, 12:00|duration|1 h")
+	p.hover("#schedule h2")
 	p.wantTooltip("")
 
 	if first, second := p.box(`[data-tip="0"]`), p.box(`[data-tip="1"]`); math.Abs(second.Width/first.Width-4/2.5) > 0.01 {
@@ -109,7 +113,7 @@ func filterByConsumer(p tab) {
 	p.click(`.filter [value="5"]`)
 	want(p, "bars of c1 and c5", coloured(), 140)
 	p.click(`button[data-by="job"]`)
-	want(p, "jobs of c1 and c5", p.texts(".view tbody th div"), "j1", "j17", "j33", "j49", "j5", "j21", "j37")
+	want(p, "jobs of c1 and c5, the late ones first", p.texts(".view tbody th div"), "j21", "j17", "j37", "j1", "j33", "j49", "j5")
 	p.click(".everyone")
 	want(p, "bars at last", coloured(), 1000)
 }
@@ -145,7 +149,7 @@ func zoomInAndOut(p tab) {
 func findOwnJobs(p tab) {
 	want(p, "rows", p.texts(".view tbody th div"), "shaft", "blade")
 	want(p, "due dates", each[string](p, ".view .due", "e.getAttribute('class')"), "due")
-	want(p, "table", p.texts("#jobs tbody tr > *"), "shaft", "borg", "1", "Mon 4 Jan 2027, 13:00", "Mon 4 Jan 2027, 14:45", "1.75 hours early")
+	want(p, "table", p.texts("#jobs tbody tr > *"), "shaft", "1 h 45 min to spare", "Mon 4 Jan 2027, 13:00", "Mon 4 Jan 2027, 14:45", "1")
 }
 
 func readAwkwardNames(p tab) {

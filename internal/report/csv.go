@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"regexp"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/parley/parley/internal/report/gantt"
@@ -16,20 +17,27 @@ const byteOrderMark = "\uFEFF"
 
 // spreadsheet writes a chart's operations as CSV. It holds no due date, so the
 // file is the same for every reader.
-func spreadsheet(chart gantt.Chart) ([]byte, error) {
+func spreadsheet(chart gantt.Chart, version2 bool) ([]byte, error) {
 	header := []string{"job", chart.GroupKind, "operation", "machine", "start", "end", "duration"}
 	if chart.Time.Dated() {
 		header = append(header, "start date", "end date")
+	}
+	if version2 {
+		header = append(header, "with", "work", "changeover", "wait")
 	}
 	records := [][]string{header}
 	for _, op := range chart.Operations {
 		job := chart.Jobs[op.Job]
 		record := []string{
-			textCell(job.Name), textCell(chart.Groups[job.Group]), strconv.Itoa(op.Number), textCell(chart.Machines[op.Machine].Name),
+			textCell(job.Name), textCell(chart.Groups[job.Group]), strconv.Itoa(op.Step), textCell(chart.Machines[op.Machine].Name),
 			numberCell(op.Start), numberCell(op.End), scale.Exact(scale.Difference(op.End, op.Start)),
 		}
 		if chart.Time.Dated() {
 			record = append(record, dateCell(chart.Time, op.Start), dateCell(chart.Time, op.End))
+		}
+		if version2 {
+			with := strings.Join(chart.MachineNames(op.With), ", ")
+			record = append(record, textCell(with), numberCell(op.Work), numberCell(op.Changeover.Work), numberCell(op.Wait))
 		}
 		records = append(records, record)
 	}

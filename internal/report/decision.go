@@ -10,7 +10,7 @@ import (
 )
 
 func (o outcome) decisionSection() page.Section {
-	section := page.Section{ID: "decision", Title: "Why this schedule"}
+	section := page.Section{ID: "decision", Title: "Ranks and grades", Folded: true}
 	switch {
 	case o.Decision != nil:
 		section.Text, section.Blocks = o.Decision.explain(), o.decisionTables()

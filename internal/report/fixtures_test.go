@@ -33,9 +33,9 @@ func negotiation(shop *schedule.Shop) report.Negotiation {
 	n.Makespans = falling(shop.Clock.Units(slices.Max(ends)))
 	for p, name := range shop.Parties() {
 		n.Result.Signatures[name] = "signature"
-		party := report.Party{Name: name, Objective: "energy", Cost: float64(100+rng.IntN(800)) + 0.125}
+		party := report.Party{Name: name, Aims: aim("energy"), Cost: float64(100+rng.IntN(800)) + 0.125}
 		if name != schedule.ShopParty {
-			party.Objective = "weighted-tardiness"
+			party.Aims = aim("weighted-tardiness")
 			for _, j := range shop.JobsOf(p) {
 				due := shop.Clock.Units(ends[j] * schedule.Time(80+rng.IntN(50)) / 100)
 				party.Jobs = append(party.Jobs, scenarios.JobTerms{Job: j, Weight: float64(1 + j%3), Due: due, HasDue: true})
@@ -52,6 +52,10 @@ func negotiation(shop *schedule.Shop) report.Negotiation {
 		n.Parties, n.Decision.Ranks = append(n.Parties, party), append(n.Decision.Ranks, ranks)
 	}
 	return n
+}
+
+func aim(objective scenarios.Objective) scenarios.Mix {
+	return scenarios.Mix{{Objective: objective, Weight: 1}}
 }
 
 // readBy leaves what one party knows.

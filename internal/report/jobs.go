@@ -2,34 +2,48 @@ package report
 
 import (
 	"slices"
+	"strings"
 
-	"github.com/parley/parley/internal/report/gantt"
 	"github.com/parley/parley/internal/report/page"
+	"github.com/parley/parley/internal/report/plan"
 	"github.com/parley/parley/internal/report/scale"
-	"github.com/parley/parley/scenarios"
 )
 
 // mostJobRows keeps the table of jobs to a size that a browser lays out at once.
 const mostJobRows = 2000
 
-// jobsSection sets the jobs whose terms the reader holds against their due dates.
+// jobsSection lists the reader's jobs. The second column, which stays in view
+// on a phone, is their lateness if the reader knows it.
 func (o outcome) jobsSection() page.Section {
-	dated := slices.ContainsFunc(o.chart.Jobs, func(job gantt.Job) bool { return job.HasDue })
-	table := page.Table{Columns: []page.Column{{Title: "Job"}, {Title: "Consumer"}, {Title: "Weight", Number: true}, {Title: "Ends", Number: true}}}
-	if dated {
-		table.Columns = append(table.Columns, page.Column{Title: "Due", Number: true}, page.Column{Title: "Against its due date", Number: true})
-	}
-	for _, party := range o.Parties {
-		for _, terms := range party.Jobs {
-			row := []page.Cell{{Text: o.Shop.Jobs[terms.Job].Name}, {Text: party.Name}, {Text: scale.Number(terms.Weight)}, {Text: o.time.Moment(o.ends[terms.Job])}}
-			table.Rows = append(table.Rows, append(row, o.dueCells(party, terms.Job)...)[:len(table.Columns)])
+	shown := o.orders[:min(len(o.orders), mostJobRows)]
+	table := page.Table{Stacked: true, Rows: make([][]page.Cell, len(shown))}
+	// add leaves out a column that would be empty.
+	add := func(column page.Column, cellOf func(order) page.Cell) {
+		if !slices.ContainsFunc(shown, func(job order) bool { return cellOf(job).Text != "" }) {
+			return
+		}
+		table.Columns = append(table.Columns, column)
+		for row, job := range shown {
+			table.Rows[row] = append(table.Rows[row], cellOf(job))
 		}
 	}
-	switch jobs := len(table.Rows); {
-	case jobs == 0:
-		return page.Section{}
-	case jobs > mostJobRows:
-		table.Rows, table.Caption = table.Rows[:mostJobRows], "The first "+outOf(mostJobRows, jobs)+" jobs. The chart by job has them all."
+	add(page.Column{Title: "Job"}, func(job order) page.Cell { return page.Cell{Text: job.Name, Note: about(job.Job)} })
+	if o.tally.dated() > 0 {
+		add(page.Column{Title: "Against its due date"}, o.verdictCell)
+	}
+	add(page.Column{Title: "Complete", Number: true}, func(job order) page.Cell { return page.Cell{Text: o.time.Moment(job.Complete)} })
+	add(page.Column{Title: "Due", Number: true}, o.dueCell)
+	add(page.Column{Title: "Deadline", Number: true}, o.deadlineCell)
+	if o.Baseline != nil {
+		add(page.Column{Title: baselineName, Number: true}, o.baselineCell)
+	}
+	if !o.readByConsumer() {
+		add(page.Column{Title: "Consumer"}, func(job order) page.Cell { return page.Cell{Text: job.Consumer} })
+	}
+	add(page.Column{Title: "Weight", Number: true}, weightCell)
+
+	if len(shown) < len(o.orders) {
+		table.Caption = "The first " + outOf(len(shown), len(o.orders)) + " jobs. " + WorkbookFile + " has them all."
 	}
 	section := page.Section{ID: "jobs", Title: "Jobs", Blocks: []page.Block{table}}
 	if o.readByConsumer() {
@@ -38,46 +52,57 @@ func (o outcome) jobsSection() page.Section {
 	return section
 }
 
-func (o outcome) dueCells(party Party, j int) []page.Cell {
-	job := o.chart.Jobs[j]
-	if !job.HasDue {
-		return []page.Cell{{Text: "none", Tone: page.Quiet}, {}}
+// about describes a job in the planner's own words.
+func about(job *plan.Job) string {
+	words := []string{job.Part, job.Description}
+	if job.Quantity > 0 {
+		words = append(words, "quantity "+scale.Number(job.Quantity))
 	}
-	verdict, late := o.chart.Punctuality(job, o.ends[j])
-	tone := page.Good
-	if misses(party, late, scale.Difference(o.ends[j], job.Due) < 0) {
-		tone = page.Bad
-	}
-	return []page.Cell{{Text: o.time.Moment(job.Due)}, {Text: verdict, Tone: tone}}
+	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " · ")
 }
 
-// misses reports whether a job is on the side of its due date that its consumer pays for.
-func misses(party Party, late, early bool) bool {
-	if party.Objective == string(scenarios.WeightedEarliness) {
-		return early
+func (o outcome) verdictCell(job order) page.Cell {
+	cell := page.Cell{Text: job.verdict(o.time), Tone: job.tone()}
+	switch {
+	case job.punctuality != undated:
+	case len(job.Assemblies) > 0:
+		cell.Text = "part of " + list(job.Assemblies)
+	default:
+		cell.Text = "no due date"
 	}
-	return late
+	return cell
 }
 
-// punctualityFact counts the due dates met, if the reader knows of any.
-func (o outcome) punctualityFact() (page.Fact, bool) {
-	dues, met, worst := 0, 0, 0.0
-	for _, party := range o.Parties {
-		for _, terms := range party.Jobs {
-			if !terms.HasDue {
-				continue
-			}
-			dues++
-			if lateness := scale.Difference(o.ends[terms.Job], terms.Due); misses(party, lateness > 0, lateness < 0) {
-				worst = max(worst, lateness, -lateness)
-			} else {
-				met++
-			}
-		}
+func (o outcome) dueCell(job order) page.Cell {
+	if job.punctuality == undated {
+		return page.Cell{}
 	}
-	fact := page.Fact{Label: "Due dates met", Value: outOf(met, dues), Note: "no job misses its date"}
-	if met < dues {
-		fact.Note = "the widest miss is " + o.time.Length(worst)
+	cell := page.Cell{Text: o.time.Limit(job.terms.Due)}
+	if job.terms.Window > 0 {
+		cell.Note = "or up to " + o.time.Length(job.terms.Window) + " before"
 	}
-	return fact, dues > 0
+	return cell
+}
+
+func (o outcome) deadlineCell(job order) page.Cell {
+	if !job.HasDeadline {
+		return page.Cell{}
+	}
+	return page.Cell{Text: o.time.Limit(job.Deadline)}
+}
+
+func (o outcome) baselineCell(job order) page.Cell {
+	complete := o.baselineCompletion(job)
+	cell := page.Cell{Text: o.time.Moment(complete), Note: job.standingAt(complete).verdict(o.time), Tone: page.Quiet}
+	if job.HasDeadline && complete > job.Deadline {
+		cell.Note = "misses its deadline"
+	}
+	return cell
+}
+
+func weightCell(job order) page.Cell {
+	if job.terms == nil {
+		return page.Cell{}
+	}
+	return page.Cell{Text: scale.Number(job.terms.Weight)}
 }

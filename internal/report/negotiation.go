@@ -18,6 +18,10 @@ type Negotiation struct {
 	// Reader is a consumer's name, [schedule.ShopParty], or empty for someone
 	// who holds every party's file.
 	Reader string
+	// Labels may be nil. A consumer's report shows only those of its own jobs.
+	Labels scenarios.Labels
+	// Baseline is nil if the reader cannot work it out.
+	Baseline *Baseline
 	// Parties are those whose secrets the reader holds.
 	Parties []Party
 	// Rounds are the rounds at which progress was sampled, in order.
@@ -30,13 +34,14 @@ type Negotiation struct {
 
 // Party is one party's private side of the outcome.
 type Party struct {
-	Name      string
-	Objective string
-	Cost      float64
-	Jobs      []scenarios.JobTerms
-	Progress  []float64 // its cost at each of the negotiation's Rounds, or nothing
-	Finalists []float64 // its cost of each finalist, in the decision's order, or nothing
-	Rivals    []float64 // likewise, of each of the decision's rivals
+	Name         string
+	Aims         scenarios.Mix
+	Cost         float64
+	BaselineCost float64
+	Jobs         []scenarios.JobTerms
+	Progress     []float64 // its cost at each of the negotiation's Rounds, or nothing
+	Finalists    []float64 // its cost of each finalist, in the decision's order, or nothing
+	Rivals       []float64 // likewise, of each of the decision's rivals
 }
 
 // Decision is the closing choice among the finalists.
@@ -50,18 +55,15 @@ type Decision struct {
 	RivalRanks [][]int
 }
 
-// Write puts the report's three files into dir, which it makes if need be.
+// Write puts the report's files into dir, which it makes if need be.
 // It refuses to write a secret that is not the reader's own.
 func (n Negotiation) Write(dir string) error {
-	if err := n.check(); err != nil {
-		return fmt.Errorf("cannot write the report: %w", err)
-	}
-	plan, err := n.Shop.FromRows(n.Result.Schedule)
+	o, err := newOutcome(n)
 	if err != nil {
 		return fmt.Errorf("cannot write the report: %w", err)
 	}
-	o := newOutcome(n, plan)
-	return writeFiles(dir, o.page(), o.chart)
+	chart := o.chart()
+	return content{page: o.page(chart), chart: chart, sheets: o.sheets(), version2: n.Shop.Version > 0}.write(dir)
 }
 
 func (n Negotiation) check() error {
@@ -124,3 +126,18 @@ func (n Negotiation) checkDecision() error {
 }
 
 func (n Negotiation) readByConsumer() bool { return n.Reader != "" && n.Reader != schedule.ShopParty }
+
+// concerns reports whether a consumer's jobs are the reader's business.
+func (n Negotiation) concerns(consumer string) bool {
+	return !n.readByConsumer() || consumer == n.Reader
+}
+
+func (n Negotiation) ownLabels() scenarios.Labels {
+	own := make(scenarios.Labels, min(len(n.Labels), len(n.Shop.Jobs)))
+	for j := range own {
+		if n.concerns(n.Shop.Consumers[n.Shop.Jobs[j].Consumer]) {
+			own[j] = n.Labels[j]
+		}
+	}
+	return own
+}

@@ -1,14 +1,13 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/parley/parley/internal/report/gantt"
 	"github.com/parley/parley/internal/report/page"
+	"github.com/parley/parley/internal/report/plan"
 	"github.com/parley/parley/internal/report/scale"
 	"github.com/parley/parley/schedule"
 )
@@ -16,54 +15,47 @@ import (
 // outcome is a checked [Negotiation] with its schedule worked out.
 type outcome struct {
 	Negotiation
-	chart gantt.Chart
-	time  scale.Time
-	ends  []float64 // by job
+	plan   *plan.Plan
+	time   scale.Time
+	orders []order // the jobs that concern the reader
+	tally  tally   // of those
 }
 
-func newOutcome(n Negotiation, plan schedule.Schedule) outcome {
-	shop := n.Shop
-	interval := func(start, end schedule.Time) gantt.Interval {
-		return gantt.Interval{Start: shop.Clock.Units(start), End: shop.Clock.Units(end)}
+func newOutcome(n Negotiation) (outcome, error) {
+	if err := n.check(); err != nil {
+		return outcome{}, err
 	}
-	chart := gantt.Chart{
-		Title: cmp.Or(n.Title, "Schedule"), Time: scale.Time{Clock: shop.Clock},
-		GroupKind: "consumer", Groups: shop.Consumers, Reader: n.Reader,
+	slots, err := n.Shop.FromRows(n.Result.Schedule)
+	if err != nil {
+		return outcome{}, err
 	}
-	for m, name := range shop.Machines {
-		machine := gantt.Machine{Name: name}
-		for _, down := range shop.DowntimeOf(m) {
-			machine.Downtime = append(machine.Downtime, interval(down.From, down.To))
-		}
-		chart.Machines = append(chart.Machines, machine)
+	o := outcome{Negotiation: n, plan: plan.New(n.Shop, slots, n.ownLabels()), time: scale.Time{Clock: n.Shop.Clock}}
+	o.orders = ordersOf(n, o.plan)
+	for _, job := range o.orders {
+		o.tally.add(job.standing)
 	}
-	for j, job := range shop.Jobs {
-		chart.Jobs = append(chart.Jobs, gantt.Job{Name: job.Name, Group: job.Consumer})
-		first, end := shop.OperationsOf(j)
-		for i, slot := range plan[first:end] {
-			chart.Operations = append(chart.Operations, gantt.Operation{Job: j, Number: i + 1, Machine: slot.Machine, Interval: interval(slot.Start, slot.End)})
-		}
-	}
-	for _, party := range n.Parties {
-		for _, terms := range party.Jobs {
-			chart.Jobs[terms.Job].Due, chart.Jobs[terms.Job].HasDue = terms.Due, terms.HasDue
-		}
-	}
-	return outcome{Negotiation: n, chart: chart, time: chart.Time, ends: chart.Completions()}
+	return o, nil
 }
 
-func (o outcome) page() page.Page {
-	sections := []page.Section{scheduleSection(o.chart), o.jobsSection(), o.partiesSection(), o.decisionSection(), o.progressSection()}
+// page opens with the chart for a planner, and with its own jobs for a buyer.
+func (o outcome) page(chart gantt.Chart) page.Page {
+	sections := []page.Section{scheduleSection(chart), o.jobsSection(), o.machinesSection(), o.baselineSection()}
+	if o.readByConsumer() {
+		sections = []page.Section{o.jobsSection(), o.baselineSection(), scheduleSection(chart), o.machinesSection()}
+	}
+	sections = append(sections, o.partiesSection(), o.decisionSection(), o.progressSection())
 	return page.Page{
 		Kind:  "Negotiated schedule",
-		Title: o.chart.Title,
+		Title: chart.Title,
 		Lead: fmt.Sprintf("%s for %s: %s on %s.", scale.Count(len(o.Shop.Jobs), "job"), scale.Count(len(o.Shop.Consumers), "consumer"),
 			scale.Count(o.Shop.NumOperations(), "operation"), scale.Count(len(o.Shop.Machines), "machine")),
+		Headline: o.headline(),
 		Notices:  o.notices(),
 		Facts:    o.facts(),
 		Sections: slices.DeleteFunc(sections, func(s page.Section) bool { return s.ID == "" }),
 		Details: []page.Fact{
 			{Label: "Mechanism", Value: o.mechanism() + ", seed " + strconv.FormatUint(o.Result.Seed, 10)},
+			{Label: "Search", Value: scale.Count(o.Result.Candidates, "schedule") + " ranked in " + scale.Count(o.Result.Rounds, o.roundNoun())},
 			{Label: "Negotiation", Value: o.Result.Negotiation},
 			{Label: "Problem digest", Value: o.Result.Problem},
 		},
@@ -105,20 +97,47 @@ func (o outcome) audience() page.Notice {
 }
 
 func (o outcome) facts() []page.Fact {
-	makespan := slices.Max(o.ends)
-	facts := []page.Fact{{Label: "Makespan", Value: o.time.Length(makespan), Note: "until the last job ends"}}
-	if o.time.Dated() {
-		facts[0] = page.Fact{Label: "Last job ends", Value: o.time.Moment(makespan), Note: "a makespan of " + o.time.Length(makespan)}
-	}
+	facts := []page.Fact{o.lastJobFact()}
 	if o.Reader != "" && len(o.Parties) > 0 {
-		facts = append(facts, page.Fact{Label: "Your cost", Value: scale.Number(o.Parties[0].Cost), Note: o.Parties[0].Objective})
+		facts = append(facts, o.costFact(o.Parties[0]))
 	}
-	if fact, ok := o.punctualityFact(); ok {
+	if dated := o.tally.dated(); dated > 0 {
+		facts = append(facts, page.Fact{Label: "Due dates met", Value: outOf(o.tally.jobs[onTime], dated), Note: "neither late nor too early"})
+	}
+	if fact, ok := o.bottleneckFact(); ok {
 		facts = append(facts, fact)
 	}
-	return append(facts, o.signaturesFact(), page.Fact{
-		Label: "Schedules ranked", Value: scale.Number(float64(o.Result.Candidates)), Note: "in " + scale.Count(o.Result.Rounds, o.roundNoun()),
-	})
+	return append(facts, o.signaturesFact())
+}
+
+func (o outcome) costFact(own Party) page.Fact {
+	fact := page.Fact{Label: "Your cost", Value: scale.Number(own.Cost), Note: own.Aims.String()}
+	if o.Baseline != nil {
+		fact.Note = "against " + scale.Number(own.BaselineCost) + " first come, first served"
+	}
+	return fact
+}
+
+func (o outcome) lastJobFact() page.Fact {
+	last := o.lastCompletion()
+	if !o.time.Dated() {
+		return page.Fact{Label: o.lastJobTitle(), Value: o.time.Length(last), Note: "after the start"}
+	}
+	return page.Fact{Label: o.lastJobTitle(), Value: o.time.Moment(last), Note: o.time.Length(last) + " after the start"}
+}
+
+func (o outcome) lastJobTitle() string {
+	if o.readByConsumer() {
+		return "Your last job is complete"
+	}
+	return "The last job is complete"
+}
+
+func (o outcome) lastCompletion() (last float64) {
+	for _, job := range o.orders {
+		last = max(last, job.Complete)
+	}
+	return last
 }
 
 func (o outcome) roundNoun() string {
@@ -126,20 +145,4 @@ func (o outcome) roundNoun() string {
 		return "generation"
 	}
 	return "round"
-}
-
-func outOf(part, whole int) string {
-	return scale.Number(float64(part)) + " of " + scale.Number(float64(whole))
-}
-
-// list joins names into a phrase, and counts those past the first few.
-func list(names []string) string {
-	const most = 5
-	if len(names) > most {
-		names = append(slices.Clone(names[:most-1]), scale.Count(len(names)-most+1, "other"))
-	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
 }

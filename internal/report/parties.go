@@ -3,29 +3,45 @@ package report
 import (
 	"slices"
 
+	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/internal/report/page"
 	"github.com/parley/parley/internal/report/scale"
+	"github.com/parley/parley/scenarios"
 )
 
 func (o outcome) partiesSection() page.Section {
 	table := page.Table{
+		Stacked: true,
 		Columns: []page.Column{
 			{Title: "Party"}, {Title: "Signature"}, {Title: "Objective"}, {Title: "Cost", Number: true},
-			{Title: "Jobs", Number: true}, {Title: "Last job ends", Number: true},
+			{Title: "Jobs", Number: true}, {Title: "Last job complete", Number: true},
 		},
 		Caption: "A lower cost is better, and each is in its party's own terms. To check the signatures, run parley verify on result.json.",
 	}
 	for p, name := range o.Shop.Parties() {
-		objective, cost := page.Cell{Text: "private", Tone: page.Quiet}, page.Cell{Text: "private", Tone: page.Quiet}
+		objective := page.Cell{Text: "private", Tone: page.Quiet}
+		cost := objective
 		if party, held := o.party(name); held {
-			objective, cost = page.Cell{Text: party.Objective}, page.Cell{Text: scale.Number(party.Cost)}
+			objective = page.Cell{Text: party.Aims.String(), Note: meaning(party.Aims)}
+			cost = page.Cell{Text: scale.Number(party.Cost)}
 		}
 		jobs, end := o.workOf(p)
 		table.Rows = append(table.Rows, []page.Cell{
-			{Text: name}, o.signatureCell(name), objective, cost, {Text: scale.Number(float64(jobs))}, {Text: o.time.Moment(end)},
+			{Text: name}, o.signatureCell(name), objective, cost, {Text: whole(jobs)}, {Text: o.time.Moment(end)},
 		})
 	}
 	return page.Section{ID: "parties", Title: "Parties", Blocks: []page.Block{table}}
+}
+
+// meaning puts a party's objectives into a planner's words.
+func meaning(aims scenarios.Mix) string {
+	var meanings []string
+	for _, aim := range aims {
+		if entry := catalogue.Named(aim.Objective); entry != nil {
+			meanings = append(meanings, entry.Meaning)
+		}
+	}
+	return list(meanings)
 }
 
 // party returns a party's secrets, if the reader holds them.
@@ -36,15 +52,17 @@ func (o outcome) party(name string) (Party, bool) {
 	return Party{}, false
 }
 
-// workOf counts a party's jobs and finds their last end. Every job is the shop's.
-func (o outcome) workOf(party int) (jobs int, end float64) {
+// workOf counts a party's jobs and finds their last completion. Every job is the shop's.
+func (o outcome) workOf(party int) (jobs int, last float64) {
+	ends := o.plan.Outcome.JobEnd
 	if party == len(o.Shop.Consumers) {
-		return len(o.ends), slices.Max(o.ends)
+		return len(ends), o.Shop.Clock.Units(slices.Max(ends))
 	}
-	for _, j := range o.Shop.JobsOf(party) {
-		jobs, end = jobs+1, max(end, o.ends[j])
+	own := o.Shop.JobsOf(party)
+	for _, j := range own {
+		last = max(last, o.plan.Jobs[j].Complete)
 	}
-	return jobs, end
+	return len(own), last
 }
 
 func (o outcome) signed(party string) bool { return o.Result.Signatures[party] != "" }

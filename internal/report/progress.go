@@ -26,13 +26,13 @@ func (o outcome) progressSection() page.Section {
 	}
 	add("Whole schedule", "makespan", o.Makespans)
 	for _, party := range o.Parties {
-		add(party.Name, party.Objective, party.Progress)
+		add(party.Name, party.Aims.String(), party.Progress)
 	}
 	if len(charts) == 0 {
 		return page.Section{}
 	}
 	return page.Section{
-		ID: "progress", Title: "Progress", Blocks: []page.Block{charts},
+		ID: "progress", Title: "Progress", Folded: true, Blocks: []page.Block{charts},
 		Text: "How the search went. Lower is better, though one party's cost may rise where the others gain more.",
 	}
 }

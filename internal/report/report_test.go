@@ -100,7 +100,7 @@ func TestOneFileThatCannotBeWrittenDoesNotStopTheRest(t *testing.T) {
 
 func TestPageSaysWhoSigned(t *testing.T) {
 	n := smallOrder()
-	wantWords(t, write(t, n), "Signed by 3 of 3", "Due dates met 1 of 2 the widest miss is 1.25 hours")
+	wantWords(t, write(t, n), "Signed by 3 of 3", "Due dates met 1 of 2")
 	delete(n.Result.Signatures, "borg")
 	n.Result.Absent, n.Result.ClosedEarly = []string{"borg"}, true
 	wantWords(t, write(t, n), "Signed by 2 of 3", "borg fell silent", "acme ✓ signed", "borg ✗ absent", "Closed early.")

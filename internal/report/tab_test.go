@@ -111,6 +111,11 @@ func (p tab) box(selector string) box {
 	return first
 }
 
+func (p tab) scrollTo(selector string) {
+	p.Helper()
+	p.do(chromedp.Evaluate[chromedp.Void](fmt.Sprintf("document.querySelector(%q).scrollIntoView()", selector)))
+}
+
 func (p tab) click(selector string) {
 	p.Helper()
 	p.do(chromedp.MouseClickXY(p.box(selector).centre()))

@@ -15,11 +15,9 @@ import (
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/hosting/launch"
 	"github.com/parley/parley/internal/hosting/provision"
-	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/internal/storage/minutes"
 	"github.com/parley/parley/scenarios"
-	"github.com/parley/parley/schedule"
 )
 
 // Negotiation describes a run.
@@ -141,16 +139,8 @@ func (n Negotiation) report(out string) (report.Negotiation, error) {
 	if err != nil {
 		return report.Negotiation{}, err
 	}
-	s := n.Scenario
-	var secrets []minutes.Secret
-	for i, cost := range objective.All(s) {
-		p := report.Party{Name: schedule.ShopParty, Objective: s.JobShop.Aims().String()}
-		if i < len(s.Consumers) {
-			p = report.Party{Name: s.Consumers[i].Name, Objective: s.Consumers[i].Aims().String(), Jobs: s.Consumers[i].Jobs}
-		}
-		secrets = append(secrets, minutes.Secret{Party: p, Cost: cost})
-	}
-	page, err := taken.Report(s.Shop, result, "", secrets)
+	page, err := taken.Report(n.Scenario.Shop, result, "", report.Secrets(n.Scenario)...)
 	page.Title = n.Title
+	page.Labels = n.Scenario.Labels
 	return page, err
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/storage/atomicfile"
+	"github.com/parley/parley/internal/storage/labels"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -51,10 +52,11 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	} else if info.IsDir() {
 		public = filepath.Join(public, scenarios.PublicFile)
 	}
-	shop, err := scenarios.LoadPublic(public)
+	read, err := scenarios.ReadPublic(public)
 	if err != nil {
 		return nil, nil, err
 	}
+	shop := read.Shop
 	members, err := r.members(shop)
 	if err != nil {
 		return nil, nil, err
@@ -77,6 +79,9 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 		kit.Revoked = slices.ContainsFunc(revoked, func(m broker.Member) bool { return m.Token() == kit.Token() })
 		if kit.Role == broker.JobShop {
 			faults = append(faults, copyWithTables(public, filepath.Join(kit.Dir, scenarios.PublicFile), 0o644))
+		}
+		if kit.Role == broker.Consumer && !kit.Revoked {
+			faults = append(faults, labels.Write(kit.Dir, read, kit.Name))
 		}
 		if secrets[i] != "" && !kit.Revoked {
 			faults = append(faults, copyWithTables(secrets[i], filepath.Join(kit.Dir, filepath.Base(secrets[i])), 0o600))

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/parley/parley/internal/report/page"
+	"github.com/parley/parley/internal/report/plan"
 	"github.com/parley/parley/internal/report/scale"
 )
 
@@ -28,6 +29,10 @@ var (
 	script string
 )
 
+// MostClosures is the most closed stretches of one calendar that a chart draws,
+// about four years of a day shift. Past that they are finer than the screen.
+const MostClosures = 2000
+
 // Chart is a schedule to draw. Times are in the scenario's unit. As a
 // [page.Block], it can stand once on a page.
 type Chart struct {
@@ -39,37 +44,49 @@ type Chart struct {
 	Machines   []Machine
 	Jobs       []Job
 	Operations []Operation
+	// Folds are the times, in order, that the chart squeezes until its reader asks for the whole clock.
+	Folds []Interval
 }
 
 // Machine is a row of the chart by machine.
 type Machine struct {
 	Name     string
+	Hours    *plan.Hours // nil if it is always open
 	Downtime []Interval
 }
 
 // Job is a row of the chart by job.
 type Job struct {
-	Name   string
-	Group  int
-	Due    float64
-	HasDue bool
+	Name  string
+	Group int
+	About string // the planner's own words
+	Due   *Due
 }
 
-// Operation is a bar. Job and Machine are indexes, and Number counts from 1.
-type Operation struct {
-	Job, Number, Machine int
-	Interval
+// Due is a job's due date, and how the job stands against it.
+type Due struct {
+	At, Complete float64
+	Late         bool
+	Verdict      string
 }
+
+// Operation is a bar. Its Job and its machines are indexes into the chart's.
+type Operation = plan.Operation
 
 // Interval is a stretch of time.
-type Interval struct{ Start, End float64 }
+type Interval = plan.Interval
 
 // Render implements [page.Block]: the chart by machine and by job, with its controls.
 func (c Chart) Render() (page.Fragment, error) {
 	d := newDrawing(c)
-	views := []view{d.byMachine(), d.byJob()}
-	if slices.Contains(c.Groups, c.Reader) {
-		slices.Reverse(views)
+	var views []view
+	for _, a := range d.Axes {
+		drawn := d.on(a)
+		pair := []view{drawn.byMachine(), drawn.byJob()}
+		if slices.Contains(c.Groups, c.Reader) {
+			slices.Reverse(pair)
+		}
+		views = append(views, pair...)
 	}
 	html, err := page.Execute(templates, "interactive", struct {
 		*drawing
@@ -78,7 +95,8 @@ func (c Chart) Render() (page.Fragment, error) {
 	return page.Fragment{HTML: html, Style: drawingStyle + controlsStyle, Script: script}, err
 }
 
-// SVG returns the chart by machine as a picture. It shows no due date.
+// SVG returns the chart by machine as a picture. It is the same for every
+// reader, since it shows no due date and none of the planner's own words.
 func (c Chart) SVG() ([]byte, error) {
 	svg, err := page.Execute(templates, "picture", newPicture(c))
 	return []byte(xml.Header + strings.Map(inXML, string(svg))), err
@@ -92,23 +110,11 @@ func inXML(r rune) rune {
 	return r
 }
 
-// Completions returns when each job's last operation ends.
-func (c Chart) Completions() []float64 {
-	ends := make([]float64, len(c.Jobs))
-	for _, op := range c.Operations {
-		ends[op.Job] = max(ends[op.Job], op.End)
+// MachineNames returns the names of some machines.
+func (c Chart) MachineNames(machines []int) []string {
+	names := make([]string, len(machines))
+	for i, m := range machines {
+		names[i] = c.Machines[m].Name
 	}
-	return ends
-}
-
-// Punctuality says how a job that has a due date and ends at the given time
-// stands against it, and whether it is late.
-func (c Chart) Punctuality(job Job, end float64) (verdict string, late bool) {
-	switch lateness := scale.Difference(end, job.Due); {
-	case lateness > 0:
-		return c.Time.Length(lateness) + " late", true
-	case lateness < 0:
-		return c.Time.Length(-lateness) + " early", false
-	}
-	return "on time", false
+	return names
 }

@@ -32,11 +32,18 @@ let current;
 
 // Views
 
-/** @param {string | undefined} by */
-function showView(by) {
+/**
+ * @param {string | undefined} by
+ * @param {string | undefined} axis
+ */
+function showView(by, axis) {
   const { scrollLeft } = view;
   for (const button of all("button[data-by]")) button.ariaPressed = String(button.dataset.by === by);
-  for (const each of all(".view")) each.classList.toggle("shown", each.dataset.by === by);
+  for (const button of all(".fold")) button.ariaPressed = String(axis === "folded");
+  for (const each of all(".view")) {
+    each.hidden = each.dataset.axis !== axis;
+    each.classList.toggle("shown", each.dataset.by === by && !each.hidden);
+  }
   view = one(".view.shown");
   view.scrollLeft = scrollLeft;
   current?.classList.remove("current");
@@ -75,7 +82,9 @@ function showAxis(level) {
   for (const axis of all("thead svg")) {
     all(".ticks", axis).forEach((ticks, i) => ticks.classList.toggle("shown", i === level));
   }
-  for (const grid of all(".grid")) grid.setAttribute("href", `#grid-${level}`);
+  for (const each of all(".view")) {
+    for (const grid of all(".grid", each)) grid.setAttribute("href", `#${each.dataset.axis}-grid-${level}`);
+  }
 }
 
 /** Shows each label that fits its bar at the chart's present width. */
@@ -243,7 +252,8 @@ function onWheel(event) {
 
 // Wiring
 
-for (const button of all("button[data-by]")) button.addEventListener("click", () => showView(button.dataset.by));
+for (const button of all("button[data-by]")) button.addEventListener("click", () => showView(button.dataset.by, view.dataset.axis));
+for (const button of all(".fold")) button.addEventListener("click", () => showView(view.dataset.by, view.dataset.axis === "folded" ? "clock" : "folded"));
 for (const button of all(".filter button")) button.addEventListener("click", () => filter(button.getAttribute("value")));
 one(".zoom-in").addEventListener("click", () => zoomTo(zoom + 1));
 one(".zoom-out").addEventListener("click", () => zoomTo(zoom - 1));

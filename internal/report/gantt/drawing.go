@@ -1,70 +1,42 @@
 package gantt
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/parley/parley/internal/report/scale"
+	"github.com/parley/parley/internal/report/plan"
 )
 
 const (
-	// leastWidth is the least width in pixels of the time axis, as in controls.css.
-	// Each level of zoom doubles it.
-	leastWidth = 860
 	// deepestZoom is the last level of zoom.
 	deepestZoom = 9
-	// ticksAcross is the most ticks that fit into leastWidth.
-	ticksAcross = 12
-	// crowd is the number of operations past which bars go without labels
-	// and trims, which would slow a browser and hide the colours.
+	// crowd is the number of operations past which bars go without labels, trims
+	// and pauses, which would slow a browser and hide the colours.
 	crowd = 5000
+	// mostPauses is the number of pauses past which none is drawn, for the same reason.
+	mostPauses = 10_000
 )
 
 // drawing is what the views of a chart have in common.
 type drawing struct {
 	Chart
-	span   Interval
-	ends   []float64 // by job
-	titled bool      // marks carry their tooltips, since no script will show them
-	widest float64   // the most pixels that the time axis can take
-	Zooms  []zoom
+	titled bool    // marks carry their tooltips, since no script will show them
+	widest float64 // the most pixels that the time axis can take
+	// Axes has the folded axis, if there is one, before the clock's.
+	Axes   []*axis
 	Paints []paint
 	// Tips holds the tooltips: one for each operation, then the views' own.
-	Tips []string
-	// What the key has to explain.
-	HasDowntime, HasInstants, HasDues bool
-}
-
-// zoom is the time axis at one level of zoom.
-type zoom struct {
-	Ticks []tick
-	Grid  string // an SVG path in a box 100 wide and 1 high
-}
-
-type tick struct {
-	X     percent
-	Label string
-}
-
-// percent is a horizontal position or length, as a share of the time axis.
-type percent float64
-
-func (p percent) String() string { return p.number() + "%" }
-
-// number is exact to half a pixel at the deepest zoom.
-func (p percent) number() string {
-	return strconv.FormatFloat(math.Round(float64(p)*1e4)/1e4, 'f', -1, 64)
+	Tips       []tip
+	tipNumbers map[tip]int
+	pauses     map[int][]Interval // by operation
+	drawn      map[markKind]bool
 }
 
 func newDrawing(c Chart) *drawing {
-	d := &drawing{Chart: c, ends: c.Completions()}
-	d.span, d.Paints = d.timeSpan(), paints(c.Groups, !d.Crowded())
-	for level := range d.zoomNeeded() + 1 {
-		d.Zooms = append(d.Zooms, d.axis(level))
-	}
+	d := &drawing{Chart: c, tipNumbers: map[tip]int{}, drawn: map[markKind]bool{}}
+	d.Paints = paints(c.Groups, !d.Crowded())
+	d.pauses = d.findPauses()
+	d.addAxes()
 	d.widest = 2 * axisWidth(d.DeepestZoom())
 	steps := make([]int, len(c.Jobs))
 	for _, op := range c.Operations {
@@ -72,7 +44,6 @@ func newDrawing(c Chart) *drawing {
 	}
 	for _, op := range c.Operations {
 		d.Tips = append(d.Tips, d.describe(op, steps[op.Job]))
-		d.HasInstants = d.HasInstants || op.Start == op.End
 	}
 	return d
 }
@@ -80,12 +51,43 @@ func newDrawing(c Chart) *drawing {
 // Crowded reports whether there are too many operations to draw in detail.
 func (d *drawing) Crowded() bool { return len(d.Operations) > crowd }
 
+// Axis is the one on which the chart opens.
+func (d *drawing) Axis() *axis { return d.Axes[0] }
+
+// DeepestZoom is the chart's last level of zoom.
+func (d *drawing) DeepestZoom() int { return len(d.Axis().Zooms) - 1 }
+
+// addAxes gives a crowded chart only one axis, since a second doubles the page.
+func (d *drawing) addAxes() {
+	span := d.timeSpan()
+	var folds []Interval
+	for _, f := range d.Folds {
+		if f.End > span.Start && f.Start < span.End {
+			folds = append(folds, Interval{Start: max(f.Start, span.Start), End: min(f.End, span.End)})
+		}
+	}
+	if len(folds) > 0 && folds[0] != span {
+		d.Axes = append(d.Axes, newAxis("folded", span, folds))
+	}
+	if len(d.Axes) == 0 || !d.Crowded() {
+		d.Axes = append(d.Axes, newAxis("clock", span, nil))
+	}
+	levels := d.zoomNeeded() + 1
+	for _, a := range d.Axes {
+		for range levels {
+			a.addZoom(d.Time)
+		}
+	}
+	d.Folds = folds
+}
+
 // timeSpan starts at 0 unless that would leave most of the chart empty, and
-// reaches past the last operation for due dates that are near.
+// reaches past the last completion for due dates that are near.
 func (d *drawing) timeSpan() Interval {
 	first, last := math.Inf(1), math.Inf(-1)
 	for _, op := range d.Operations {
-		first, last = min(first, op.Start), max(last, op.End)
+		first = min(first, op.Start)
+		last = max(last, op.End+op.Wait)
 	}
 	if len(d.Operations) == 0 {
 		first, last = 0, 0
@@ -98,12 +100,16 @@ func (d *drawing) timeSpan() Interval {
 	}
 	near := last + (last-first)/8
 	for _, job := range d.Jobs {
-		if job.HasDue && job.Due <= near {
-			last = max(last, job.Due)
+		if job.Due != nil && job.Due.At <= near {
+			last = max(last, job.Due.At)
 		}
 	}
-	return Interval{first, last + (last-first)/100}
+	return Interval{Start: first, End: last + (last-first)/100}
 }
+
+// Reach returns the most that a chart shows of a schedule whose last job is
+// complete at the given time: see timeSpan.
+func Reach(complete float64) Interval { return Interval{End: 1.25*complete + 1} }
 
 // zoomNeeded returns the level at which nine operations in ten are wide enough
 // to label. Deeper levels would fill the page with ticks that nobody needs.
@@ -112,7 +118,7 @@ func (d *drawing) zoomNeeded() int {
 	var widths []percent
 	for _, op := range d.Operations {
 		if op.End > op.Start {
-			widths = append(widths, d.width(op.Interval))
+			widths = append(widths, d.Axis().width(op.Interval))
 		}
 	}
 	if len(widths) == 0 {
@@ -123,58 +129,33 @@ func (d *drawing) zoomNeeded() int {
 	return int(max(leastZoom, min(math.Ceil(math.Log2(roomyPixels/pixels)), deepestZoom)))
 }
 
-func (d *drawing) axis(level int) zoom {
-	var grid strings.Builder
-	var ticks []tick
-	taken := percent(0) // by the labels so far
-	for _, t := range d.Time.Ticks(d.span.Start, d.span.End, ticksAcross<<level) {
-		x := d.x(t.At)
-		fmt.Fprintf(&grid, "M%s 0v1", x.number())
-		if end := x + percent(100*(textWidth(t.Label)+4)/axisWidth(level)); x >= taken && end <= 100 {
-			ticks, taken = append(ticks, tick{x, t.Label}), end
+func (d *drawing) findPauses() map[int][]Interval {
+	if d.Crowded() {
+		return nil
+	}
+	pauses := map[int][]Interval{}
+	left := mostPauses
+	for i, op := range d.Operations {
+		own, all := closures(op.Pausing, op.Interval, left)
+		if !all {
+			return nil
 		}
+		pauses[i] = own
+		left -= len(own)
 	}
-	return zoom{Ticks: ticks, Grid: grid.String()}
+	return pauses
 }
 
-// axisWidth is the least width in pixels of the time axis at a level of zoom.
-func axisWidth(level int) float64 { return math.Ldexp(leastWidth, level) }
-
-// x places a time, or puts it at the nearer edge if it is outside the chart.
-func (d *drawing) x(at float64) percent {
-	return percent(100 * max(0, min(1, (at-d.span.Start)/(d.span.End-d.span.Start))))
-}
-
-func (d *drawing) width(i Interval) percent { return d.x(i.End) - d.x(i.Start) }
-
-// A tooltip is a heading, then lines of a label and a value with a tab between.
-func (d *drawing) describe(op Operation, steps int) string {
-	job := d.Jobs[op.Job]
-	tip := fmt.Sprintf("%s, operation %d of %d\n%s\t%s\nmachine\t%s%s",
-		job.Name, op.Number, max(steps, op.Number), d.GroupKind, d.Groups[job.Group], d.Machines[op.Machine].Name, d.describeInterval(op.Interval))
-	if job.HasDue {
-		tip += d.describeDue(op.Job)
+// closures lists the closed parts of an interval, or reports that there are more than so many.
+func closures(hours *plan.Hours, within Interval, most int) (closed []Interval, all bool) {
+	for i := range hours.Closed(within) {
+		if len(closed) == most {
+			return nil, false
+		}
+		closed = append(closed, i)
 	}
-	return tip
+	return closed, true
 }
-
-func (d *drawing) describeInterval(i Interval) string {
-	return fmt.Sprintf("\nstart\t%s\nend\t%s\nduration\t%s",
-		d.Time.Moment(i.Start), d.Time.Moment(i.End), d.Time.Length(scale.Difference(i.End, i.Start)))
-}
-
-func (d *drawing) describeDue(job int) string {
-	verdict, _ := d.Punctuality(d.Jobs[job], d.ends[job])
-	return fmt.Sprintf("\njob due\t%s\njob ends\t%s", d.Time.Moment(d.Jobs[job].Due), verdict)
-}
-
-func (d *drawing) addTip(tip string) int {
-	d.Tips = append(d.Tips, tip)
-	return len(d.Tips) - 1
-}
-
-// DeepestZoom is the chart's last level of zoom.
-func (d *drawing) DeepestZoom() int { return len(d.Zooms) - 1 }
 
 // TimeNote says what the ticks leave out: the unit, or the full dates.
 func (d *drawing) TimeNote() string {

@@ -25,11 +25,12 @@ func TestEveryConsumerLooksDifferent(t *testing.T) {
 
 func TestOperationsThatRunTogetherGetLanesOfTheirOwn(t *testing.T) {
 	chart := Chart{Groups: []string{"a"}, Jobs: []Job{{Name: "j"}}, Machines: []Machine{{Name: "vehicle"}}}
-	for _, i := range []Interval{{3, 5}, {0, 3}, {0, 4}, {1, 1}} {
+	for _, i := range []Interval{{Start: 3, End: 5}, {End: 3}, {End: 4}, {Start: 1, End: 1}} {
 		chart.Operations = append(chart.Operations, Operation{Interval: i})
 	}
 	var got [][]int
-	for _, l := range newDrawing(chart).byMachine().Bands[0].Lanes {
+	d := newDrawing(chart)
+	for _, l := range d.on(d.Axis()).byMachine().Bands[0].Lanes {
 		var operations []int
 		for _, b := range l.Bars {
 			operations = append(operations, b.Tip)
@@ -44,13 +45,16 @@ func TestOperationsThatRunTogetherGetLanesOfTheirOwn(t *testing.T) {
 func TestAFarDueDateDoesNotSquashTheChart(t *testing.T) {
 	chart := Chart{
 		Groups: []string{"a"}, Machines: []Machine{{Name: "m"}},
-		Jobs:       []Job{{Due: 110, HasDue: true}, {Due: 1e6, HasDue: true}, {Due: -50, HasDue: true}},
-		Operations: []Operation{{Job: 0, Interval: Interval{0, 10}}, {Job: 1, Interval: Interval{10, 50}}, {Job: 2, Interval: Interval{50, 100}}},
+		Jobs:       []Job{{Due: &Due{At: 110}}, {Due: &Due{At: 1e6}}, {Due: &Due{At: -50, Complete: 100, Late: true}}},
+		Operations: []Operation{{Job: 0, Interval: Interval{Start: 0, End: 10}}, {Job: 1, Interval: Interval{Start: 10, End: 50}}, {Job: 2, Interval: Interval{Start: 50, End: 100}}},
 	}
 	d := newDrawing(chart)
-	near, far, past := d.due(0), d.due(1), d.due(2)
-	if d.span.End > 112 || !near.InSight || far.InSight || past.InSight || !past.Late || past.X != 0 {
-		t.Errorf("span %v, with due dates %+v, %+v and %+v", d.span, near, far, past)
+	c := d.on(d.Axis())
+	near := c.pin(chart.Jobs[0])
+	far := c.pin(chart.Jobs[1])
+	past := c.pin(chart.Jobs[2])
+	if c.span.End > 112 || !near.InSight || far.InSight || past.InSight || !past.Late || past.X != 0 {
+		t.Errorf("span %v, with due dates %+v, %+v and %+v", c.span, near, far, past)
 	}
 }
 
@@ -66,7 +70,7 @@ func TestShortenedTextFits(t *testing.T) {
 func TestAVeryShortOperationIsOutlined(t *testing.T) {
 	svg, err := Chart{
 		Groups: []string{"a"}, Machines: []Machine{{Name: "m"}}, Jobs: []Job{{Name: "j"}},
-		Operations: []Operation{{Interval: Interval{0, 1}}, {Interval: Interval{5000, 10000}}},
+		Operations: []Operation{{Interval: Interval{Start: 0, End: 1}}, {Interval: Interval{Start: 5000, End: 10000}}},
 	}.SVG()
 	if outlined := strings.Count(string(svg), `stroke="`+colours[0]); err != nil || outlined != 1 {
 		t.Errorf("%d of the two bars are outlined, with error %v", outlined, err)

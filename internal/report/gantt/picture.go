@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/report/page"
+	"github.com/parley/parley/scenarios"
 )
 
 // picture lays the chart by machine out on a canvas of fixed size.
@@ -25,9 +26,9 @@ type placedBand struct {
 }
 
 type keyEntry struct {
-	paint   // without a colour, the entry is for downtime or for an instant
-	Instant bool
-	X, Y    int
+	paint        // a group's, or else only a name
+	Mark  string // the kind of mark that it explains, if it is no group's
+	X, Y  int
 }
 
 // The picture's measures, in pixels.
@@ -41,19 +42,18 @@ const (
 )
 
 func newPicture(c Chart) picture {
-	c.Jobs = slices.Clone(c.Jobs)
-	for j := range c.Jobs {
-		c.Jobs[j].HasDue = false
-	}
-	d := newDrawing(c)
+	d := newDrawing(c.public())
 	// A busy schedule gets a wider canvas, which is one level of zoom.
 	level := 0
 	if len(c.Operations) > 25*len(c.Machines) {
 		level = 1
 	}
-	d.Zooms, d.widest, d.titled = d.Zooms[:level+1], axisWidth(level), true
+	d.Axes = d.Axes[:1]
+	d.Axis().Zooms = d.Axis().Zooms[:level+1]
+	d.widest = axisWidth(level)
+	d.titled = true
 	p := picture{drawing: d, Style: template.CSS(page.Colours + drawingStyle), AxisWidth: int(d.widest), Height: headHeight}
-	for _, b := range d.byMachine().Bands {
+	for _, b := range d.on(d.Axis()).byMachine().Bands {
 		for i := range b.Lanes {
 			b.Lanes[i].Name = shorten(b.Lanes[i].Name, nameWidth)
 			p.Left = max(p.Left, margin+namePixels(b.Lanes[i].Name)+8)
@@ -67,16 +67,26 @@ func newPicture(c Chart) picture {
 	return p
 }
 
+// public returns the chart without what only some readers know.
+func (c Chart) public() Chart {
+	c.Jobs = slices.Clone(c.Jobs)
+	for j, job := range c.Jobs {
+		c.Jobs[j] = Job{Name: job.Name, Group: job.Group}
+	}
+	c.Operations = slices.Clone(c.Operations)
+	for i := range c.Operations {
+		c.Operations[i].OperationLabels = scenarios.OperationLabels{}
+	}
+	return c
+}
+
 func (p *picture) layOutKey() {
 	for _, group := range p.Paints {
 		group.Name = shorten(group.Name, nameWidth)
 		p.Key = append(p.Key, keyEntry{paint: group})
 	}
-	if p.HasDowntime {
-		p.Key = append(p.Key, keyEntry{paint: paint{Name: "downtime"}})
-	}
-	if p.HasInstants {
-		p.Key = append(p.Key, keyEntry{paint: paint{Name: "takes no time"}, Instant: true})
+	for _, kind := range p.Marks() {
+		p.Key = append(p.Key, keyEntry{paint: paint{Name: kind.Meaning}, Mark: kind.Name})
 	}
 	const swatchAndGaps = 48
 	x, y := p.Left, p.Height+10

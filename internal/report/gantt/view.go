@@ -10,14 +10,19 @@ const (
 	laneHeight = 30
 	// bandLanes is the most lanes in a band.
 	bandLanes = 5
+	// mostLanes is the most lanes of one machine, a screenful. Past that its bars overlap.
+	mostLanes = 24
 	// mixed stands for the group of a band that holds several groups' operations.
 	mixed = -1
 )
 
-// view is the chart by machine or by job.
+// view is the chart by machine or by job, on one axis.
 type view struct {
 	By    string
+	Axis  *axis
 	Bands []band
+	// LateHeight is the pixels that the late jobs take. They come first, and need no scrolling.
+	LateHeight int
 }
 
 // band is a few lanes. A browser skips the bands that are out of sight, and a
@@ -32,160 +37,125 @@ func (b band) Height() int { return len(b.Lanes) * laneHeight }
 
 // lane is a row of bars that do not overlap.
 type lane struct {
-	Name     string
-	Y        int // within its band
-	Bars     []bar
-	Downtime []mark
-	Due      *due
+	Name        string
+	Y           int    // within its band
+	Closed      string // the id of its shade, if it has one
+	Bars        []bar
+	Downtime    []mark
+	Changeovers []mark
+	Waits       []extent
+	Due         *pin
 }
 
-// mark is a shape with a tooltip.
-type mark struct {
-	X, Width percent
-	Tip      int
-	Title    string // the tooltip itself, in a picture
-}
-
-// End is where the mark ends.
-func (m mark) End() percent { return m.X + m.Width }
-
-type bar struct {
-	mark
-	Job, Group int
-	Colour     string
-	Trim       trim
-	Instant    bool
-	Label      string
-	Fit        int // the least width of the time axis, in pixels, at which the label fits
-}
-
-// Thin reports whether the bar could not be seen without an outline in its own colour.
-func (b bar) Thin() bool { return float64(b.Width)/100*leastWidth < 1.5 }
-
-// Tight reports whether the label may not fit until the chart is wider.
-func (b bar) Tight() bool { return b.Fit > leastWidth }
-
-// due marks a due date. Its width is that of the delay, if the job is late.
-type due struct {
-	mark
-	Late, InSight bool
-}
-
-func (d *drawing) byMachine() view {
-	operations := make([][]int, len(d.Machines))
-	for i, op := range d.Operations {
+func (c canvas) byMachine() view {
+	operations := make([][]int, len(c.Machines))
+	for i, op := range c.Operations {
 		operations[op.Machine] = append(operations[op.Machine], i)
-	}
-	var lanes []lane
-	for m, machine := range d.Machines {
-		own := d.lanes(machine.Name, operations[m], func(op Operation) string { return d.Jobs[op.Job].Name })
-		own[0].Downtime = d.downtime(machine)
-		lanes = append(lanes, own...)
-	}
-	return view{By: "machine", Bands: bands(mixed, lanes)}
-}
-
-func (d *drawing) byJob() view {
-	operations := make([][]int, len(d.Jobs))
-	for i, op := range d.Operations {
-		operations[op.Job] = append(operations[op.Job], i)
-	}
-	lanes := make([][]lane, len(d.Groups))
-	for j, job := range d.Jobs {
-		own := d.lanes(job.Name, operations[j], func(op Operation) string { return d.Machines[op.Machine].Name })
-		own[0].Due = d.due(j)
-		lanes[job.Group] = append(lanes[job.Group], own...)
-	}
-	v := view{By: "job"}
-	for group, name := range d.Groups {
-		at := len(v.Bands)
-		if name == d.Reader {
-			at = 0
+		for _, m := range op.With {
+			operations[m] = append(operations[m], i)
 		}
-		v.Bands = slices.Insert(v.Bands, at, bands(group, lanes[group])...)
+	}
+	v := view{By: "machine", Axis: c.axis}
+	for m, machine := range c.Machines {
+		empty := lane{Name: machine.Name}
+		if machine.Hours != nil {
+			empty.Closed = c.closed(machine.Hours)
+		}
+		own := c.lanes(empty, operations[m], func(op *Operation) string { return c.Jobs[op.Job].Name })
+		own[0].Downtime = c.downtime(machine)
+		own[0].Changeovers = c.changeovers(m, operations[m])
+		v.add(mixed, own)
 	}
 	return v
 }
 
-func bands(group int, lanes []lane) []band {
-	var all []band
-	for some := range slices.Chunk(lanes, bandLanes) {
-		for i := range some {
-			some[i].Y = i * laneHeight
-		}
-		all = append(all, band{Group: group, Lanes: some})
+func (c canvas) byJob() view {
+	operations := make([][]int, len(c.Jobs))
+	for i, op := range c.Operations {
+		operations[op.Job] = append(operations[op.Job], i)
 	}
-	return all
+	v := view{By: "job", Axis: c.axis}
+	for _, j := range c.jobOrder() {
+		job := c.Jobs[j]
+		own := c.lanes(lane{Name: job.Name, Closed: c.closed(nil)}, operations[j], func(op *Operation) string { return c.Machines[op.Machine].Name })
+		own[0].Waits = c.waits(operations[j])
+		own[0].Due = c.pin(job)
+		v.add(job.Group, own)
+		if job.delay() > 0 {
+			v.LateHeight += len(own) * laneHeight
+		}
+	}
+	return v
 }
 
-// lanes lays out one machine's or job's operations. That takes one lane unless
-// some run together, as the loads of a vehicle do.
-func (d *drawing) lanes(name string, operations []int, label func(Operation) string) []lane {
-	slices.SortStableFunc(operations, func(a, b int) int { return cmp.Compare(d.Operations[a].Start, d.Operations[b].Start) })
-	lanes, free := []lane{{Name: name}}, []float64{d.span.Start}
+// jobOrder puts the late jobs first, the latest on top, and then the reader's own.
+func (c Chart) jobOrder() []int {
+	reader := slices.Index(c.Groups, c.Reader)
+	place := func(job Job) int {
+		if job.Group == reader {
+			return -1
+		}
+		return job.Group
+	}
+	order := make([]int, len(c.Jobs))
+	for j := range order {
+		order[j] = j
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(c.Jobs[b].delay(), c.Jobs[a].delay()), cmp.Compare(place(c.Jobs[a]), place(c.Jobs[b])))
+	})
+	return order
+}
+
+func (j Job) delay() float64 {
+	if j.Due == nil || !j.Due.Late {
+		return 0
+	}
+	return j.Due.Complete - j.Due.At
+}
+
+// add appends lanes, and starts a band wherever the last is full or another group's.
+func (v *view) add(group int, lanes []lane) {
+	for _, l := range lanes {
+		last := len(v.Bands) - 1
+		if last < 0 || v.Bands[last].Group != group || len(v.Bands[last].Lanes) == bandLanes {
+			v.Bands = append(v.Bands, band{Group: group})
+			last++
+		}
+		l.Y = v.Bands[last].Height()
+		v.Bands[last].Lanes = append(v.Bands[last].Lanes, l)
+	}
+}
+
+// lanes lays out one machine's or job's operations in copies of an empty lane. That
+// takes one unless some run together, as on an unlimited machine or in a vehicle.
+func (c canvas) lanes(empty lane, operations []int, label func(*Operation) string) []lane {
+	// touching is the rounding error by which a solver's bars may seem to overlap.
+	const touching percent = 1e-9
+	slices.SortStableFunc(operations, func(a, b int) int { return cmp.Compare(c.Operations[a].Start, c.Operations[b].Start) })
+	lanes := []lane{empty}
+	free := []percent{0}
 	var instants []bar
 	for _, i := range operations {
-		op := d.Operations[i]
-		b := d.bar(i, label(op))
+		b := c.bar(i, label(&c.Operations[i]))
 		if b.Instant {
 			instants = append(instants, b)
 			continue
 		}
-		at := slices.IndexFunc(free, func(from float64) bool { return d.x(from) <= b.X+1e-9 })
-		if at < 0 {
-			at, lanes, free = len(lanes), append(lanes, lane{Name: name}), append(free, 0)
+		at := slices.IndexFunc(free, func(from percent) bool { return from <= b.X+touching })
+		switch {
+		case at < 0 && len(lanes) == mostLanes:
+			at = slices.Index(free, slices.Min(free))
+		case at < 0:
+			at = len(lanes)
+			lanes = append(lanes, empty)
+			free = append(free, 0)
 		}
-		lanes[at].Bars, free[at] = append(lanes[at].Bars, b), op.End
+		lanes[at].Bars = append(lanes[at].Bars, b)
+		free[at] = max(free[at], b.End())
 	}
 	lanes[0].Bars = append(lanes[0].Bars, instants...) // last, so that no bar hides them
 	return lanes
-}
-
-func (d *drawing) bar(operation int, label string) bar {
-	op := d.Operations[operation]
-	b := bar{mark: d.mark(op.Interval, operation), Job: op.Job, Group: d.Jobs[op.Job].Group, Instant: op.Start == op.End}
-	b.Colour = d.Paints[b.Group].Colour
-	if b.Instant || d.Crowded() {
-		return b
-	}
-	b.Trim, label = d.Paints[b.Group].Trim, shorten(label, nameWidth)
-	if fit := (textWidth(label) + 4) * 100 / float64(b.Width); fit <= d.widest {
-		b.Label, b.Fit = label, int(fit)
-	}
-	return b
-}
-
-func (d *drawing) mark(i Interval, tip int) mark {
-	m := mark{X: d.x(i.Start), Width: d.width(i), Tip: tip}
-	if d.titled {
-		m.Title = d.Tips[tip]
-	}
-	return m
-}
-
-func (d *drawing) downtime(machine Machine) []mark {
-	var marks []mark
-	for _, window := range machine.Downtime {
-		if d.width(window) > 0 {
-			marks = append(marks, d.mark(window, d.addTip(machine.Name+" is down"+d.describeInterval(window))))
-			d.HasDowntime = true
-		}
-	}
-	return marks
-}
-
-func (d *drawing) due(j int) *due {
-	job := d.Jobs[j]
-	if !job.HasDue {
-		return nil
-	}
-	d.HasDues = true
-	_, late := d.Punctuality(job, d.ends[j])
-	return &due{
-		mark:    d.mark(Interval{job.Due, max(job.Due, d.ends[j])}, d.addTip(job.Name+d.describeDue(j))),
-		Late:    late,
-		InSight: job.Due >= d.span.Start && job.Due <= d.span.End,
-	}
 }
 
 // NameWidth is the width in pixels of the column of names.

@@ -32,10 +32,25 @@ type Page struct {
 	Kind     string // what sort of page it is, shown above the title
 	Title    string
 	Lead     string
+	Headline Headline
 	Notices  []Notice
 	Facts    []Fact
 	Sections []Section
 	Details  []Fact // small print at the foot
+}
+
+// Headline is the answer that a reader came for, which fits into the first screen of a phone.
+type Headline struct {
+	Tone  Tone
+	Text  string
+	Items []Item
+	Note  string
+}
+
+// Item is one of the things that a [Headline] is about.
+type Item struct {
+	Name, Text string
+	Tone       Tone
 }
 
 // Notice is something that a reader must not miss.
@@ -51,6 +66,7 @@ type Fact struct{ Label, Value, Note string }
 type Section struct {
 	ID, Title, Text string
 	Blocks          []Block
+	Folded          bool // only the heading shows until the reader opens it
 }
 
 // Block is a part of a section, such as a [Table] or a chart.
@@ -65,12 +81,13 @@ type Fragment struct {
 	Script string // a JavaScript module
 }
 
-// Tone marks text as good news, bad news or an aside. The words must say as much.
+// Tone marks text as good news, a warning, bad news or an aside. The words must say as much.
 type Tone string
 
 // The tones, besides the empty one of plain text.
 const (
 	Good  Tone = "good"
+	Warn  Tone = "warn"
 	Bad   Tone = "bad"
 	Quiet Tone = "quiet"
 )

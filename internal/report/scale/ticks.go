@@ -6,6 +6,7 @@ import "math"
 type Tick struct {
 	At    float64
 	Label string
+	Day   bool // the label is a date
 }
 
 // Ticks marks round numbers in an interval, cutting it into at most about n parts.

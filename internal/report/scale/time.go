@@ -2,7 +2,6 @@ package scale
 
 import (
 	"math"
-	"strings"
 	"time"
 
 	"github.com/parley/parley/schedule"
@@ -37,13 +36,13 @@ func (t Time) Moment(at float64) string {
 	return date.Format("Mon 2 Jan 2006, 15:04")
 }
 
-// Length writes a duration, with its unit if it has one.
-func (t Time) Length(d float64) string {
-	number, unit := Number(d), t.Unit
-	if number == "1" {
-		unit = strings.TrimSuffix(unit, "s")
+// Limit writes a time by which something is due. Midnight is the end of the day
+// before, which is the date that people give for it.
+func (t Time) Limit(at float64) string {
+	if date, ok := t.Calendar(at); ok && date.Unix()%day == 0 {
+		return date.AddDate(0, 0, -1).Format("end of Mon 2 Jan 2006")
 	}
-	return strings.TrimSpace(number + " " + unit)
+	return t.Moment(at)
 }
 
 // Lengths of time in seconds.
@@ -68,9 +67,24 @@ func (t Time) Ticks(from, to float64, n int) []Tick {
 	var ticks []Tick
 	for _, seconds := range multiples(origin+from*unit, origin+to*unit, step) {
 		date := time.Unix(aMonday+int64(seconds), 0).UTC()
-		ticks = append(ticks, Tick{At: (seconds - origin) / unit, Label: date.Format(tickLayout(date, step))})
+		ticks = append(ticks, Tick{At: (seconds - origin) / unit, Label: date.Format(tickLayout(date, step)), Day: date.Unix()%day == 0})
 	}
 	return ticks
+}
+
+// DayTick marks a time of a dated scenario with its day, as a tick at midnight
+// would on an axis whose ticks are so far apart.
+func (t Time) DayTick(at, apart float64) Tick {
+	date, _ := t.Calendar(at)
+	midnight := date.Truncate(day * time.Second)
+	return Tick{At: at, Label: midnight.Format(tickLayout(midnight, math.Round(apart*t.UnitLength().Seconds()))), Day: true}
+}
+
+// SameDay reports whether two times of a dated scenario have one date.
+func (t Time) SameDay(a, b float64) bool {
+	first, _ := t.Calendar(a)
+	second, _ := t.Calendar(b)
+	return first.Truncate(day * time.Second).Equal(second.Truncate(day * time.Second))
 }
 
 func calendarStep(seconds float64, n int) float64 {

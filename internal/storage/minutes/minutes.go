@@ -3,24 +3,23 @@
 package minutes
 
 import (
-	"fmt"
 	"path/filepath"
-	"slices"
 
-	"github.com/parley/parley/agreement"
-	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/schedule"
 )
 
 const (
-	version = 1
+	// version 2 added to each outcome what the objectives of a version 2 shop read.
+	version = 2
 	file    = "minutes.json"
 
 	mostFinalists  = 8
 	mostMilestones = 60
+	// mostTimes bounds the numbers in all milestones together, at about 20 bytes
+	// each, so that the largest shop's minutes stay within the limit on a file.
+	mostTimes = 500_000
 )
 
 // Minutes are the content of minutes.json. Schedules stand in it as their outcomes.
@@ -49,10 +48,12 @@ type Traffic struct {
 // Take writes up a mechanism's outcome.
 func Take(shop *schedule.Shop, out *mechanism.Outcome) *Minutes {
 	m := &Minutes{Version: version}
-	stride := 1 + len(out.History)/mostMilestones
+	timesEach := 2*len(shop.Jobs) + 3*len(shop.Machines)
+	stride := 1 + len(out.History)/min(mostMilestones, mostTimes/timesEach)
 	for i, milestone := range out.History {
 		if next := i + 1; next == len(out.History) || i%stride == 0 && out.History[next].Round > milestone.Round {
-			m.Rounds, m.Leaders = append(m.Rounds, milestone.Round), append(m.Leaders, shop.Outcome(shop.Decode(milestone.Leader)))
+			m.Rounds = append(m.Rounds, milestone.Round)
+			m.Leaders = append(m.Leaders, shop.Outcome(shop.Decode(milestone.Leader)))
 		}
 	}
 	if out.Decision == nil {
@@ -79,45 +80,4 @@ func (m *Minutes) Write(dir string) error { return jsonfile.Write(filepath.Join(
 // Read returns the minutes in dir.
 func Read(dir string) (*Minutes, error) {
 	return jsonfile.Read[Minutes](filepath.Join(dir, file), version)
-}
-
-// Secret is one party's private side, which a report's reader holds.
-type Secret struct {
-	report.Party // without its costs
-	Cost         objective.Func
-}
-
-// Report returns the report for a reader who holds the minutes and the given secrets.
-func (m *Minutes) Report(shop *schedule.Shop, result *agreement.Result, reader string, secrets []Secret) (report.Negotiation, error) {
-	plan, err := result.Check(shop)
-	if err != nil {
-		return report.Negotiation{}, fmt.Errorf("%s: %w", agreement.File, err)
-	}
-	n := report.Negotiation{Title: "Agreed schedule", Shop: shop, Result: result, Reader: reader, Rounds: m.Rounds}
-	n.Makespans = each(m.Leaders, func(out *schedule.Outcome) float64 { return shop.Clock.Units(slices.Max(out.JobEnd)) })
-	for _, secret := range secrets {
-		p := secret.Party
-		p.Cost, p.Progress, p.Finalists = secret.Cost(shop.Outcome(plan)), each(m.Leaders, secret.Cost), each(m.Finalists, secret.Cost)
-		p.Rivals = each(m.Rivals, secret.Cost)
-		n.Parties = append(n.Parties, p)
-	}
-	if len(m.Finalists) > 0 {
-		n.Decision = &report.Decision{Grades: m.Grades, Considered: m.NonDominated}
-		for p, name := range shop.Parties() {
-			if len(m.Ranks[p]) > 0 {
-				n.Decision.Parties, n.Decision.Ranks = append(n.Decision.Parties, name), append(n.Decision.Ranks, m.Ranks[p])
-				if len(m.Rivals) > 1 {
-					n.Decision.RivalRanks = append(n.Decision.RivalRanks, m.RivalRanks[p])
-				}
-			}
-		}
-	}
-	return n, nil
-}
-
-func each(outcomes []*schedule.Outcome, measure objective.Func) (values []float64) {
-	for _, out := range outcomes {
-		values = append(values, measure(out))
-	}
-	return values
 }

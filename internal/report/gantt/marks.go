@@ -1,0 +1,150 @@
+package gantt
+
+import "github.com/parley/parley/internal/report/plan"
+
+// canvas draws a chart's marks on one of its axes.
+type canvas struct {
+	*drawing
+	*axis
+	shades map[*plan.Hours]string // the ids of those drawn; the whole shop's is at nil
+}
+
+func (d *drawing) on(a *axis) canvas {
+	return canvas{drawing: d, axis: a, shades: map[*plan.Hours]string{}}
+}
+
+// extent is where a shape lies on the axis.
+type extent struct{ X, Width percent }
+
+// End is where the shape ends.
+func (e extent) End() percent { return e.X + e.Width }
+
+// mark is a shape with a tooltip.
+type mark struct {
+	extent
+	Tip   int
+	Title tip // the tooltip itself, in a picture
+}
+
+type bar struct {
+	mark
+	Job, Group int
+	Colour     string
+	Trim       trim
+	Pauses     []extent
+	Instant    bool
+	Label      string
+	Fit        int // the least width of the time axis, in pixels, at which the label fits
+}
+
+// Thin reports whether the bar could not be seen without an outline in its own colour.
+func (b bar) Thin() bool { return float64(b.Width)/100*leastWidth < 1.5 }
+
+// Tight reports whether the label may not fit until the chart is wider.
+func (b bar) Tight() bool { return b.Fit > leastWidth }
+
+// pin marks a due date. Its width is that of the delay, if the job is late.
+type pin struct {
+	mark
+	Late, InSight bool
+}
+
+func (c canvas) extent(i Interval) extent { return extent{X: c.x(i.Start), Width: c.width(i)} }
+
+func (c canvas) mark(i Interval, tip int) mark {
+	m := mark{extent: c.extent(i), Tip: tip}
+	if c.titled {
+		m.Title = c.Tips[tip]
+	}
+	return m
+}
+
+func (c canvas) bar(operation int, label string) bar {
+	op := &c.Operations[operation]
+	b := bar{mark: c.mark(op.Interval, operation), Job: op.Job, Group: c.Jobs[op.Job].Group, Instant: op.Start == op.End}
+	b.Colour = c.Paints[b.Group].Colour
+	if b.Instant {
+		c.drawn[instantMark] = true
+	}
+	if b.Instant || c.Crowded() {
+		return b
+	}
+	b.Trim = c.Paints[b.Group].Trim
+	for _, pause := range c.pauses[operation] {
+		b.Pauses = append(b.Pauses, c.extent(pause))
+		c.drawn[pauseMark] = true
+	}
+	label = shorten(label, nameWidth)
+	if fit := (textWidth(label) + 4) * 100 / float64(b.Width); fit <= c.widest {
+		b.Label = label
+		b.Fit = int(fit)
+	}
+	return b
+}
+
+// closed returns the id of the shade for some hours, or for the whole shop's if they are nil. It is empty if there is none.
+func (c canvas) closed(hours *plan.Hours) string {
+	id, known := c.shades[hours]
+	if known {
+		return id
+	}
+	closed := c.Folds
+	if hours != nil {
+		closed, _ = closures(hours, c.span, MostClosures)
+	}
+	if len(closed) > 0 {
+		id = c.shade(closed)
+		c.drawn[closedMark] = true
+	}
+	c.shades[hours] = id
+	return id
+}
+
+func (c canvas) downtime(machine Machine) []mark {
+	var marks []mark
+	for _, window := range machine.Downtime {
+		if c.width(window) > 0 {
+			marks = append(marks, c.mark(window, c.addTip(c.withInterval(tip(machine.Name+" is down"), window))))
+			c.drawn[downtimeMark] = true
+		}
+	}
+	return marks
+}
+
+func (c canvas) changeovers(machine int, operations []int) []mark {
+	var marks []mark
+	for _, i := range operations {
+		if op := &c.Operations[i]; op.Machine == machine && op.Changeover.Work > 0 {
+			marks = append(marks, c.mark(op.Changeover.Interval, c.addTip(c.describeChangeover(*op))))
+			c.drawn[changeoverMark] = true
+		}
+	}
+	return marks
+}
+
+func (c canvas) waits(operations []int) []extent {
+	var waits []extent
+	for _, i := range operations {
+		if op := &c.Operations[i]; op.Wait > 0 {
+			waits = append(waits, c.extent(Interval{Start: op.End, End: op.End + op.Wait}))
+			c.drawn[waitMark] = true
+		}
+	}
+	return waits
+}
+
+func (c canvas) pin(job Job) *pin {
+	due := job.Due
+	if due == nil {
+		return nil
+	}
+	c.drawn[dueMark] = true
+	if due.Late {
+		c.drawn[lateMark] = true
+	}
+	return &pin{
+		mark:    c.mark(Interval{Start: due.At, End: max(due.At, due.Complete)}, c.addTip(c.withDue(tip(job.Name), due))),
+		Late:    due.Late,
+		InSight: due.At >= c.span.Start && due.At <= c.span.End,
+	}
+}

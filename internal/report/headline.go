@@ -1,0 +1,97 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/parley/parley/internal/report/page"
+	"github.com/parley/parley/internal/report/scale"
+	"github.com/parley/parley/schedule"
+)
+
+// mostHeadlineJobs is how many jobs fit into the first screen of a phone.
+const mostHeadlineJobs = 18
+
+// headline says what is late and by how much, as far as the reader may know.
+func (o outcome) headline() page.Headline {
+	count := o.tally.jobs
+	misses := count[late] + count[tooEarly]
+	var h page.Headline
+	switch {
+	case o.tally.dated() == 0:
+		return o.headlineWithoutDueDates()
+	case count[late] > 0:
+		h.Tone = page.Bad
+		h.Text = fmt.Sprintf("%s of %s %s late", whole(count[late]), o.datedJobs(), isOrAre(count[late]))
+		if count[tooEarly] > 0 {
+			h.Text += fmt.Sprintf(", and %s too early", whole(count[tooEarly]))
+		}
+	case count[tooEarly] > 0:
+		h.Tone = page.Warn
+		h.Text = fmt.Sprintf("Nothing is late, but %s of %s %s too early", whole(count[tooEarly]), o.datedJobs(), isOrAre(count[tooEarly]))
+	default:
+		h.Tone = page.Good
+		h.Text = fmt.Sprintf("Nothing is late: %s %s on time", o.datedJobs(), isOrAre(count[onTime]))
+	}
+	for _, job := range o.orders[:min(misses, mostHeadlineJobs)] {
+		h.Items = append(h.Items, page.Item{Name: o.nameAndOwner(job), Text: job.verdict(o.time), Tone: job.tone()})
+	}
+	if more := misses - len(h.Items); more > 0 {
+		h.Note = "And " + whole(more) + " more."
+	}
+	return h
+}
+
+// datedJobs is a phrase for the reader's jobs that have a due date.
+func (o outcome) datedJobs() string {
+	phrase := "the "
+	if o.readByConsumer() {
+		phrase = "your "
+	}
+	phrase += scale.Count(o.tally.dated(), "job")
+	if o.tally.jobs[undated] > 0 {
+		phrase += " with a due date"
+	}
+	return phrase
+}
+
+func (o outcome) nameAndOwner(job order) string {
+	if o.readByConsumer() {
+		return job.Name
+	}
+	return job.Name + " (" + job.Consumer + ")"
+}
+
+// headlineWithoutDueDates turns to the public deadlines, which an agreed schedule always meets.
+func (o outcome) headlineWithoutDueDates() page.Headline {
+	h := page.Headline{Text: "Nothing can be late: no job has a due date or a deadline"}
+	if o.readByConsumer() {
+		h.Text = "Nothing can be late: none of your jobs has a due date or a deadline"
+	}
+	if o.blindToDueDates() {
+		h.Text = "This page cannot tell what is late"
+		h.Note = "Your objective keeps its due dates to itself."
+	}
+	if o.Reader == schedule.ShopParty {
+		h.Note = "Due dates are the consumers' secrets. Each one's own page says which of its jobs are late, and by how much."
+	}
+	bound := slices.DeleteFunc(slices.Clone(o.orders), func(job order) bool { return !job.HasDeadline })
+	if len(bound) == 0 {
+		return h
+	}
+	slack := func(job order) float64 { return scale.Difference(job.Deadline, job.Complete) }
+	slices.SortStableFunc(bound, func(a, b order) int { return cmp.Compare(slack(a), slack(b)) })
+	h.Tone = page.Good
+	h.Text = "Every deadline is met"
+	for _, job := range bound[:min(len(bound), mostHeadlineJobs)] {
+		met := standing{punctuality: onTime, lateness: -slack(job)}
+		h.Items = append(h.Items, page.Item{Name: o.nameAndOwner(job), Text: met.verdict(o.time), Tone: met.tone()})
+	}
+	return h
+}
+
+// blindToDueDates reports whether there may be due dates of which the page knows nothing.
+func (o outcome) blindToDueDates() bool {
+	return !slices.ContainsFunc(o.orders, func(job order) bool { return job.terms != nil })
+}

@@ -1,0 +1,48 @@
+package plan
+
+import (
+	"iter"
+
+	"github.com/parley/parley/internal/timing"
+	"github.com/parley/parley/schedule"
+)
+
+// Hours are working hours. Machines and operations that have the same ones share the pointer.
+type Hours struct {
+	hours *timing.Hours
+	clock schedule.Clock
+}
+
+func (b builder) hoursOf(hours *timing.Hours) *Hours {
+	if hours != nil && b.hours[hours] == nil {
+		b.hours[hours] = &Hours{hours: hours, clock: b.Shop.Clock}
+	}
+	return b.hours[hours]
+}
+
+// Closed yields the parts of an interval that lie outside the hours, in order.
+// Nil hours are always open.
+func (h *Hours) Closed(within Interval) iter.Seq[Interval] {
+	if h == nil {
+		return func(func(Interval) bool) {}
+	}
+	all := ticksOf(h.clock, within)
+	return gaps(h.clock, all, h.hours.Stretches(all.From, all.To))
+}
+
+// gaps yields what some stretches, which are in order and within an interval, leave of it.
+func gaps(clock schedule.Clock, within timing.Interval, stretches iter.Seq[timing.Interval]) iter.Seq[Interval] {
+	return func(yield func(Interval) bool) {
+		gap := func(from, to timing.Time) bool {
+			return from >= to || yield(Interval{clock.Units(schedule.Time(from)), clock.Units(schedule.Time(to))})
+		}
+		from := within.From
+		for stretch := range stretches {
+			if !gap(from, stretch.From) {
+				return
+			}
+			from = stretch.To
+		}
+		gap(from, within.To)
+	}
+}

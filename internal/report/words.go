@@ -1,0 +1,31 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/parley/parley/internal/report/scale"
+)
+
+func whole(n int) string { return scale.Number(float64(n)) }
+
+func outOf(part, all int) string { return whole(part) + " of " + whole(all) }
+
+func isOrAre(n int) string {
+	if n == 1 {
+		return "is"
+	}
+	return "are"
+}
+
+// list joins names into a phrase, and counts those past the first few.
+func list(names []string) string {
+	const most = 5
+	if len(names) > most {
+		names = append(slices.Clone(names[:most-1]), scale.Count(len(names)-most+1, "other"))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
+}
