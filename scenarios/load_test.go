@@ -128,13 +128,6 @@ job,weight
 }
 
 func TestLimits(t *testing.T) {
-	repeat := func(n int, format string) string {
-		var text strings.Builder
-		for i := range n {
-			fmt.Fprintf(&text, format, i)
-		}
-		return text.String()
-	}
 	const table = "{machines: [m], jobs: t.csv}\n-- t.csv --\njob,consumer,operation,machine,duration\n"
 	for _, test := range []struct {
 		limit int
@@ -164,10 +157,12 @@ func FuzzCheck(f *testing.F) {
 	names := []string{"public.yaml", "jobshop.yaml", "consumers/acme.yaml"}
 	for i, name := range names {
 		f.Add(uint8(i), must(os.ReadFile("testdata/v1-yaml/"+name))(f))
+		f.Add(uint8(i+len(names)), must(os.ReadFile("testdata/v2-yaml/"+name))(f))
 	}
 	f.Fuzz(func(t *testing.T, which uint8, data []byte) {
 		dir := t.TempDir()
-		noError(t, os.CopyFS(dir, os.DirFS("testdata/v1-yaml")))
+		samples := []string{"testdata/v1-yaml", "testdata/v2-yaml"}
+		noError(t, os.CopyFS(dir, os.DirFS(samples[int(which)/len(names)%len(samples)])))
 		noError(t, os.WriteFile(filepath.Join(dir, names[int(which)%len(names)]), data, 0o600))
 		if reading, err := scenarios.Check(dir); err == nil {
 			must(reading.MarshalJSON())(t)

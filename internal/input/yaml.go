@@ -83,8 +83,17 @@ func parseOnlyDocument(name, text string) (*yaml.Node, error) {
 var (
 	yamlMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
 	onFirstLine = regexp.MustCompile(`^(found|did not|could not|mapping|block) `) // the parser gives no number for line 1
-	tabIndent   = regexp.MustCompile(`(?m)^ *\t\s*[^\s#]`)
 )
+
+// yamlSlips are what typing and pasting leave in a file, and the parser's messages do not name.
+var yamlSlips = []struct {
+	pattern *regexp.Regexp
+	remedy  string
+}{
+	{regexp.MustCompile(`(?m)^ *\t\s*[^\s#]`), "indent with spaces, not tabs"},
+	{regexp.MustCompile(`(?m)(^ *-?|:)\x{a0}`), "the file has a no-break space where a plain one belongs"},
+	{regexp.MustCompile("(?m)^```"), "remove the lines that start with ```"},
+}
 
 func syntaxError(name, text string, err error) error {
 	parts := yamlMessage.FindStringSubmatch(err.Error())
@@ -95,8 +104,10 @@ func syntaxError(name, text string, err error) error {
 	if line != "" {
 		name += ":" + line
 	}
-	if tabIndent.MatchString(text) {
-		cause += " (indent with spaces, not tabs)"
+	for _, slip := range yamlSlips {
+		if slip.pattern.MatchString(text) {
+			cause += " (" + slip.remedy + ")"
+		}
 	}
 	return fmt.Errorf("%s: not valid YAML: %s", name, cause)
 }

@@ -154,3 +154,13 @@ func TestANewerVersionIsRefused(t *testing.T) {
 	wantError(t, parse(t, "a: 1").CheckVersion(1), "")
 	wantError(t, parse(t, "a: 1\nversion: 2").CheckVersion(1), "f.yaml:2: the file has version 2")
 }
+
+func TestWhatPastingLeavesIsNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"a:\u00a01\nb: 2\n":    "no-break space",
+		"```yaml\na: 1\n```\n": "remove the lines that start with ```",
+	} {
+		_, err := ParseYAML("f.yaml", []byte(text))
+		wantError(t, err, want)
+	}
+}
