@@ -12,7 +12,7 @@ func (t *Timeline) AppendClassic(operations []uint16, stays []bool) int {
 	for i, op := range operations {
 		task := &tasks[op]
 		before := last[task.Machine]
-		if task.opensJob || !task.Queues || before == None {
+		if task.traits&opensJob != 0 || !task.Queues || before == None {
 			return i
 		}
 		ready, work := tasks[op-1].End, task.End-task.Start

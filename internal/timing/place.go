@@ -44,7 +44,7 @@ func (t *Timeline) Place(op int) {
 
 // Arrival returns when an operation's job can be at its machine.
 func (t *Timeline) Arrival(op int) Time {
-	if t.Tasks[op].opensJob {
+	if t.Tasks[op].traits&opensJob != 0 {
 		return t.Released(int(t.Operations[op].Job), t.Completion)
 	}
 	previous := &t.Tasks[op-1]
@@ -109,7 +109,7 @@ func (m *Mode) WithinHours(ready Time) (start, end Time) {
 		if start >= m.OutOfHours {
 			break
 		}
-		if m.Runs == Unattended {
+		if m.Runs == Unattended || start+m.Work <= closes {
 			return start, start + m.Work
 		}
 		end := m.Hours.reach(worked + m.Work)

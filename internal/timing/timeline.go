@@ -17,9 +17,18 @@ type Task struct {
 	Machine    uint16
 	Choice     uint16
 	// Queues is false for a task that keeps no other off its unit: it has no work, or the unit is unlimited.
-	Queues   bool
-	opensJob bool
+	Queues bool
+	traits traits
 }
+
+// traits spare the hottest loops a look at the operation and its mode.
+type traits uint8
+
+const (
+	opensJob traits = 1 << iota
+	closesJob
+	hasNeeds
+)
 
 // Timeline is a schedule in the making: the order of the work on each unit, and
 // the times that follow from it. It serves one goroutine.
@@ -108,10 +117,20 @@ func HoldsOf[T ~int64](t *Timeline) (holds []T) {
 func (t *Timeline) Assign(op int, choice uint16) {
 	index, digits := t.modeOf(op, choice)
 	mode := &t.Modes[index]
+	var own traits
+	if t.Operations[op].First {
+		own |= opensJob
+	}
+	if t.Operations[op].Last {
+		own |= closesJob
+	}
+	if len(mode.Needs) > 0 {
+		own |= hasNeeds
+	}
 	book := func(task int32, machine int) {
 		b := &t.Tasks[task]
 		b.Op = uint16(op)
-		b.opensJob = t.Operations[op].First
+		b.traits = own
 		b.End = b.Start + mode.Work
 		b.Mode = index
 		b.Choice = choice
@@ -127,16 +146,6 @@ func (t *Timeline) Assign(op int, choice uint16) {
 	book(int32(op), units[0])
 	for need, unit := range units[1:] {
 		book(mode.FirstNeed+int32(need), unit)
-	}
-}
-
-// Revise gives an operation a choice and a hold, which must be 0 if the shop has none.
-func (t *Timeline) Revise(op int, choice uint16, hold Time) {
-	if choice != t.Tasks[op].Choice {
-		t.Assign(op, choice)
-	}
-	if hold != t.Hold(op) {
-		t.Holds[op] = hold
 	}
 }
 
@@ -164,6 +173,9 @@ func (t *Timeline) Append(op int) {
 // Enqueue makes an operation the last on each of its units, and leaves its times alone.
 func (t *Timeline) Enqueue(op int) {
 	t.enqueue(int32(op))
+	if t.Tasks[op].traits&hasNeeds == 0 {
+		return
+	}
 	for need := range t.Needs(op) {
 		t.enqueue(need)
 	}

@@ -8,17 +8,18 @@ import (
 
 // general serves every shop.
 type general struct {
-	detail        timing.Detail
-	parent, child *timing.Timeline
-	bookmarks     timing.Bookmarks
-	splicer       splicer
-	order         []uint16 // the child's
-	out           timing.Outcome[schedule.Time]
+	detail    timing.Detail
+	parent    *timing.Timeline
+	child     timing.Revision
+	bookmarks timing.Bookmarks
+	splicer   splicer
+	order     []uint16 // the child's
+	out       timing.Outcome[schedule.Time]
 }
 
 func newGeneral(shop *schedule.Shop, detail timing.Detail) *general {
 	rules := timing.Of(shop)
-	return &general{detail: detail, parent: rules.NewTimeline(), child: rules.NewTimeline()}
+	return &general{detail: detail, parent: rules.NewTimeline(), child: timing.Revision{Timeline: *rules.NewTimeline()}}
 }
 
 func (g *general) Chromosomes(chromosomes []schedule.Chromosome, visit Visit) {
@@ -45,13 +46,13 @@ func (g *general) Families(families []protocol.Family, visit Visit) {
 func (g *general) Overrun() timing.Time { return g.child.Overrun() }
 
 func (g *general) whole(c schedule.Chromosome, visit Visit) {
-	order := timing.Decode(g.child, c.Sequence, c.Choices, c.Holds)
+	order := timing.Decode(&g.child.Timeline, c.Sequence, c.Choices, c.Holds)
 	visit(g.outcome(order, c.StartLate))
 }
 
 // apply makes the child the parent after a change.
 func (g *general) apply(order []uint16, change protocol.Change) {
-	g.child.CopyFrom(g.parent)
+	g.child.Begin(g.parent)
 	if len(change) == 0 {
 		g.order = append(g.order[:0], order...)
 		return
@@ -64,16 +65,14 @@ func (g *general) apply(order []uint16, change protocol.Change) {
 		g.order = append(g.order, op)
 		g.child.Revise(int(op), m.Choice, timing.Time(m.Hold))
 	})
-	g.bookmarks.Rewind(g.child, first)
-	for _, op := range g.order[first:] {
-		g.child.Append(int(op))
-	}
+	g.bookmarks.Rewind(&g.child.Timeline, first)
+	g.child.AppendAll(g.order[first:])
 }
 
 func (g *general) outcome(order []uint16, startLate bool) *schedule.Outcome {
 	if startLate && g.detail > timing.Completions {
 		g.child.StartLate(order)
 	}
-	timing.Sum(&g.out, g.child, g.detail)
+	timing.Sum(&g.out, &g.child.Timeline, g.detail)
 	return (*schedule.Outcome)(&g.out)
 }

@@ -37,7 +37,7 @@ type Recipe struct {
 // Maker turns recipes into changes. It reuses its memory, and serves one goroutine.
 type Maker struct {
 	*Parent
-	made timing.Timeline
+	made timing.Revision
 	// place orders the operations: 2p+1 for the gene at position p, and 2p for
 	// one that moves before it. Ties go by operation number.
 	place []int32
@@ -98,7 +98,7 @@ func (m *Maker) Make(change protocol.Change, recipe Recipe) (_ protocol.Change, 
 func (m *Maker) Overrun() timing.Time { return m.made.Overrun() }
 
 func (m *Maker) begin() {
-	m.made.CopyFrom(m.timeline)
+	m.made.Begin(m.timeline)
 	m.moved = m.moved[:0]
 	m.displaced = m.displaced[:0]
 	clear(m.marks)
@@ -131,7 +131,7 @@ func (m *Maker) bringForward(op int, place int32, gain timing.Time) {
 			continue
 		}
 		if hold := m.made.Hold(earlier); hold > 0 && m.marks[earlier] == 0 {
-			m.made.Holds[earlier] = max(0, hold-max(0, gain))
+			m.made.Revise(earlier, m.tasks[earlier].Choice, max(0, hold-max(0, gain)))
 		}
 		m.move(earlier, place)
 		m.bringForward(earlier, place, gain)
@@ -183,7 +183,7 @@ func (m *Maker) merge(fill Fill) int {
 
 // decode schedules the sequence after the parent's first genes, which stand.
 func (m *Maker) decode(first int, fill Fill) {
-	m.bookmarks.Rewind(&m.made, first)
+	m.bookmarks.Rewind(&m.made.Timeline, first)
 	hasFastPath := m.rules.Classic && fill != FillAll
 	var stays []bool
 	if fill == FillNew {
@@ -202,18 +202,20 @@ func (m *Maker) decode(first int, fill Fill) {
 // append places an operation at the end of its queues, or in a hole if it may.
 func (m *Maker) append(op int, fill Fill) {
 	t := &m.made
-	if fill == FillNone || fill == FillNew && m.waits[op] {
-		t.Append(op)
-		return
-	}
-	if m.rules.HasGroups && m.marks[op]&pinned == 0 {
+	mayFill := fill == FillAll || fill == FillNew && !m.waits[op]
+	if mayFill && m.rules.HasGroups && m.marks[op]&pinned == 0 {
 		m.pickUnits(op, fill)
 	}
-	t.Enqueue(op)
-	if !m.mayFindAHole(op) || !m.finder.dropIn(t, op) {
-		t.Place(op)
+	// The classic fast path does not tell the revision what it changes.
+	isStale := t.Requeue(op) || m.rules.Classic
+	if !mayFill || !m.mayFindAHole(op) || !m.finder.dropIn(&t.Timeline, op) {
+		if isStale {
+			t.Place(op)
+			t.Placed(op)
+		}
 		return
 	}
+	t.Placed(op)
 	for _, l := range m.finder.hole {
 		if l.after != none {
 			m.displaced = append(m.displaced, m.key(int32(t.Tasks[l.after].Op)))

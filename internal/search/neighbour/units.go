@@ -18,6 +18,9 @@ func (m *Maker) pickUnits(op int, fill Fill) {
 	if fill != FillAll && m.marks[op] == 0 {
 		ready = max(ready, m.tasks[op].Start)
 	}
+	if unit := int(t.Tasks[op].Machine); len(mode.Needs) == 0 && m.freeAt(unit, ready, mode.Work) == ready {
+		return
+	}
 	m.units = t.Units(m.units[:0], op, t.Tasks[op].Choice)
 	changed := false
 	for slot, unit := range m.units {
@@ -32,7 +35,7 @@ func (m *Maker) pickUnits(op int, fill Fill) {
 		return
 	}
 	choice, _ := t.Choice(op, m.units)
-	t.Assign(op, choice)
+	t.Revise(op, choice, t.Hold(op))
 	if m.marks[op] == 0 {
 		m.marks[op] = wished
 		m.moved = append(m.moved, m.key(int32(op)))
@@ -43,20 +46,21 @@ func (m *Maker) pickUnits(op int, fill Fill) {
 // its downtime. Of equals it takes the present one, or else the one that would stand idle least.
 func (m *Maker) firstFree(group timing.Group, present int, ready, work timing.Time) int {
 	t := &m.made
-	freeAt := func(unit int) timing.Time {
-		start := max(ready, t.EndOf(t.Last[unit]))
-		return t.UpAgain(unit, start, start+work)
-	}
-	best, soonest := present, freeAt(present)
+	best, soonest := present, m.freeAt(present, ready, work)
 	if soonest == ready {
 		return present
 	}
 	for unit := int(group.First); group.Has(unit); unit++ {
-		start := freeAt(unit)
+		start := m.freeAt(unit, ready, work)
 		fitsCloser := start == soonest && best != present && t.EndOf(t.Last[unit]) > t.EndOf(t.Last[best])
 		if (start < soonest || fitsCloser) && !slices.Contains(m.units, unit) {
 			best, soonest = unit, start
 		}
 	}
 	return best
+}
+
+func (m *Maker) freeAt(unit int, ready, work timing.Time) timing.Time {
+	start := max(ready, m.made.EndOf(m.made.Last[unit]))
+	return m.made.UpAgain(unit, start, start+work)
 }
