@@ -41,7 +41,7 @@ func (c *Chair) climb(ctx context.Context) error {
 	// The more consumers there are, the less likely that the makespan is all they want.
 	tighten := c.Round%(4*len(c.shop.Consumers)) == 0
 	before := c.currents()
-	if err := c.advance(ctx, count, max(1, c.params.Batch/len(c.Chains)), tighten); err != nil {
+	if err := c.advance(ctx, c.Chains, count, max(1, c.params.Batch/len(c.Chains)), tighten); err != nil {
 		return err
 	}
 	for i, now := range c.currents() {
@@ -53,8 +53,8 @@ func (c *Chair) climb(ctx context.Context) error {
 }
 
 // advance runs one round, in which each chain moves to the winner among its neighbours.
-func (c *Chair) advance(ctx context.Context, count *protocol.Count, neighbours int, tighten bool) error {
-	round := c.proposer.propose(c.Chains, &c.Mix, neighbours, tighten, mechanism.Seed(c.params.Seed, forNeighbours, c.Round))
+func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Count, neighbours int, tighten bool) error {
+	round := c.proposer.propose(chains, &c.Mix, neighbours, tighten, mechanism.Seed(c.params.Seed, forNeighbours, c.Round))
 	for _, family := range round.families {
 		count.Contests = append(count.Contests, len(family.Changes))
 	}
@@ -64,7 +64,7 @@ func (c *Chair) advance(ctx context.Context, count *protocol.Count, neighbours i
 	}
 	first := 0
 	for i, family := range round.families {
-		chain, winner := &c.Chains[i], verdict.Winners[i]
+		chain, winner := &chains[i], verdict.Winners[i]
 		if winner != first {
 			chain.Current = family.Child(c.shop, winner-first)
 		}

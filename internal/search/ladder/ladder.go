@@ -27,6 +27,8 @@ type Chair struct {
 	tally   Tally
 	params  Params
 	plan    plan
+	// ownTally is the tally again, if the shop does its own counting.
+	ownTally *Counter
 
 	proposer proposer
 	// nominated is the size of the pool behind the parties' ladders. It is not
@@ -46,6 +48,7 @@ type state struct {
 	Pool      []schedule.Chromosome
 	Chains    []chain // the walks, then the climb's chains
 	Mix       mix
+	Survey    survey
 
 	Leader   schedule.Chromosome   // the best of the climb, up to the last review
 	Trail    []schedule.Chromosome // where the chains have been since
@@ -74,6 +77,7 @@ const (
 // New returns a chair before its first step.
 func New(shop *schedule.Shop, parties mechanism.Parties, tally Tally, params Params) *Chair {
 	c := &Chair{shop: shop, parties: parties, tally: tally, params: params, plan: newPlan(shop, params)}
+	c.ownTally, _ = tally.(*Counter)
 	c.proposer.shop = shop
 	c.Floor = params.Floor
 	c.Mix = newMix()
@@ -92,6 +96,8 @@ func (c *Chair) Step(ctx context.Context) error {
 		return c.evolve(ctx, c.plan.evolution)
 	case c.Stage == walking && c.Round < c.plan.walkRounds:
 		return c.walk(ctx)
+	case c.Stage == climbing && c.surveyIsDue():
+		return c.scout(ctx)
 	case c.Stage == climbing && (c.Round-c.Reviewed >= c.plan.epoch || len(c.Trail) >= c.plan.trail):
 		return c.review(ctx)
 	case c.Stage == climbing:
@@ -179,7 +185,13 @@ func (c *Chair) buildLadders(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := c.tally.Calibrate(ctx, &protocol.Calibrate{Pool: len(c.Pool), Rungs: c.params.Rungs, Ballots: nominations}); err != nil {
+	request := &protocol.Calibrate{Pool: len(c.Pool), Rungs: c.params.Rungs, Ballots: nominations}
+	if c.Survey.Since > 0 {
+		err = c.ownTally.calibrate(request, c.Survey.Since)
+	} else {
+		err = c.tally.Calibrate(ctx, request)
+	}
+	if err != nil {
 		return err
 	}
 	c.nominated = len(c.Pool)

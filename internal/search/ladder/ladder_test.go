@@ -130,6 +130,15 @@ func TestAChairCanResumeOrCloseAfterAnyStep(t *testing.T) {
 	shop := shoptest.Classic(6, 4, 2, 3)
 	costs, evolution, p := drawCosts(t, shop, 3), gdoa.Defaults(shop, 1), brief(shop, 100)
 	evolution.Generations, evolution.Subpopulation, evolution.MutationRounds, p.FloorGDOA = 2, 4, 8, &evolution
+	resumesAfterAnyStep(t, shop, costs, p)
+}
+
+func TestAChairCanResumeOrCloseAfterAnyStepOfASurvey(t *testing.T) {
+	shop := shoptest.Version2(rand.New(rand.NewPCG(3, 0)), shoptest.Size{Jobs: 6, Operations: 3})
+	resumesAfterAnyStep(t, shop, drawCosts(t, shop, 3), brief(shop, 200))
+}
+
+func resumesAfterAnyStep(t *testing.T, shop *schedule.Shop, costs []objective.Func, p ladder.Params) {
 	want := run(t, shop, party.Direct(shop, costs, timing.Everything), p)
 	// Each step is taken by a new chair, with new parties and a new tally.
 	var saved []byte

@@ -15,7 +15,12 @@ import (
 
 // The opening gathers a pool that spans each party's range, for its rungs.
 
-const samplesPerWalk = 8
+const (
+	// samplesPerWalk is how many of its schedules a walk adds to the pool.
+	samplesPerWalk = 8
+	// fewestNeighbours keeps each of many walks moving when the batch is small.
+	fewestNeighbours = 8
+)
 
 func (c *Chair) evolution(params gdoa.Params) *gdoa.Chair {
 	evolution := gdoa.New(c.shop, c.parties, params)
@@ -86,7 +91,7 @@ func (c *Chair) repairer(rng *rand.Rand) (_ func(schedule.Chromosome) schedule.C
 // walk takes every walk one step, each after its own mix of the parties.
 func (c *Chair) walk(ctx context.Context) error {
 	count := &protocol.Count{Rule: protocol.Walk, Seed: mechanism.Seed(c.params.Seed, forWalkWeights)}
-	if err := c.advance(ctx, count, max(8, c.params.Batch/len(c.Chains)), false); err != nil {
+	if err := c.advance(ctx, c.Chains, count, max(fewestNeighbours, c.params.Batch/len(c.Chains)), false); err != nil {
 		return err
 	}
 	if left := c.plan.walkRounds - c.Round; left%max(1, c.plan.walkRounds/samplesPerWalk) == 0 {
@@ -130,9 +135,11 @@ func (c *Chair) startClimb(ctx context.Context) error {
 	return nil
 }
 
-func (c *Chair) currents() []schedule.Chromosome {
-	currents := make([]schedule.Chromosome, len(c.Chains))
-	for i, chain := range c.Chains {
+func (c *Chair) currents() []schedule.Chromosome { return currents(c.Chains) }
+
+func currents(chains []chain) []schedule.Chromosome {
+	currents := make([]schedule.Chromosome, len(chains))
+	for i, chain := range chains {
 		currents[i] = chain.Current
 	}
 	return currents

@@ -24,18 +24,40 @@ type Params struct {
 	FloorGDOA *gdoa.Params
 }
 
+const (
+	// A round costs each party a message whatever it holds, so with many parties fewer and
+	// fuller rounds give more for the time. The defaults follow the consumers between these numbers.
+	smallCrowd, largeCrowd = 8, 16
+	// The rounds fall from the first of these to the second as the crowd grows.
+	smallCrowdRounds, largeCrowdRounds = 1500, 1000
+	batchPerConsumer                   = 50
+	// A tiny shop has few schedules, and its rounds and batch go by its operations instead.
+	fewestRounds, roundsPerOperation = 20, 15
+	leastBatch, batchPerOperation    = 16, 4
+	// roundWork is the most operations that all parties together place in one round of a version 2
+	// shop, whose rules make that the main cost. It keeps two cores busy for about a minute in all.
+	roundWork = 2_200_000
+	// defaultRungs is fine enough: sixteen times as many gave no more welfare.
+	defaultRungs = 512
+)
+
 // Defaults returns parameters that follow the size of the shop.
 func Defaults(shop *schedule.Shop, seed uint64) Params {
-	// A round costs each party a message whatever it holds, so with many
-	// parties fewer and fuller rounds give more for the time.
-	operations, crowd := shop.NumOperations(), min(16, max(8, len(shop.Consumers)))
-	return Params{
-		Seed:   seed,
-		Rounds: min(2000-crowd*125/2, max(20, operations*min(operations, 15))),
-		Batch:  min(50*crowd, max(16, 4*operations)),
-		Rungs:  512,
+	operations := shop.NumOperations()
+	crowd := min(largeCrowd, max(smallCrowd, len(shop.Consumers)))
+
+	rounds := largeCrowdRounds + ceilDiv((largeCrowd-crowd)*(smallCrowdRounds-largeCrowdRounds), largeCrowd-smallCrowd)
+	rounds = min(rounds, max(fewestRounds, operations*min(operations, roundsPerOperation)))
+
+	batch := min(batchPerConsumer*crowd, max(leastBatch, batchPerOperation*operations))
+	if shop.Version >= 2 {
+		affordable := roundWork / (operations * len(shop.Parties()))
+		batch = min(batch, max(scouts*fewestNeighbours, affordable))
 	}
+	return Params{Seed: seed, Rounds: rounds, Batch: batch, Rungs: defaultRungs}
 }
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 // plan divides the rounds and the batch among the stages.
 type plan struct {
@@ -48,6 +70,8 @@ type plan struct {
 	trail      int // the most schedules that wait to be compared with the leader
 	additions  int // to the pool in an epoch
 	hot, cold  float64
+
+	surveyRounds int // the length of each survey, or 0 if there is none
 }
 
 func newPlan(shop *schedule.Shop, p Params) plan {
@@ -72,6 +96,9 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 	}
 	if p.Blind {
 		return open.blinded()
+	}
+	if shop.Version >= 2 {
+		open.surveyRounds = int(surveyShare * float64(p.Rounds))
 	}
 	return open
 }

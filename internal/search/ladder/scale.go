@@ -15,6 +15,9 @@ const (
 	// widest serves parties that all agree, whose spans would vanish: all are
 	// stretched alike until one covers this share of its rungs.
 	widest = 0.3
+	// After a survey the spans are true ones, while the ladders still reach to the
+	// opening's worst. So far smaller shares are to be believed.
+	narrowestSurveyed, widestSurveyed = 0.01, 0.03
 	// overhang is the room, as a share of a span, for candidates off either end of a ladder.
 	overhang = 0.02
 )
@@ -30,25 +33,29 @@ type scale struct {
 }
 
 // newScales reads the parties' nominations. An absent party's is nil, as is its scale.
-func newScales(nominations []*protocol.Nomination, pool, rungs int) []*scale {
+func newScales(nominations []*protocol.Nomination, surveyed, pool, rungs int) []*scale {
 	ranks := make([][]int, len(nominations))
 	for p, n := range nominations {
 		if n != nil {
 			ranks[p] = n.Ranks
 		}
 	}
-	front := gra.Front(ranks, upTo(pool))
+	least, stretched := narrowest, widest
+	if surveyed > 0 {
+		least, stretched = narrowestSurveyed, widestSurveyed
+	}
+	front := gra.Front(ranks, upTo(pool)[surveyed:])
 	scales, longest := make([]*scale, len(nominations)), 0.0
 	for p, n := range nominations {
 		if n != nil {
 			scales[p] = newScale(n, front)
-			scales[p].span = max(scales[p].span, narrowest*float64(rungs))
+			scales[p].span = max(scales[p].span, least*float64(rungs))
 			longest = max(longest, scales[p].span)
 		}
 	}
 	for _, s := range scales {
 		if s != nil {
-			s.span *= max(1, widest*float64(rungs)/longest)
+			s.span *= max(1, stretched*float64(rungs)/longest)
 		}
 	}
 	return scales

@@ -65,6 +65,11 @@ type Counter struct {
 
 // Calibrate reads the parties' ladders.
 func (t *Counter) Calibrate(_ context.Context, request *protocol.Calibrate) error {
+	return t.calibrate(request, 0)
+}
+
+// calibrate takes the spans from the pool's schedules from surveyed on, which is 0 if there has been no survey.
+func (t *Counter) calibrate(request *protocol.Calibrate, surveyed int) error {
 	if request.Pool < 1 || request.Rungs < 2 {
 		return errors.New("a ladder needs a pool, and two rungs")
 	}
@@ -72,7 +77,8 @@ func (t *Counter) Calibrate(_ context.Context, request *protocol.Calibrate) erro
 	if err != nil {
 		return err
 	}
-	t.pool, t.scales = request.Pool, newScales(nominations, request.Pool, request.Rungs)
+	t.pool = request.Pool
+	t.scales = newScales(nominations, surveyed, request.Pool, request.Rungs)
 	return nil
 }
 
@@ -95,6 +101,9 @@ func (t *Counter) Count(_ context.Context, request *protocol.Count) (Verdict, er
 	}
 	if request.Pool != t.pool || len(rankings) != len(t.scales) {
 		return Verdict{}, ErrUncalibrated
+	}
+	if request.Rule == scouting {
+		return climb(request, t.mixedPlaces(request, rankings), mechanism.Rand(request.Seed)), nil
 	}
 	costs := t.costs(request, rankings)
 	if request.Rule == protocol.Climb {

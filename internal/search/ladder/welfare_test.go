@@ -12,7 +12,7 @@ import (
 	"github.com/parley/parley/scenarios"
 )
 
-// yardstick is a scenario's bounds.json: what long runs of the experiments'
+// yardstick is a scenario's bounds.json: what long runs of a
 // central annealer found with every objective in hand.
 type yardstick struct {
 	Welfare float64
@@ -33,8 +33,8 @@ func readYardstick(t *testing.T, dir string) (y yardstick) {
 // A search that is damaged still ends with a feasible schedule, so only its welfare shows the damage.
 func TestAShortSearchComesCloseToTheBestKnownWelfare(t *testing.T) {
 	const seeds = 3
-	// Each least ratio is about 0.02 below the usual mean, so that other random numbers pass too.
-	for name, least := range map[string]float64{"drawn-12x8": 0.96, "drawn-15x6": 0.96} {
+	// Each least ratio is some way below the usual mean, so that other random numbers pass too.
+	for name, least := range map[string]float64{"drawn-12x8": 0.96, "drawn-15x6": 0.96, "mixed-6": 0.83} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			dir := filepath.Join("testdata", name)
