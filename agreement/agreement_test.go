@@ -14,7 +14,7 @@ import (
 
 func signed(t *testing.T, shop *schedule.Shop) *agreement.Result {
 	r := &agreement.Result{
-		Version: agreement.Version, Negotiation: "n", Problem: shop.Digest(), Mechanism: "ladder", Keys: map[string]string{},
+		Version: agreement.VersionFor(shop), Negotiation: "n", Problem: shop.Digest(), Mechanism: "ladder", Keys: map[string]string{},
 		Schedule: shop.Rows(shop.Decode(shop.RandomChromosome(rand.New(rand.NewPCG(1, 1))))),
 	}
 	identities := map[string]nkeys.KeyPair{}
@@ -77,5 +77,24 @@ func TestOnlyKnownKeysExposeAWholeForgery(t *testing.T) {
 	genuine, forged := signed(t, shop), signed(t, shop)
 	if forged.Verify(shop, nil) != nil || forged.Verify(shop, genuine.Keys) == nil {
 		t.Errorf("by its own keys: %v; by the known ones: %v", forged.Verify(shop, nil), forged.Verify(shop, genuine.Keys))
+	}
+}
+
+func TestASignatureCoversTheUnitsThatAnOperationNeeds(t *testing.T) {
+	p := shoptest.Classic(1, 1, 1, 1).Problem
+	p.Version = 2
+	p.Machines = append(p.Machines, "setter-1", "setter-2")
+	p.Groups = []schedule.Group{{Name: "setter", First: 1, Count: 2}}
+	p.Jobs[0].Steps = []schedule.Step{{Needs: []int{1}}}
+	shop := shoptest.Must(p)
+
+	r := signed(t, shop)
+	if err := r.Verify(shop, r.Keys); err != nil {
+		t.Fatal(err)
+	}
+	other := map[schedule.Names]schedule.Names{schedule.NamesOf("setter-1"): schedule.NamesOf("setter-2"), schedule.NamesOf("setter-2"): schedule.NamesOf("setter-1")}
+	r.Schedule[0].With = other[r.Schedule[0].With]
+	if err := r.Verify(shop, r.Keys); err == nil || !strings.Contains(err.Error(), "does not match") {
+		t.Errorf("with another setter: %v", err)
 	}
 }

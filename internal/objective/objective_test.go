@@ -55,3 +55,28 @@ func TestEqualCostsAreEqualToTheBit(t *testing.T) {
 		t.Errorf("%v differs from %v", a, b)
 	}
 }
+
+func TestObjectivesOfVersion2(t *testing.T) {
+	jobs := []scenarios.JobTerms{
+		{Job: 0, Weight: 2, Due: 14, EarlyWeight: 0.5, Window: 1}, // 3 before its window
+		{Job: 1, Weight: 4, Due: 12},                              // 0.5 late
+		{Job: 2, Weight: 1.5, Due: 18},                            // 2 late
+	}
+	onTheDot := []scenarios.JobTerms{{Job: 0, Weight: 2, Due: 10, EarlyWeight: 2}}
+	mixed := scenarios.Mix{{Objective: scenarios.WeightedTardiness, Weight: 0.5}, {Objective: scenarios.LateJobs, Weight: 20}}
+	for _, c := range []struct {
+		terms scenarios.Consumer
+		want  float64
+	}{
+		{scenarios.Consumer{Objective: scenarios.JustInTime, Jobs: jobs}, 6.5},          // 0.5×3 + 4×0.5 + 1.5×2
+		{scenarios.Consumer{Objective: scenarios.LateJobs, Jobs: jobs}, 5.5},            // 4 + 1.5
+		{scenarios.Consumer{Objective: scenarios.MaximumTardiness, Jobs: jobs}, 3},      // 1.5×2
+		{scenarios.Consumer{Objective: scenarios.Mixed, Mix: mixed, Jobs: jobs}, 112.5}, // 0.5×5 + 20×5.5
+		{scenarios.Consumer{Objective: scenarios.JustInTime, Jobs: onTheDot}, 0},
+		{scenarios.Consumer{Objective: scenarios.LateJobs, Jobs: onTheDot}, 0},
+	} {
+		if got := Consumer(tenths(), c.terms)(outcome); got != c.want {
+			t.Errorf("%v is %v, want %v", c.terms.Aims(), got, c.want)
+		}
+	}
+}
