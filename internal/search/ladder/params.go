@@ -34,6 +34,9 @@ const (
 	// A tiny shop has few schedules, and its rounds and batch go by its operations instead.
 	fewestRounds, roundsPerOperation = 20, 15
 	leastBatch, batchPerOperation    = 16, 4
+	// In a version 2 shop even one job can be held back until any time. This many rounds
+	// find a due date that lies 10,000 times as far ahead as all the work is long.
+	fewestRoundsWithHolds = 300
 	// roundWork is the most operations that all parties together place in one round of a version 2
 	// shop, whose rules make that the main cost. It keeps two cores busy for about a minute in all.
 	roundWork = 2_200_000
@@ -51,6 +54,7 @@ func Defaults(shop *schedule.Shop, seed uint64) Params {
 
 	batch := min(batchPerConsumer*crowd, max(leastBatch, batchPerOperation*operations))
 	if shop.Version >= 2 {
+		rounds = max(rounds, fewestRoundsWithHolds)
 		affordable := roundWork / (operations * len(shop.Parties()))
 		batch = min(batch, max(scouts*fewestNeighbours, affordable))
 	}
