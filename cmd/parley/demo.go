@@ -13,7 +13,7 @@ func newDemo() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "demo",
 		Short: "Run a built-in scenario: a machine shop and three customers",
-		Long:  "Do what parley run does, on a built-in scenario. To read its files: parley generate --example demo --out DIR",
+		Long:  "Do what parley run does, on a built-in scenario. To read its files: parley generate --example works --out DIR",
 		Args:  cobra.NoArgs,
 	}
 	flags := addNegotiationFlags(cmd, runOutUsage)
@@ -23,7 +23,7 @@ func newDemo() *cobra.Command {
 			return err
 		}
 		defer scratch.Close()
-		if err := scenarios.Extract("demo", scratch.Dir); err != nil {
+		if err := scenarios.Extract("works", scratch.Dir); err != nil {
 			return fmt.Errorf("unpacking the demo: %w", err)
 		}
 		return runScenario(cmd, flags, scratch.Dir, "Agreed schedule: the demo shop")

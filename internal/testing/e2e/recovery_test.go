@@ -16,12 +16,17 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-var kills = flag.Int("kills", 8, "how many processes TestKills kills")
+var kills = flag.Int("kills", 8, "how many processes TestKills kills in each shop")
 
-// TestKills goes through every pairing of victim and stage in turn, and draws the moment.
 func TestKills(t *testing.T) {
 	t.Parallel()
-	scenario := example(t, "demo")
+	t.Run("version 1", func(t *testing.T) { killInTurn(t, example(t, "demo")) })
+	t.Run("version 2", func(t *testing.T) { killInTurn(t, example(t, "works")) })
+}
+
+// killInTurn goes through every pairing of victim and stage, and draws the moment.
+func killInTurn(t *testing.T, scenario string) {
+	t.Parallel()
 	modes := [][]string{{"--rounds", "400"}, {"--rounds", "400", "--blind"}, {"--rounds", "12", "--mechanism", "gdoa"}}
 	const open, blind, gdoa = 0, 1, 2
 	moments := []struct {
@@ -40,7 +45,7 @@ func TestKills(t *testing.T) {
 	}
 	for i := range *kills {
 		moment, rng := moments[i%len(moments)], rand.New(rand.NewPCG(uint64(i), 1))
-		victim := []string{"jobshop", "broker", "brimwell"}[i%3]
+		victim := []string{"jobshop", "broker", loadPublic(scenario).Consumers[1]}[i%3]
 		if moment.mode == blind && i%4 == 1 {
 			victim = "tally"
 		}

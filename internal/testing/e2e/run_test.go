@@ -19,7 +19,7 @@ import (
 func TestTheSameSeedGivesTheSameScheduleOverNATSAndDirectly(t *testing.T) {
 	drawn := t.TempDir()
 	parley(t, "generate", "--jobs", "12", "--machines", "10", "--consumers", "3", "--out", drawn).exits(0)
-	for _, dir := range []string{example(t, "demo"), drawn} {
+	for _, dir := range []string{example(t, "demo"), example(t, "works"), drawn} {
 		s := value(scenarios.Load(dir))
 		parties := func() mechanism.Parties { return party.Direct(s.Shop, objective.All(s), objective.Reads(s.JobShop)) }
 		evolution, open := gdoa.Defaults(s.Shop, 7), ladder.Defaults(s.Shop, 7)
@@ -42,7 +42,7 @@ func TestTheSameSeedGivesTheSameScheduleOverNATSAndDirectly(t *testing.T) {
 func TestATimeLimitClosesWithASignedSchedule(t *testing.T) {
 	t.Parallel()
 	for _, mechanism := range []string{"ladder", "gdoa"} {
-		parley(t, "demo", "--mechanism", mechanism, "--rounds", "10000", "--time-limit", "100ms").exits(0, "4 parties signed", "closed early")
+		parley(t, "demo", "--mechanism", mechanism, "--rounds", "2000", "--time-limit", "100ms").exits(0, "4 parties signed", "closed early")
 	}
 }
 
