@@ -47,6 +47,7 @@ func (e *evidence) explain(consumer int) *Terms {
 		challenge(f.bestMix(consumer, best))
 	}
 	f.prune(best)
+	best.uncross()
 	terms := e.describe(consumer, best)
 	if wrong > misfit {
 		terms.Misfit = &Misfit{Nearest: terms.Objective, Contradicted: wrong}

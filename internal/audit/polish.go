@@ -52,8 +52,8 @@ func (f *fitter) restart(th *theory, t *term) {
 		return
 	}
 	own := slices.DeleteFunc(slices.Clone(th.terms), func(other *term) bool { return other.column != t.column })
+	th.uncross()
 	job := descent{f.sample, f.plus(f.plus(f.offset, 1, th.terms...), -1, own...), own, true}
-	uncross(own)
 	least, best := job.run(jobSteps), valuesOf(own)
 	usual, seen := medianWeight(th.terms, t.spread), f.ranges[t.column]
 	g := grid{seen, max(finePoints, scanOf(t, seen).points)}
@@ -68,23 +68,11 @@ func (f *fitter) restart(th *theory, t *term) {
 				f.relocate(f.plus(job.rest, 1, own...), other, scanOf(other, seen), weightsToTry(other.weight, usual))
 			}
 		}
-		uncross(own)
+		th.uncross()
 		if loss := job.run(jobSteps); loss < least {
 			least, best = loss, valuesOf(own)
 		}
 		restore(own, best)
-	}
-}
-
-// uncross puts the start of a job's window before its end. Crossed hinges that
-// have swapped weights bend just as the true ones do, so a fit readily settles on them.
-func uncross(own []*term) {
-	if len(own) < 2 || own[0].shape != late || own[1].shape != early {
-		return
-	}
-	if end, start := own[0], own[1]; start.due > end.due && start.weight > 0 && end.weight > 0 {
-		start.due, end.due = end.due, start.due
-		start.weight, end.weight = end.weight, start.weight
 	}
 }
 

@@ -33,6 +33,7 @@ func (j *jury) conclude() []*theory {
 			}
 			best[party].terms = append(best[party].terms, &settled)
 		}
+		best[party].uncross()
 	}
 	return best
 }

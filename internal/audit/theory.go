@@ -45,6 +45,23 @@ func (th *theory) bind() {
 	}
 }
 
+// uncross puts the start of each window before its end. Crossed, the two hinges
+// still bend in the right places, so a fit readily settles on them.
+func (th *theory) uncross() {
+	if th.parts != nil {
+		th = th.parts[0]
+	}
+	if !th.kind.Windowed {
+		return
+	}
+	jobs := len(th.terms) / 2
+	for i, end := range th.terms[:jobs] {
+		if start := th.terms[jobs+i]; start.due > end.due && start.weight > 0 && end.weight > 0 {
+			start.due, end.due = end.due, start.due
+		}
+	}
+}
+
 // loosen widens the weights' priors.
 func (th *theory) loosen(factor float64) {
 	for _, t := range th.terms {
@@ -56,6 +73,8 @@ const (
 	// A parameter must gain this much log likelihood to be worth having.
 	weightCharge = 1.0
 	dueCharge    = 2.0
+	// A jump can be slipped between any two schedules, and so fits noise better than a bend does.
+	jumpCharge = 3.0
 	// Newton's method finishes what the scan of a hinge begins. A missed due date has no slope, so its scan must be fine.
 	scanPoints, missedScanPoints = 96, 1 << 14
 	// missedShare is the part of a job's range that a missed due date is at first thought to be worth.
@@ -134,6 +153,9 @@ func (f *fitter) improve(th *theory, rest []float64, usualWeight float64, steps 
 		}
 		if th.loss += charge; f.showsDue(t) {
 			th.loss += dueCharge
+		}
+		if f.showsDue(t) && t.shape == missed {
+			th.loss += jumpCharge
 		}
 	}
 }
