@@ -1,4 +1,4 @@
-# The demo, each party in a container of its own. Start it with deploy/up.sh.
+# The example "demo", each party in a container of its own. Start it with deploy/up.sh.
 # Only init sees every kit, and it has no network; the others mount just their own.
 
 x-parley: &parley
