@@ -38,7 +38,7 @@ func (o outcome) headline() page.Headline {
 		h.Items = append(h.Items, page.Item{Name: o.nameAndOwner(job), Text: job.verdict(o.time), Tone: job.tone()})
 	}
 	if more := misses - len(h.Items); more > 0 {
-		h.Note = "And " + whole(more) + " more."
+		h.Note = "And " + whole(more) + " more, at the top of the report's list of jobs."
 	}
 	return h
 }

@@ -78,8 +78,8 @@ func (o outcome) dueCell(job order) page.Cell {
 		return page.Cell{}
 	}
 	cell := page.Cell{Text: o.time.Limit(job.terms.Due)}
-	if job.terms.Window > 0 {
-		cell.Note = "or up to " + o.time.Length(job.terms.Window) + " before"
+	if window := job.window(); window > 0 {
+		cell.Note = "or up to " + o.time.Length(window) + " before"
 	}
 	return cell
 }

@@ -85,7 +85,7 @@ func (o outcome) audience() page.Notice {
 	const share = " To share the schedule alone, send " + TableFile + " or " + ChartFile + "."
 	switch o.Reader {
 	case "":
-		return page.Notice{Label: "Shows everything.", Text: "Made from every party's private file, this page holds all their objectives, costs and due dates." + share}
+		return page.Notice{Label: "Shows everything.", Text: "This page holds every party's objective, cost and due dates, and " + WorkbookFile + " the due dates." + share}
 	case schedule.ShopParty:
 		holds := "the shop's own cost"
 		if o.Decision != nil {
@@ -93,7 +93,7 @@ func (o outcome) audience() page.Notice {
 		}
 		return page.Notice{Label: "Private to the job shop.", Text: "This page holds " + holds + ", but no consumer's cost or due date." + share}
 	}
-	return page.Notice{Label: "Private to " + o.Reader + ".", Text: "This page holds your own cost and due dates, and nobody else's." + share}
+	return page.Notice{Label: "Private to " + o.Reader + ".", Text: "This page and " + WorkbookFile + " hold your own secrets, and nobody else's." + share}
 }
 
 func (o outcome) facts() []page.Fact {
@@ -104,7 +104,7 @@ func (o outcome) facts() []page.Fact {
 	if dated := o.tally.dated(); dated > 0 {
 		facts = append(facts, page.Fact{Label: "Due dates met", Value: outOf(o.tally.jobs[onTime], dated), Note: "neither late nor too early"})
 	}
-	if fact, ok := o.bottleneckFact(); ok {
+	if fact, ok := o.bottleneckFact(); ok && !o.readByConsumer() {
 		facts = append(facts, fact)
 	}
 	return append(facts, o.signaturesFact())

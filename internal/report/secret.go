@@ -39,6 +39,9 @@ func New(shop *schedule.Shop, result *agreement.Result, reader string, secrets .
 	dispatched := fifo.Dispatch(shop)
 	baseline := &Baseline{Outcome: shop.Outcome(shop.Decode(dispatched.Chromosome)), Overruns: dispatched.Overruns}
 	n := Negotiation{Title: "Agreed schedule", Shop: shop, Result: result, Reader: reader, Baseline: baseline}
+	if n.readByConsumer() {
+		n.Title += " for " + reader
+	}
 	for _, s := range secrets {
 		n.Parties = append(n.Parties, Party{Name: s.Name, Aims: s.Aims, Jobs: s.Jobs, Cost: s.Cost(agreed), BaselineCost: s.Cost(baseline.Outcome)})
 	}

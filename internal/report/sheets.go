@@ -77,14 +77,14 @@ func (o outcome) deadlineDate(job order) workbook.Cell {
 	if !job.HasDeadline {
 		return workbook.Cell{}
 	}
-	return o.moment(job.Deadline)
+	return o.limit(job.Deadline)
 }
 
 func (o outcome) dueDate(job order) workbook.Cell {
 	if job.punctuality == undated {
 		return workbook.Cell{}
 	}
-	return o.moment(job.terms.Due)
+	return o.limit(job.terms.Due)
 }
 
 func (o outcome) verdictText(job order) workbook.Cell {
@@ -207,6 +207,13 @@ func (o outcome) machineNames(machines []int) string {
 func (o outcome) moment(at float64) workbook.Cell {
 	if date, ok := o.time.Calendar(at); ok {
 		return workbook.Date(date)
+	}
+	return workbook.Number(at)
+}
+
+func (o outcome) limit(at float64) workbook.Cell {
+	if date, ok := o.time.Calendar(at); ok {
+		return workbook.Limit(date)
 	}
 	return workbook.Number(at)
 }

@@ -24,6 +24,8 @@ type order struct {
 type standing struct {
 	punctuality punctuality
 	lateness    float64 // below 0 if early
+	// miss is the time by which the job is late or too early, and else 0.
+	miss float64
 }
 
 // punctuality orders jobs by how much they need their reader's attention.
@@ -53,7 +55,7 @@ func ordersOf(n Negotiation, p *plan.Plan) []order {
 	}
 	orders = slices.DeleteFunc(orders, func(o order) bool { return !n.concerns(o.Consumer) })
 	slices.SortStableFunc(orders, func(a, b order) int {
-		return cmp.Or(cmp.Compare(a.punctuality, b.punctuality), cmp.Compare(b.miss(), a.miss()), cmp.Compare(a.Complete, b.Complete))
+		return cmp.Or(cmp.Compare(a.punctuality, b.punctuality), cmp.Compare(b.miss, a.miss), cmp.Compare(a.Complete, b.Complete))
 	})
 	return orders
 }
@@ -65,9 +67,12 @@ func (o order) standingAt(complete float64) standing {
 	s := standing{punctuality: onTime, lateness: scale.Difference(complete, o.terms.Due)}
 	switch {
 	case catalogue.IsLate(o.terms.Due, complete):
-		s = standing{punctuality: late, lateness: cmp.Or(s.lateness, complete-o.terms.Due)}
+		s.punctuality = late
+		s.lateness = cmp.Or(s.lateness, complete-o.terms.Due)
+		s.miss = s.lateness
 	case o.paysForBeing(-s.lateness):
 		s.punctuality = tooEarly
+		s.miss = scale.Difference(-s.lateness, o.window())
 	}
 	return s
 }
@@ -82,12 +87,12 @@ func (o order) paysForBeing(early float64) bool {
 	})
 }
 
-// miss is the time by which a job is late or too early.
-func (s standing) miss() float64 {
-	if s.punctuality > tooEarly {
+// window is how early the job may be at no cost, if its consumer minds earliness at all.
+func (o order) window() float64 {
+	if o.paysForBeing(o.terms.Window) || !o.paysForBeing(2*o.terms.Window) {
 		return 0
 	}
-	return max(s.lateness, -s.lateness)
+	return o.terms.Window
 }
 
 // verdict says how a job with a due date stands.
@@ -96,9 +101,9 @@ func (s standing) verdict(time scale.Time) string {
 	case s.punctuality == undated:
 		return ""
 	case s.punctuality == late:
-		return time.Length(s.lateness) + " late"
+		return time.Length(s.miss) + " late"
 	case s.punctuality == tooEarly:
-		return time.Length(-s.lateness) + " too early"
+		return time.Length(s.miss) + " too early"
 	case s.lateness < 0:
 		return time.Length(-s.lateness) + " to spare"
 	}

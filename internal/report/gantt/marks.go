@@ -1,6 +1,11 @@
 package gantt
 
-import "github.com/parley/parley/internal/report/plan"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/parley/parley/internal/report/plan"
+)
 
 // canvas draws a chart's marks on one of its axes.
 type canvas struct {
@@ -115,11 +120,35 @@ func (c canvas) changeovers(machine int, operations []int) []mark {
 	var marks []mark
 	for _, i := range operations {
 		if op := &c.Operations[i]; op.Machine == machine && op.Changeover.Work > 0 {
-			marks = append(marks, c.mark(op.Changeover.Interval, c.addTip(c.describeChangeover(*op))))
+			tip := c.addTip(c.describeChangeover(*op))
+			for _, spell := range c.Machines[machine].spells(op.Changeover.Interval) {
+				marks = append(marks, c.mark(spell, tip))
+			}
 			c.drawn[changeoverMark] = true
 		}
 	}
 	return marks
+}
+
+// spells cuts the machine's closed hours and downtime out of an interval.
+func (m Machine) spells(within Interval) (spells []Interval) {
+	// mostBreaks is plenty for a changeover. One with more is drawn across its closed hours.
+	const mostBreaks = 20
+	breaks, _ := closures(m.Hours, within, mostBreaks)
+	for _, down := range m.Downtime {
+		if down.End > within.Start && down.Start < within.End {
+			breaks = append(breaks, down)
+		}
+	}
+	slices.SortFunc(breaks, func(a, b Interval) int { return cmp.Compare(a.Start, b.Start) })
+	from := within.Start
+	for _, next := range append(breaks, Interval{Start: within.End}) {
+		if next.Start > from {
+			spells = append(spells, Interval{Start: from, End: next.Start})
+		}
+		from = max(from, next.End)
+	}
+	return spells
 }
 
 func (c canvas) waits(operations []int) []extent {

@@ -30,6 +30,17 @@ func (h *Hours) Closed(within Interval) iter.Seq[Interval] {
 	return gaps(h.clock, all, h.hours.Stretches(all.From, all.To))
 }
 
+// stretches returns the first so many stretches in an interval, and whether there are no more.
+func (h *Hours) stretches(within timing.Interval, most int) (first []timing.Interval, complete bool) {
+	for stretch := range h.hours.Stretches(within.From, within.To) {
+		if len(first) == most {
+			return first, false
+		}
+		first = append(first, stretch)
+	}
+	return first, true
+}
+
 // gaps yields what some stretches, which are in order and within an interval, leave of it.
 func gaps(clock schedule.Clock, within timing.Interval, stretches iter.Seq[timing.Interval]) iter.Seq[Interval] {
 	return func(yield func(Interval) bool) {

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -8,57 +9,89 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// Lulls returns the parts of an interval in which the shop is closed: no machine
-// with working hours is open, and none that is always open is at work. Outside
-// work, on an unlimited machine, counts only if a lull would hold all of it.
+// mostShiftsKept bounds the work for one operation. The rest of a longer one may lie in a lull.
+const mostShiftsKept = 50
+
+// Lulls returns the parts of an interval that a chart can do without: those
+// outside the shop's usual hours in which no other shift is at work.
 //
-// Machines without work are left out. It returns nil if a calendar has more than so many stretches.
+// Work that runs on by the clock, such as an outside step over a weekend, keeps
+// only enough time out of the lulls to be as long as an ordinary operation.
+//
+// It returns nil if no machine at work has working hours, or they have more than so many stretches.
 func (p *Plan) Lulls(within Interval, most int) []Interval {
-	clock := p.Shop.Clock
-	open := p.openHours(ticksOf(clock, within), most)
-	if len(open) == 0 {
+	all := ticksOf(p.Shop.Clock, within)
+	usual := p.usualHours()
+	if usual == nil {
 		return nil
 	}
-	active := slices.Clone(open)
+	open, complete := usual.stretches(all, most)
+	if !complete {
+		return nil
+	}
+	kept := slices.Clone(open)
+	ordinary := p.medianWork()
 	for _, op := range p.Operations {
-		machine := &p.Machines[op.Machine]
-		work := ticksOf(clock, op.Interval)
-		if machine.Hours != nil || op.Work == 0 {
-			continue
-		}
-		if op.Changeover.Work > 0 {
-			active = append(active, ticksOf(clock, op.Changeover.Interval))
-		}
-		if op.Pausing == nil && !(machine.Unlimited && overlaps(open, work)) {
-			active = append(active, work)
-		}
-	}
-	all := ticksOf(clock, within)
-	active = timing.Common(timing.Merge(active), []timing.Interval{all})
-	return slices.Collect(gaps(clock, all, slices.Values(active)))
-}
-
-func (p *Plan) openHours(within timing.Interval, most int) (open []timing.Interval) {
-	seen := map[*Hours]bool{nil: true}
-	for _, machine := range p.Machines {
-		if seen[machine.Hours] || machine.Work == 0 {
-			continue
-		}
-		seen[machine.Hours] = true
-		limit := len(open) + most
-		for stretch := range machine.Hours.hours.Stretches(within.From, within.To) {
-			if len(open) == limit {
-				return nil
+		hours := cmp.Or(op.Pausing, p.Machines[op.Machine].Hours)
+		for _, busy := range op.busy() {
+			work := ticksOf(p.Shop.Clock, busy)
+			if hours != nil && hours != usual {
+				shifts, _ := hours.stretches(work, mostShiftsKept)
+				kept = append(kept, shifts...)
 			}
-			open = append(open, stretch)
+			if op.Pausing == nil && timeWithin(open, work) < ordinary {
+				kept = append(kept, timing.Interval{From: work.From, To: min(work.To, work.From+ordinary)})
+			}
 		}
 	}
-	return timing.Merge(open)
+	kept = timing.Common(timing.Merge(kept), []timing.Interval{all})
+	return slices.Collect(gaps(p.Shop.Clock, all, slices.Values(kept)))
 }
 
-func overlaps(merged []timing.Interval, i timing.Interval) bool {
-	next := sort.Search(len(merged), func(at int) bool { return merged[at].To > i.From })
-	return next < len(merged) && merged[next].From < i.To
+// busy returns the operation's own time and its changeover's, unless they are empty.
+func (op Operation) busy() []Interval {
+	return slices.DeleteFunc([]Interval{op.Changeover.Interval, op.Interval}, func(i Interval) bool { return i.Start == i.End })
+}
+
+// usualHours returns the working hours of the machines that have the most operations.
+func (p *Plan) usualHours() (usual *Hours) {
+	operations := map[*Hours]int{}
+	for _, machine := range p.Machines {
+		if machine.Hours == nil {
+			continue
+		}
+		operations[machine.Hours] += len(machine.Operations)
+		if operations[machine.Hours] > operations[usual] {
+			usual = machine.Hours
+		}
+	}
+	return usual
+}
+
+func (p *Plan) medianWork() timing.Time {
+	var works []float64
+	for _, op := range p.Operations {
+		if op.Work > 0 {
+			works = append(works, op.Work)
+		}
+	}
+	if len(works) == 0 {
+		return 0
+	}
+	slices.Sort(works)
+	return ticksOf(p.Shop.Clock, Interval{End: works[len(works)/2]}).To
+}
+
+// timeWithin returns how much of an interval lies in some merged stretches.
+func timeWithin(merged []timing.Interval, i timing.Interval) (total timing.Time) {
+	first := sort.Search(len(merged), func(at int) bool { return merged[at].To > i.From })
+	for _, stretch := range merged[first:] {
+		if stretch.From >= i.To {
+			break
+		}
+		total += min(stretch.To, i.To) - max(stretch.From, i.From)
+	}
+	return total
 }
 
 // ticksOf leaves out what lies before the clock's start, where no hours are known.

@@ -8,11 +8,15 @@ import (
 )
 
 const (
-	// widestColumn is in digits. Longer text wraps.
-	widestColumn = 32
-	// padding keeps text off a cell's border, and filterButton keeps a heading out from under its menu.
-	padding      = 1
+	// Text wraps at widestText digits, or as early as narrowestText if the sheet would not print legibly.
+	widestText    = 32
+	narrowestText = 12
+	// padding is for a cell's indent, and filterButton keeps a heading out from under its menu.
+	padding      = 2
 	filterButton = 2
+
+	// lineHeight is in points, for 11-point type.
+	lineHeight = 15
 
 	// leastScale shrinks 11-point type to 7 points, which is about the least that reads well on paper.
 	leastScale = 0.64
@@ -34,38 +38,71 @@ var (
 	landscape = paper{"landscape", 140, 32}
 )
 
-// columnWidths lets a heading wrap between its words, rather than widen its column.
 func (s Sheet) columnWidths() []int {
+	least := make([]int, len(s.Headings))
+	text := make([]int, len(s.Headings))
+	for c := range s.Headings {
+		least[c], text[c] = s.measureColumn(c)
+	}
 	widths := make([]int, len(s.Headings))
-	for c, heading := range s.Headings {
-		for word := range strings.FieldsSeq(heading) {
-			widths[c] = max(widths[c], Text(word).width()+padding)
+	for wrapAt := widestText; ; wrapAt-- {
+		for c := range widths {
+			widths[c] = max(least[c], min(text[c], wrapAt)) + padding
 		}
-		if s.Filtered {
-			widths[c] += filterButton
-		}
-		for _, row := range s.Rows {
-			widths[c] = max(widths[c], min(row[c].width(), widestColumn)+padding)
+		if !s.OnePage || wrapAt == narrowestText || sum(widths)*leastScale <= landscape.digits {
+			return widths
 		}
 	}
-	return widths
+}
+
+// measureColumn returns the width of what cannot wrap, which is figures and a heading's words, and that of the longest text.
+func (s Sheet) measureColumn(c int) (least, text int) {
+	for word := range strings.FieldsSeq(s.Headings[c]) {
+		least = max(least, Text(word).width())
+	}
+	if s.Filtered {
+		least += filterButton
+	}
+	for _, row := range s.Rows {
+		if row[c].kind.figures() {
+			least = max(least, row[c].width())
+		} else {
+			text = max(text, row[c].width())
+		}
+	}
+	return least, text
+}
+
+func sum(widths []int) (digits float64) {
+	for _, width := range widths {
+		digits += float64(width)
+	}
+	return digits
 }
 
 // size estimates the sheet's width in digits, and its height in lines.
 func (s Sheet) size(widths []int) (digits, lines float64) {
-	for _, width := range widths {
-		digits += float64(width)
-	}
 	for _, row := range s.allRows() {
-		tallest := 1
-		for c, cell := range row {
-			if cell.kind != noteCell {
-				tallest = max(tallest, (cell.width()+widths[c]-1)/widths[c])
-			}
-		}
-		lines += float64(tallest)
+		lines += float64(linesOf(row, widths))
 	}
-	return digits, lines
+	return sum(widths), lines
+}
+
+func linesOf(row []Cell, widths []int) int {
+	tallest := 1
+	for c, cell := range row[:min(len(row), len(widths))] {
+		tallest = max(tallest, cell.lines(max(1, widths[c]-padding)))
+	}
+	return tallest
+}
+
+// heightOf makes room for wrapped text, which LibreOffice would print over the next row.
+func heightOf(row []Cell, widths []int) excelize.RowOpts {
+	lines := linesOf(row, widths)
+	if lines == 1 {
+		return excelize.RowOpts{}
+	}
+	return excelize.RowOpts{Height: float64(min(lines*lineHeight, excelize.MaxRowHeight))}
 }
 
 // layOut picks the paper on which the type is larger. Any sheet is shrunk to one page's width.

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -78,7 +79,7 @@ func (s Sheet) write(file *excelize.File, styles styles) error {
 		for c, cell := range row {
 			values[c] = cell.styled(styles)
 		}
-		if err := stream.SetRow(fmt.Sprint("A", i+1), values); err != nil {
+		if err := stream.SetRow(fmt.Sprint("A", i+1), values, heightOf(row, widths)); err != nil {
 			return err
 		}
 	}
@@ -91,6 +92,9 @@ func (s Sheet) allRows() [][]Cell {
 		headings := make([]Cell, len(s.Headings))
 		for c, text := range s.Headings {
 			headings[c] = Cell{kind: headingCell, text: text}
+			if slices.ContainsFunc(s.Rows, func(row []Cell) bool { return row[c].kind.figures() }) {
+				headings[c].kind = figuresHeadingCell
+			}
 		}
 		rows = append(append(rows, headings), s.Rows...)
 	}
