@@ -29,6 +29,8 @@ func TestInBrowser(t *testing.T) {
 		{"filter", large, filterByConsumer},
 		{"zoom", large, zoomInAndOut},
 		{"consumer", write(t, readBy(smallOrder(), "borg")), findOwnJobs},
+		{"folding", write(t, works(t)), unfoldClosedHours},
+		{"lateness on a phone", large, findLateJobsOnAPhone},
 		{"awkward names", write(t, negotiation(awkwardShop())), readAwkwardNames},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -150,6 +152,52 @@ func findOwnJobs(p tab) {
 	want(p, "rows", p.texts(".view tbody th div"), "shaft", "blade")
 	want(p, "due dates", each[string](p, ".view .due", "e.getAttribute('class')"), "due")
 	want(p, "table", p.texts("#jobs tbody tr > *"), "shaft", "1 h 45 min to spare", "Mon 4 Jan 2027, 13:00", "Mon 4 Jan 2027, 14:45", "1")
+}
+
+func unfoldClosedHours(p tab) {
+	n := works(p)
+	op, _ := n.Shop.OperationsOf(jobNamed(n, "00123"))
+	// The first operation lasts 26 hours, of which 9 are folded: those after the sleeve has left the coater. The second lasts 5.
+	ratio := func() float64 {
+		first := fmt.Sprintf(`.view.shown [data-tip="%d"]`, op)
+		second := fmt.Sprintf(`.view.shown [data-tip="%d"]`, op+1)
+		return p.box(first).Width / p.box(second).Width
+	}
+	if folded := ratio(); math.Abs(folded-17.0/5) > 0.05 {
+		p.Errorf("with the night folded, the first bar is %v times the second", folded)
+	}
+	want(p, "pauses, on the lathe and the setter", []int{len(p.texts(".view .pause"))}, 2)
+	want(p, "changeovers, before and after a night", []int{len(p.texts(".view .changeover"))}, 2)
+	p.click(".fold")
+	if clock := ratio(); math.Abs(clock-26.0/5) > 0.01 {
+		p.Errorf("by the clock, the first bar is %v times the second", clock)
+	}
+	p.hover(".view.shown .changeover")
+	p.wantTooltip("Changeover for =1+1|from|white|to|black|start|Tue 5 Jan 2027, 15:00|work|2 h")
+}
+
+func findLateJobsOnAPhone(p tab) {
+	const width, height = 390, 844
+	p.do(chromedp.EmulateViewport(width, height))
+	p.scrollTo("#schedule")
+	p.click(`button[data-by="job"]`)
+	p.scrollTo("html")
+	late := len(p.texts("#jobs td.bad"))
+	if verdict := p.texts(".verdict")[0]; late < 10 || verdict != fmt.Sprintf("%d of the 50 jobs are late", late) {
+		p.Errorf("the table has %d late jobs, and the headline says %q", late, verdict)
+	}
+	if headline := p.box(".headline"); headline.Y+headline.Height > height {
+		p.Errorf("the headline runs past the first screen: %+v", headline)
+	}
+	if right := slices.Max(each[float64](p, ".headline b, #jobs td.bad", "e.getBoundingClientRect().right")); right > width {
+		p.Errorf("a delay is out of sight, at %v pixels", right)
+	}
+	want(p, "width of the page", each[int](p, "html", "e.scrollWidth"), width)
+	chart := p.box(".view.shown")
+	rows := each[float64](p, ".view th .bad", "e.getBoundingClientRect().bottom")
+	if len(rows) != late || slices.Max(rows) > chart.Y+chart.Height {
+		p.Errorf("the chart %+v hides some of its late jobs, which end at %v", chart, rows)
+	}
 }
 
 func readAwkwardNames(p tab) {

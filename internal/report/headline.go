@@ -23,16 +23,16 @@ func (o outcome) headline() page.Headline {
 		return o.headlineWithoutDueDates()
 	case count[late] > 0:
 		h.Tone = page.Bad
-		h.Text = fmt.Sprintf("%s of %s %s late", whole(count[late]), o.datedJobs(), isOrAre(count[late]))
+		h.Text = capital(o.someJobsAre(count[late])) + " late"
 		if count[tooEarly] > 0 {
 			h.Text += fmt.Sprintf(", and %s too early", whole(count[tooEarly]))
 		}
 	case count[tooEarly] > 0:
 		h.Tone = page.Warn
-		h.Text = fmt.Sprintf("Nothing is late, but %s of %s %s too early", whole(count[tooEarly]), o.datedJobs(), isOrAre(count[tooEarly]))
+		h.Text = "Nothing is late, but " + o.someJobsAre(count[tooEarly]) + " too early"
 	default:
 		h.Tone = page.Good
-		h.Text = fmt.Sprintf("Nothing is late: %s %s on time", o.datedJobs(), isOrAre(count[onTime]))
+		h.Text = "Nothing is late: " + o.someJobsAre(count[onTime]) + " on time"
 	}
 	for _, job := range o.orders[:min(misses, mostHeadlineJobs)] {
 		h.Items = append(h.Items, page.Item{Name: o.nameAndOwner(job), Text: job.verdict(o.time), Tone: job.tone()})
@@ -43,17 +43,25 @@ func (o outcome) headline() page.Headline {
 	return h
 }
 
-// datedJobs is a phrase for the reader's jobs that have a due date.
-func (o outcome) datedJobs() string {
-	phrase := "the "
+// someJobsAre begins a sentence about so many of the reader's jobs that have a due date.
+func (o outcome) someJobsAre(some int) string {
+	whose := "the "
 	if o.readByConsumer() {
-		phrase = "your "
+		whose = "your "
 	}
-	phrase += scale.Count(o.tally.dated(), "job")
+	var jobs string
+	switch all := o.tally.dated(); {
+	case all == 1:
+		jobs = whose + "job"
+	case all == some:
+		jobs = "all of " + whose + scale.Count(all, "job")
+	default:
+		jobs = whole(some) + " of " + whose + scale.Count(all, "job")
+	}
 	if o.tally.jobs[undated] > 0 {
-		phrase += " with a due date"
+		jobs += " with a due date"
 	}
-	return phrase
+	return jobs + " " + isOrAre(some)
 }
 
 func (o outcome) nameAndOwner(job order) string {
@@ -74,6 +82,7 @@ func (o outcome) headlineWithoutDueDates() page.Headline {
 		h.Note = "Your objective keeps its due dates to itself."
 	}
 	if o.Reader == schedule.ShopParty {
+		h.Text = "Only the consumers know what is late"
 		h.Note = "Due dates are the consumers' secrets. Each one's own page says which of its jobs are late, and by how much."
 	}
 	bound := slices.DeleteFunc(slices.Clone(o.orders), func(job order) bool { return !job.HasDeadline })

@@ -3,9 +3,6 @@ package report_test
 import (
 	"context"
 	"fmt"
-	"net/url"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -18,7 +15,7 @@ import (
 // startBrowser starts headless Chromium, or skips the test if there is none.
 func startBrowser(t testing.TB) context.Context {
 	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.NoSandbox, chromedp.ExecPath(findBrowser(t)))
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.NoSandbox, chromedp.ExecPath(findProgram(t, "chromium", "chromium-browser", "google-chrome", "chrome")))
 	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
@@ -31,20 +28,6 @@ func startBrowser(t testing.TB) context.Context {
 	return ctx
 }
 
-func findBrowser(t testing.TB) string {
-	t.Helper()
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "chrome"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	if os.Getenv("CI") == "true" {
-		t.Fatal("Chromium is not on the PATH, and CI must test the page")
-	}
-	t.Skip("Chromium is not on the PATH")
-	return ""
-}
-
 // tab is a page in the browser. Any error in using it ends the test.
 type tab struct {
 	testing.TB
@@ -53,10 +36,9 @@ type tab struct {
 
 func open(ctx context.Context, t testing.TB, dir folder, name string) tab {
 	t.Helper()
-	path := "/" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(string(dir), name)), "/")
 	p := tab{t, ctx}
 	p.emulate("screen", "light")
-	p.do(chromedp.Navigate((&url.URL{Scheme: "file", Path: path}).String()))
+	p.do(chromedp.EmulateViewport(1360, 1000), chromedp.Navigate(fileURL(filepath.Join(string(dir), name))))
 	return p
 }
 

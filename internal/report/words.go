@@ -18,6 +18,9 @@ func isOrAre(n int) string {
 	return "are"
 }
 
+// capital takes a sentence that begins with one of our own words.
+func capital(sentence string) string { return strings.ToUpper(sentence[:1]) + sentence[1:] }
+
 // list joins names into a phrase, and counts those past the first few.
 func list(names []string) string {
 	const most = 5

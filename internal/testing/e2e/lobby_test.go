@@ -29,7 +29,7 @@ func TestAConsumerRefusesWhatItDoesNotExpect(t *testing.T) {
 	}
 	consumer := d.start("aerlo", "--blind", "--expect", filepath.Join(scenario, "public.yaml"))
 	d.start("jobshop", "--blind", "--rounds", "20").exits(0)
-	consumer.exits(0, "The cost to aerlo")
+	consumer.exits(0, "The cost to aerlo", "The report is "+filepath.Join(d.kit("aerlo"), "out", "report.html"))
 }
 
 func TestTheSameCommandNegotiatesAnewOnceAllHaveTheirCopies(t *testing.T) {
