@@ -23,13 +23,15 @@ func (o outcome) baselineCompletion(job order) float64 {
 	return o.Shop.Clock.Units(o.Baseline.Outcome.JobEnd[job.index])
 }
 
-// comparison is a figure, of which less is better, under the agreement and under the baseline.
+// comparison is a figure under the agreement and under the baseline. Less is better, unless it is a date.
 type comparison struct {
 	title, note      string
 	agreed, baseline float64
 	write            func(float64) string
 	// difference writes the gap between the two. If it is nil, that is a percentage.
 	difference func(float64) string
+	// date marks a figure that is only earlier or later, since some customers want the one and some the other.
+	date bool
 }
 
 // baselineSection says what the negotiation bought the reader, or cost it.
@@ -39,7 +41,7 @@ func (o outcome) baselineSection() page.Section {
 	}
 	table := page.Table{
 		Stacked: true,
-		Columns: []page.Column{{Title: "Less is better"}, {Title: "The agreement is"}, {Title: "Agreed", Number: true}, {Title: baselineName, Number: true}},
+		Columns: []page.Column{{Title: "Measure"}, {Title: "The agreement is"}, {Title: "Agreed", Number: true}, {Title: baselineName, Number: true}},
 	}
 	for _, c := range slices.Concat(o.compareCosts(), o.compareDates(), o.compareChangeovers()) {
 		table.Rows = append(table.Rows, []page.Cell{{Text: c.title, Note: c.note}, c.change(), {Text: c.write(c.agreed)}, {Text: c.write(c.baseline)}})
@@ -102,7 +104,7 @@ func (o outcome) compareDates() (all []comparison) {
 	if o.tally.jobs[tooEarly]+baseline.jobs[tooEarly] > 0 {
 		all = append(all, count("Jobs too early", tooEarly))
 	}
-	return append(all, comparison{title: o.lastJobTitle(), agreed: o.lastCompletion(), baseline: last, write: o.time.Moment, difference: o.time.Length})
+	return append(all, comparison{title: o.lastJobTitle(), agreed: o.lastCompletion(), baseline: last, write: o.time.Moment, difference: o.time.Length, date: true})
 }
 
 func (o outcome) compareChangeovers() []comparison {
@@ -119,6 +121,10 @@ func (c comparison) change() page.Cell {
 	gain := scale.Difference(c.baseline, c.agreed)
 	var cell page.Cell
 	switch {
+	case c.date && gain > 0:
+		return page.Cell{Text: "earlier by " + c.difference(gain)}
+	case c.date && gain < 0:
+		return page.Cell{Text: "later by " + c.difference(-gain)}
 	case gain > 0:
 		cell = page.Cell{Text: "better by ", Tone: page.Good}
 	case gain < 0:

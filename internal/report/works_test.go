@@ -1,6 +1,7 @@
 package report_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/internal/search/fifo"
 	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -81,6 +83,7 @@ func TestPageOfAVersion2Shop(t *testing.T) {
 		"setter 48% 10 h",
 		"coater unlimited 30 h",
 		"Cost to acme weighted-tardiness + 20 × late-jobs better by 6% 162 174",
+		"The last job is complete later by 3 h",
 		"Changeovers worse by 2 h 2 h 0 min",
 	)
 }
@@ -173,5 +176,23 @@ func TestAnyVersion2ScheduleIsWrittenWhole(t *testing.T) {
 				t.Fatalf("the page of shop %d holds %q", drawn, undrawn)
 			}
 		}
+	}
+}
+
+// BenchmarkRealShop times the comparison with first come, first served, and the files.
+func BenchmarkRealShop(b *testing.B) {
+	for _, jobs := range []int{250, 10_000} {
+		s, err := scenarios.GenerateReal(jobs, 16, 1, scenarios.GenerateOptions{})
+		if err != nil {
+			b.Fatal(err)
+		}
+		rows := s.Shop.Rows(s.Shop.Decode(fifo.Dispatch(s.Shop).Chromosome))
+		b.Run(fmt.Sprint(len(rows), " operations"), func(b *testing.B) {
+			var dir folder
+			for b.Loop() {
+				dir = write(b, agreed(b, s, rows))
+			}
+			b.ReportMetric(float64(len(dir.read(b, report.PageFile)))/1e6, "MB/page")
+		})
 	}
 }
