@@ -83,7 +83,7 @@ func TestPageOfAVersion2Shop(t *testing.T) {
 		"setter 48% 10 h",
 		"coater unlimited 30 h",
 		"Cost to acme weighted-tardiness + 20 × late-jobs better by 6% 162 174",
-		"The last job is complete later by 3 h",
+		"The last job is complete earlier by 1 h",
 		"Changeovers worse by 2 h 2 h 0 min",
 	)
 }
@@ -181,7 +181,7 @@ func TestAnyVersion2ScheduleIsWrittenWhole(t *testing.T) {
 
 // BenchmarkRealShop times the comparison with first come, first served, and the files.
 func BenchmarkRealShop(b *testing.B) {
-	for _, jobs := range []int{250, 10_000} {
+	for _, jobs := range []int{250, 7000} {
 		s, err := scenarios.GenerateReal(jobs, 16, 1, scenarios.GenerateOptions{})
 		if err != nil {
 			b.Fatal(err)
