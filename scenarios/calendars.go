@@ -3,6 +3,7 @@ package scenarios
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/parley/parley/internal/input"
@@ -14,53 +15,70 @@ const always = "always"
 
 const daysPerWeek = 7
 
-func (r *publicReader) readCalendars(v input.Value) {
+// readCalendars returns the calendar of the machines that name none, if the calendars themselves settle that.
+func (r *publicReader) readCalendars(v input.Value) (usual string) {
 	r.calendarNames = input.NewNames("calendar", always)
-	pairs := v.Pairs()
-	if len(pairs) == 0 {
-		return
+	if !v.NamesTable() && len(v.Pairs()) == 0 {
+		return ""
 	}
 	if r.clock.Start.IsZero() {
-		v.Errorf(`calendars need dates: add a start such as "start: 2027-01-04 07:00", and a unit such as "unit: hours"`)
+		v.AlsoErrorf(`calendars need dates: add a start such as "start: 2027-01-04 07:00", and a unit such as "unit: hours"`)
 		r.guessClock()
 	}
 	// Shifts count from midnight, so that too must fall on a tick.
 	r.addTime(v.Called("the start's time of day"), r.clock.Start.Sub(r.firstMidnight()))
-	for i, pair := range pairs {
-		if i == schedule.MaxCalendars {
-			pair.Key.Errorf("the shop is past the limit of %d calendars", schedule.MaxCalendars)
-		}
-		if pair.Key.Text() == always {
-			pair.Key.Errorf("the calendar %q is built in and never closes; give this one another name", always)
-		}
-		calendar := &draftCalendar{name: r.calendarNames.Add(pair.Key, schedule.CheckName), at: pair.Key}
-		if i < schedule.MaxCalendars {
+	if v.NamesTable() {
+		return r.readCalendarTable(v)
+	}
+	for _, pair := range v.Pairs() {
+		if calendar := r.newCalendar(pair.Key); calendar != nil {
 			r.readCalendar(calendar, pair.Value.Fields("hours", "closed", "overtime"))
 			r.calendars = append(r.calendars, calendar)
 		}
 	}
+	return ""
+}
+
+// newCalendar adds a name to those of the calendars. It returns nil if a mistake says why it cannot.
+func (r *publicReader) newCalendar(name input.Value) *draftCalendar {
+	switch {
+	case strings.EqualFold(name.Text(), always):
+		name.Errorf("the calendar %q is built in and never closes; give this one another name", always)
+	case len(r.calendarNames.List) > schedule.MaxCalendars:
+		name.Errorf("the shop is past the limit of %d calendars", schedule.MaxCalendars)
+	case r.calendarNames.Add(name, schedule.CheckName) != "":
+		return &draftCalendar{name: name.Text(), at: name}
+	}
+	return nil
 }
 
 // readCalendarName returns the calendar that v names, or "" for one that never closes.
 func (r *publicReader) readCalendarName(v input.Value) string {
-	if _, known := r.calendarNames.Find(v); !known || v.Text() == always {
-		return ""
+	if index, _ := r.calendarNames.Find(v); index > 0 {
+		return r.calendarNames.List[index]
 	}
-	return v.Text()
+	return ""
 }
 
 func (r *publicReader) readCalendar(calendar *draftCalendar, fields input.Fields) {
 	r.readHours(calendar, fields.Need("hours"))
-	r.readClosed(calendar, fields.Get("closed"))
+	var closed []closedDays
+	for _, item := range fields.Get("closed").Items() {
+		closed = append(closed, r.readClosedDays(item))
+	}
+	r.setClosed(calendar, closed, fields.Get("closed"))
 	for _, item := range fields.Get("overtime").Items() {
-		period := r.readPeriod(item.Fields("from", "to"), "overtime")
-		if !r.clockInDoubt && period.to.Float() > unitsUntil(r.clock, lastDate(r.clock)) {
-			item.Errorf("overtime is past the limit of %d years after the start", schedule.MaxYears)
-		}
+		r.addOvertime(calendar, item, r.readPeriod(item.Fields("from", "to"), "overtime"))
+	}
+}
+
+func (r *publicReader) addOvertime(calendar *draftCalendar, at input.Value, period draftPeriod) {
+	if !r.clockInDoubt && period.to.Float() > unitsUntil(r.clock, lastDate(r.clock)) {
+		at.Errorf("overtime is past the limit of %d years after the start", schedule.MaxYears)
+	}
+	if calendar.dates() <= schedule.MaxCalendarDates {
 		calendar.overtime = append(calendar.overtime, period)
-		if !calendar.hasRoomForDates(item) {
-			return
-		}
+		calendar.hasRoomForDates(at)
 	}
 }
 
@@ -79,18 +97,22 @@ func (r *publicReader) readHours(calendar *draftCalendar, v input.Value) {
 			}
 		}
 	}
+	r.setWeek(calendar, week, v)
+}
+
+func (r *publicReader) setWeek(calendar *draftCalendar, week [daysPerWeek][]input.Shift, at input.Value) {
 	for day := range time.Weekday(daysPerWeek) {
 		shifts, overlap := joinShifts(week[day])
 		if overlap {
-			v.Warnf("shifts of calendar %q overlap on %s, and all of them count; for other hours on one day, leave it out of the range", calendar.name, day)
+			at.WarnOncef("shifts of calendar %q overlap on %s, and all of them count; for other hours on one day, leave it out of the range", calendar.name, day)
 		}
 		for _, shift := range shifts {
-			at := v.Called("a shift")
+			at := at.Called("a shift")
 			calendar.shifts = append(calendar.shifts, draftShift{day, draftPeriod{r.addTime(at, shift.From), r.addTime(at, shift.To)}})
 		}
 	}
 	if len(calendar.shifts) > schedule.MaxShifts {
-		v.Errorf("%d shifts a week are past the limit of %d", len(calendar.shifts), schedule.MaxShifts)
+		at.Errorf("%d shifts a week are past the limit of %d", len(calendar.shifts), schedule.MaxShifts)
 	}
 }
 
@@ -116,40 +138,53 @@ func joinShifts(shifts []input.Shift) (joined []input.Shift, overlap bool) {
 	return joined, overlap
 }
 
-// readClosed reads days, and runs of days from one to another.
-func (r *publicReader) readClosed(calendar *draftCalendar, v input.Value) {
+// closedDays is a run of days, counted from that of the start. If it could not be read, at is absent.
+type closedDays struct {
+	at          input.Value
+	first, last int
+}
+
+func (r *publicReader) setClosed(calendar *draftCalendar, runs []closedDays, at input.Value) {
 	const eve = -1 // the day before the start counts, since its night shift may reach past the start
 	past := 0
-	for _, item := range v.Items() {
-		first, last, ok := r.readClosedDays(item)
-		if !ok {
+	for _, run := range runs {
+		if !run.at.Present() {
 			continue
 		}
-		past += max(0, min(last+1, eve)-first)
-		for day := max(first, eve); day <= last; day++ {
+		past += max(0, min(run.last+1, eve)-run.first)
+		for day := max(run.first, eve); day <= run.last; day++ {
 			calendar.closed = append(calendar.closed, day)
 		}
-		if !calendar.hasRoomForDates(item) {
+		if !calendar.hasRoomForDates(run.at) {
 			return
 		}
 	}
 	if past > 0 {
-		v.Warnf("calendar %q is closed on %s before the start, which makes no difference", calendar.name, count(past, "day"))
+		at.Warnf("calendar %q is closed on %s before the start, which makes no difference", calendar.name, count(past, "day"))
 	}
 }
 
-func (r *publicReader) readClosedDays(v input.Value) (first, last int, ok bool) {
-	if !v.IsMapping() {
-		day, ok := r.readDay(v.Called("a closed day"))
-		return day, day, ok
+// readClosedDays reads a day, or a run of days from one to another.
+func (r *publicReader) readClosedDays(v input.Value) closedDays {
+	if v.IsMapping() {
+		return r.readClosedRun(v.Fields("from", "to"))
 	}
-	fields := v.Fields("from", "to")
+	if day, ok := r.readDay(v.Called("a closed day")); ok {
+		return closedDays{v, day, day}
+	}
+	return closedDays{}
+}
+
+func (r *publicReader) readClosedRun(fields input.Fields) closedDays {
 	first, firstOK := r.readDay(fields.Need("from"))
 	last, lastOK := r.readDay(fields.Need("to"))
-	if firstOK && lastOK && last < first {
-		v.Errorf("the last closed day is before the first")
+	if !firstOK || !lastOK {
+		return closedDays{}
 	}
-	return first, last, firstOK && lastOK
+	if last < first {
+		fields.Errorf("the last closed day is before the first")
+	}
+	return closedDays{fields.Value, first, last}
 }
 
 // readDay returns a date as the number of days since that of the start.
@@ -167,9 +202,11 @@ func (r *publicReader) readDay(v input.Value) (day int, ok bool) {
 	return int((date.Unix() - r.firstMidnight().Unix()) / int64(input.Day.Seconds())), v.OK()
 }
 
+func (c *draftCalendar) dates() int { return len(c.closed) + len(c.overtime) }
+
 // hasRoomForDates records a mistake at the value that took the calendar past the limit.
 func (c *draftCalendar) hasRoomForDates(at input.Value) bool {
-	if len(c.closed)+len(c.overtime) <= schedule.MaxCalendarDates {
+	if c.dates() <= schedule.MaxCalendarDates {
 		return true
 	}
 	at.Errorf("calendar %q is past the limit of %d closed days and overtimes", c.name, schedule.MaxCalendarDates)

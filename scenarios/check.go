@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/input/consumerfile"
 	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/schedule"
 )
@@ -20,6 +21,7 @@ type Reading struct {
 	shop      *schedule.Shop // nil for a private file on its own
 	jobShop   *jobShopForm
 	consumers map[string]*consumerForm
+	uses      []input.Use
 }
 
 // Check reads a scenario's folder or one party's file. A private file that lies
@@ -39,6 +41,7 @@ func Check(path string) (*Reading, error) {
 		return nil, err
 	}
 	c.Warnings = c.load.warnings()
+	c.uses = c.load.uses()
 	return c.Reading, nil
 }
 
@@ -110,9 +113,11 @@ func (c *checker) checkFile(path string) error {
 	if err != nil {
 		return err
 	}
-	objective, hasMachines := doc.Root().Lookup("objective"), doc.Root().Lookup("machines").Present()
+	objective := doc.Root().Lookup("objective")
+	hasMachines := doc.Root().Lookup("machines").Present()
+	jobs := doc.Root().Lookup("jobs")
 	switch {
-	case !objective.Present() && hasMachines:
+	case !objective.Present() && (hasMachines || jobs.IsList() || jobs.IsScalar() || doc.Root().Lookup("workbook").Present()):
 		return c.checkPublic(path)
 	case hasMachines || isOnlyForTheShop(objective):
 		return c.checkJobShop(path)
@@ -163,12 +168,12 @@ func (c *checker) checkConsumer(path, publicPath string) error {
 	if err != nil {
 		return err
 	}
-	name := consumerNamedBy(path)
 	if c.shop == nil {
 		file.warnOfDatesAlone(schedule.Clock{})
-		c.consumers[name] = file.form()
+		c.consumers[consumerfile.Owner(path, nil)] = file.form()
 		return file.doc.Err()
 	}
+	name := consumerfile.Owner(path, c.shop.Consumers)
 	consumer, err := file.bind(c.shop, name, c.load.outlook)
 	c.consumers[name] = formOfConsumer(c.shop, consumer)
 	return err

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/input/consumerfile"
 	"github.com/parley/parley/schedule"
 )
 
@@ -17,6 +18,7 @@ type ConsumerFile struct {
 	version2 bool // so a due date alone is the end of its day
 	aims     Mix
 	aimsAt   input.Value
+	owner    input.Value // absent if the file does not say whose it is
 	list     input.Value // where a job that is left out is reported
 	jobs     []namedTerms
 
@@ -45,32 +47,43 @@ func ReadConsumer(path string) (*ConsumerFile, error) {
 }
 
 func (l *loader) consumerFile(path string) (*ConsumerFile, error) {
-	doc, top, err := l.open(path, "objective", "jobs")
+	doc, top, err := l.open(path, "objective", "jobs", consumerfile.Key)
 	if err != nil {
 		return nil, err
 	}
 	f := &ConsumerFile{path: path, doc: doc, version2: top.Get("version").Int() == 2, aimsAt: top.Need("objective"), list: top.Get("jobs")}
+	f.owner = top.Get(consumerfile.Key)
+	f.owner.Text()
 	f.aims = readAims(f.aimsAt, consumerObjectives)
 	if f.aims.needsDueDates() && !f.list.Present() {
 		f.aimsAt.Errorf("%s needs a due date for each job, under the key \"jobs\"", f.aims)
 	}
-	for _, e := range readEntries(f.list, f.columns()) {
+	for _, e := range readEntries(doc, f.list, f.jobsForm()) {
 		f.jobs = append(f.jobs, f.readTerms(e))
 	}
 	return f, nil
 }
 
-func (f *ConsumerFile) columns() []input.Column {
+func (f *ConsumerFile) jobsForm() input.Form {
 	unread := ""
 	if !f.aims.readsWindows() {
 		unread = fmt.Sprintf("%s has no use for it", f.aims)
 	}
-	return []input.Column{
-		jobColumn,
-		{Name: "due", Aliases: []string{"due date", "due time"}, Optional: !f.aims.needsDueDates()},
-		{Name: "weight", Optional: true},
-		{Name: "early_weight", Optional: true, Unread: unread},
-		{Name: "window", Optional: true, Unread: unread},
+	due := optional(dueColumn)
+	if f.aims.needsDueDates() {
+		due.Optional = false
+		due.Guesses = []string{"deadline", "date"}
+	}
+	return input.Form{
+		Key:    "jobs",
+		Sheets: []string{"orders", "due dates"},
+		Columns: []input.Column{
+			jobColumn,
+			due,
+			{Name: "weight", Optional: true, Guarded: true},
+			{Name: "early_weight", Aliases: []string{"earliness weight"}, Optional: true, Guarded: true, Unread: unread},
+			{Name: "window", Kind: input.OfLengths, Optional: true, Guarded: true, Unread: unread},
+		},
 	}
 }
 
@@ -86,7 +99,8 @@ func (f *ConsumerFile) readTerms(e entry) namedTerms {
 	if f.aims.readsWindows() {
 		terms.EarlyWeight = weightOr(e.Get("early_weight"), terms.Weight)
 		terms.windowAt = e.Get("window")
-		terms.Window = terms.windowAt.NonNegative()
+		terms.windowAt.LotLength(schedule.Clock{Unit: "hours"}) // any clock finds its mistakes
+		terms.Window = terms.windowAt.Quietly().LotLength(schedule.Clock{}).Float()
 	}
 	return terms
 }
@@ -114,6 +128,9 @@ func (f *ConsumerFile) bind(shop *schedule.Shop, name string, o *outlook) (Consu
 		return Consumer{}, errors.Join(
 			fmt.Errorf("%s: consumer %q has no job in the shop%s", f.path, name, input.DidYouMean(name, shop.Consumers)), f.doc.Err())
 	}
+	if owner, _ := consumerfile.Match(f.owner.Spelling(), shop.Consumers); f.owner.OK() && owner != name && !consumerfile.IsUnnamed(shop.Consumers) {
+		f.owner.Errorf("the file is that of consumer %s, not of %q", input.Quote(f.owner.Spelling()), name)
+	}
 	f.warnOfDatesAlone(shop.Clock)
 	if f.aims.readsWindows() && shop.Version == 0 {
 		f.aimsAt.Warnf(`a shop of version 1 holds no job back, so jobs may end early; ask the shop to write "version: 2" in %s`, PublicFile)
@@ -121,14 +138,16 @@ func (f *ConsumerFile) bind(shop *schedule.Shop, name string, o *outlook) (Consu
 	listed := f.listedTerms(shop, index, o)
 	consumer := Consumer{Name: name}
 	consumer.Objective, consumer.Mix = f.aims.split()
+	var unlisted []string
 	for _, job := range shop.JobsOf(index) {
 		if terms, isListed := listed[job]; isListed {
 			consumer.Jobs = append(consumer.Jobs, terms)
 		} else if !shop.IsPart(job) {
 			consumer.Jobs = append(consumer.Jobs, JobTerms{Job: job, Weight: 1})
-			f.reportUnlisted(shop.Jobs[job].Name)
+			unlisted = append(unlisted, shop.Jobs[job].Name)
 		}
 	}
+	f.reportUnlisted(unlisted)
 	if err := f.doc.Err(); err != nil {
 		return Consumer{}, err
 	}
@@ -144,21 +163,30 @@ func (f *ConsumerFile) listedTerms(shop *schedule.Shop, consumer int, o *outlook
 	}
 	names := input.NewNames("job", ownNames...)
 	listed := map[int]JobTerms{}
+	var missed []missedDate
 	for _, job := range f.jobs {
 		terms := job.JobTerms
 		terms.Due = job.due.Units(shop.Clock)
 		terms.HasDue = job.due.Present()
-		job.windowAt.CheckUnit(shop.Clock)
+		terms.Window = job.windowAt.LotLength(shop.Clock).Float()
 		i, found := names.FindOr(job.name, "is not one of "+shop.Consumers[consumer]+"'s jobs")
 		if !found {
 			continue
 		}
 		terms.Job = own[i]
+		if _, repeated := listed[terms.Job]; repeated {
+			job.name.Errorf("job %q is given twice", ownNames[i])
+		}
 		listed[terms.Job] = terms
 		if o != nil && terms.HasDue {
-			o.warnOfDueDate(job.due.Value, terms, f.aims)
+			if o.isTooSoon(terms) {
+				missed = append(missed, missedDate{job.due.Value, terms.Job})
+			} else {
+				o.warnOfFarDueDate(job.due.Value, terms, f.aims)
+			}
 		}
 	}
+	o.warnOfMissed(missed, "due date")
 	return listed
 }
 
@@ -176,13 +204,18 @@ func (f *ConsumerFile) warnOfDatesAlone(clock schedule.Clock) {
 	}
 }
 
-func (f *ConsumerFile) reportUnlisted(job string) {
+func (f *ConsumerFile) reportUnlisted(jobs []string) {
 	switch {
+	case len(jobs) == 0:
 	case len(f.jobs) == 0 && (f.list.IsScalar() || !f.list.OK()):
 		// The list is absent or unreadable, which has been reported if it matters.
 	case f.aims.needsDueDates():
-		f.list.AlsoErrorf("job %q is not listed, but %s needs its due date", job, f.aims)
+		for _, job := range jobs {
+			f.list.AlsoErrorf("job %q is not listed, but %s needs its due date", job, f.aims)
+		}
+	case f.aims.readsWeights() && len(jobs) == 1:
+		f.list.Warnf("job %q is not listed, so its weight is 1", jobs[0])
 	case f.aims.readsWeights():
-		f.list.Warnf("job %q is not listed, so its weight is 1", job)
+		f.list.Warnf("jobs %s are not listed, so their weight is 1", listNames(jobs))
 	}
 }

@@ -10,11 +10,13 @@ import (
 
 // warnOfDeadlines points out deadlines that no schedule can meet, and says why.
 func (d *draft) warnOfDeadlines(o *outlook) {
-	for j, job := range o.shop.Jobs {
+	var missed []missedDate
+	for j := range o.shop.Jobs {
 		if o.alone.Completion(j) > o.alone.Jobs[j].Deadline {
-			d.jobs[j].deadline.at.Warnf("no schedule can meet the deadline of job %q: %s", job.Name, o.explain(j))
+			missed = append(missed, missedDate{d.jobs[j].deadline.at, j})
 		}
 	}
+	o.warnOfMissed(missed, "deadline")
 	due := workDue(o.alone.Rules)
 	for _, machine := range d.machines {
 		if !machine.Unlimited {

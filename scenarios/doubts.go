@@ -9,14 +9,6 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// warnOfDoubts points out what a valid public file probably does not mean.
-func (d *draft) warnOfDoubts(o *outlook) {
-	d.warnOfIdleCalendars()
-	d.warnOfFamilies()
-	d.warnOfShortGaps(o)
-	d.warnOfDeadlines(o)
-}
-
 func (d *draft) warnOfIdleCalendars() {
 	for _, calendar := range d.calendars {
 		if !slices.ContainsFunc(d.machines, func(m *draftMachine) bool { return m.Calendar == calendar.name }) {

@@ -44,18 +44,21 @@ type draftShift struct {
 type draftMachine struct {
 	schedule.Group
 	at          input.Value
-	changeovers []draftChangeover
+	changeovers map[familyPair]draftChangeover
 	families    map[string]input.Value // where the changeovers first name each
 }
 
+type familyPair struct{ from, to string }
+
 type draftChangeover struct {
-	from, to string
-	time     input.Fraction
+	time input.Fraction
+	line int
 }
 
 type draftJob struct {
 	at                 input.Value
 	name, consumer     string
+	consumerAt         input.Value
 	release            input.Fraction
 	quantity, deadline given
 	operations         []draftOperation
@@ -83,8 +86,12 @@ type draftOperation struct {
 type draftAlternative struct {
 	at      input.Value
 	machine int
-	// work lacks the time for the pieces until the job is added to the draft.
-	work, perPiece input.Fraction
+
+	duration, setup, perPiece input.Fraction
+	quantity                  input.Value // that of its own row, in a table
+	divided                   bool        // a time comes of a rate, so the work may be an awkward fraction
+	// work is known once the job is added to the draft.
+	work input.Fraction
 }
 
 type draftStep struct {
@@ -93,6 +100,27 @@ type draftStep struct {
 	family   string
 	familyAt input.Value
 	wait     input.Fraction
+}
+
+// rules returns the step without its place in the file.
+func (s draftStep) rules() draftStep {
+	s.familyAt = input.Value{}
+	return s
+}
+
+func (s draftStep) isEmpty() bool {
+	return len(s.needs) == 0 && s.runs == "" && s.family == "" && s.wait == zero
+}
+
+// hasLaterRules reports whether the job needs a shop of version 2.
+func (job *draftJob) hasLaterRules() bool {
+	for a := range job.allAlternatives() {
+		if a.setup != zero || a.perPiece != zero {
+			return true
+		}
+	}
+	hasStep := func(operation draftOperation) bool { return !operation.step.isEmpty() }
+	return job.deadline.at.Present() || len(job.after) > 0 || slices.ContainsFunc(job.operations, hasStep)
 }
 
 type draftTrip struct {
@@ -160,7 +188,10 @@ func addGroup(p *schedule.Problem, group schedule.Group) {
 func (d *draft) ticks(f input.Fraction) schedule.Time { return schedule.Time(d.scale.Ticks(f)) }
 
 func (d *draft) job(from *draftJob, consumer int) schedule.Job {
-	job := schedule.Job{Name: from.name, Consumer: consumer, Release: d.ticks(from.release), Quantity: from.quantity.value.Float()}
+	job := schedule.Job{Name: from.name, Consumer: consumer, Release: d.ticks(from.release)}
+	if d.version2 { // else it is only a label
+		job.Quantity = from.quantity.value.Float()
+	}
 	if from.deadline.at.Present() {
 		job.Deadline = new(d.ticks(from.deadline.value))
 	}
@@ -215,9 +246,9 @@ func (d *draft) sortedDowntime() (windows []schedule.Downtime) {
 }
 
 func (d *draft) sortedChangeovers(machine *draftMachine) (changeovers []schedule.Changeover) {
-	for _, c := range machine.changeovers {
+	for pair, c := range machine.changeovers {
 		if time := d.ticks(c.time); time > 0 {
-			changeovers = append(changeovers, schedule.Changeover{From: c.from, To: c.to, Time: time})
+			changeovers = append(changeovers, schedule.Changeover{From: pair.from, To: pair.to, Time: time})
 		}
 	}
 	slices.SortFunc(changeovers, compareChangeovers)

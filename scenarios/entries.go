@@ -15,9 +15,12 @@ type entry struct {
 
 // readEntries reads a mapping from names to fields, or the table that v names
 // instead. The first column holds the names, and the others are the fields.
-func readEntries(v input.Value, columns []input.Column) []entry {
+func readEntries(doc *input.Document, v input.Value, form input.Form) []entry {
+	doc.Expect(form)
+	defer doc.FinishTables()
+	columns := form.Columns
 	if v.IsScalar() {
-		return tableEntries(v.Table(columns...), columns[0].Name)
+		return tableEntries(v.Table(form).Rows(), columns[0].Name)
 	}
 	var keys []string
 	for _, column := range columns[1:] {

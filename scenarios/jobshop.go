@@ -10,7 +10,11 @@ func LoadJobShop(path string, shop *schedule.Shop) (JobShop, error) {
 	return new(loader).jobShop(path, shop)
 }
 
-var rateColumns = []input.Column{machineColumn, {Name: "start"}, {Name: "processing"}, {Name: "idle"}}
+var energyForm = input.Form{
+	Key:     "machines",
+	Sheets:  []string{"energy", "rates"},
+	Columns: []input.Column{machineColumn, {Name: "start"}, {Name: "processing"}, {Name: "idle"}},
+}
 
 // jobShopFile is the job shop's file, read without the public problem.
 type jobShopFile struct {
@@ -46,7 +50,7 @@ func (l *loader) jobShopFile(path string) (*jobShopFile, error) {
 	if f.aims.needsRates() {
 		f.list = top.Need("machines")
 	}
-	for _, e := range readEntries(f.list, rateColumns) {
+	for _, e := range readEntries(doc, f.list, energyForm) {
 		f.machines = append(f.machines, namedRates{e.name, EnergyRates{
 			Start:      e.Need("start").NonNegative(),
 			Processing: e.Need("processing").NonNegative(),
@@ -67,6 +71,9 @@ func (f *jobShopFile) bind(shop *schedule.Shop) (JobShop, error) {
 	rates := map[string]EnergyRates{} // by the group's name
 	for _, machine := range f.machines {
 		if group, found := names.findGroup(machine.name); found {
+			if _, repeated := rates[group.Name]; repeated {
+				machine.name.Errorf("machine %q is given twice", group.Name)
+			}
 			rates[group.Name] = machine.EnergyRates
 		}
 	}
@@ -78,14 +85,20 @@ func (f *jobShopFile) bind(shop *schedule.Shop) (JobShop, error) {
 	if !f.aims.needsRates() {
 		return jobShop, nil
 	}
+	var unrated []string
 	for _, group := range names.groups {
 		own, given := rates[group.Name]
 		if !given {
-			f.list.Warnf("machine %q has no rates, so it uses no energy", group.Name)
+			unrated = append(unrated, group.Name)
 		}
 		for range group.Count {
 			jobShop.Machines = append(jobShop.Machines, own)
 		}
+	}
+	if len(unrated) == 1 {
+		f.list.Warnf("machine %q has no rates, so it uses no energy", unrated[0])
+	} else if len(unrated) > 1 {
+		f.list.Warnf("machines %s have no rates, so they use no energy", listNames(unrated))
 	}
 	return jobShop, nil
 }

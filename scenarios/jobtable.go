@@ -1,90 +1,207 @@
 package scenarios
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
 )
 
-var (
-	jobColumn     = input.Column{Name: "job", Aliases: []string{"job name", "job id"}, Text: true}
-	machineColumn = input.Column{Name: "machine", Aliases: []string{"machine name"}, Text: true}
-)
-
-func (r *publicReader) jobColumns() []input.Column {
-	machine := machineColumn
-	machine.Known = r.machineNames.Names
-	return []input.Column{
-		jobColumn,
-		{Name: "consumer", Aliases: []string{"consumer name", "customer"}, Text: true},
-		{Name: "operation", Aliases: []string{"operation no", "operation number", "op"}},
-		machine,
-		{Name: "duration"},
-		{Name: "release", Aliases: []string{"release date", "release time"}, Optional: true},
-	}
+// jobsForm is that of a table with the operations of all jobs.
+func (r *publicReader) jobsForm() input.Form {
+	form := r.stepForm(carried(jobColumn), consumerColumn, partColumn, quantityColumn, releaseColumn, deadlineColumn, privateDueColumn())
+	ofJob := input.Column{Name: "job_description", Aliases: jobDescriptionHeadings, Kind: input.OfLabels, Optional: true}
+	form.Columns = append(form.Columns, afterColumn, ofJob)
+	form.Key = "jobs"
+	form.Sheets = []string{"orders", "work orders", "operations"}
+	form.Telling = []string{"consumer", "operation"}
+	return form
 }
 
-// tableJob gathers a job from its rows. Any of them may give its consumer and release.
+var jobDescriptionHeadings = []string{
+	"job description", "order description", "part description", "item description", "product description", "material description",
+	"job name", "part name", "item name", "product name",
+}
+
+func privateDueColumn() input.Column {
+	column := optional(dueColumn)
+	column.Unread = `due dates are private and go in each consumer's own file; head it "deadline" for dates that are public and must be met`
+	return column
+}
+
+// tableJob gathers a job from its rows. Any of them may give what holds for the whole job.
 type tableJob struct {
 	draftJob
-	consumerLine, releaseLine int
-	byNumber                  map[float64]draftOperation
+	routing
+	consumerLine, releaseLine, deadlineLine int
 }
 
-func (r *publicReader) readJobTable(v input.Value) {
-	jobs := map[string]*tableJob{}
-	var inOrder []*tableJob
-	for row := range v.Table(r.jobColumns()...) {
+func (r *publicReader) readJobTable(table *input.Table) {
+	names := newJobNames(table)
+	byName := map[string]*tableJob{}
+	var jobs []*tableJob
+	for row := range table.Rows() {
 		cell := row.Need("job")
-		name := cell.Name(schedule.CheckName)
-		if jobs[name] == nil {
-			jobs[name] = &tableJob{draftJob: draftJob{name: name, at: cell}, byNumber: map[float64]draftOperation{}}
-			inOrder = append(inOrder, jobs[name])
+		name := names.of(cell)
+		if name == "" {
+			continue
 		}
-		if name != "" && !r.readJobRow(jobs[name], row) {
+		if byName[name] == nil {
+			byName[name] = &tableJob{draftJob: draftJob{name: name, at: cell}}
+			jobs = append(jobs, byName[name])
+		}
+		if !r.readJobRow(byName[name], table, row) {
 			return
 		}
 	}
-	for _, job := range inOrder {
-		if job.consumerLine == 0 {
-			job.at.Errorf("job %q has no consumer", job.name)
+	for _, job := range jobs {
+		job.draftJob.operations = job.routing.operations()
+		if len(job.steps) == 0 {
+			job.at.Errorf("job %q has no operation", job.name)
 		}
-		for _, number := range slices.Sorted(maps.Keys(job.byNumber)) {
-			job.operations = append(job.operations, job.byNumber[number])
-		}
-		r.addJob(&job.draftJob)
+		job.takeFirstQuantity()
 	}
+	r.addTableJobs(jobs, table)
 }
 
 // readJobRow reports whether the shop has room for the row.
-func (r *publicReader) readJobRow(job *tableJob, row input.Fields) bool {
-	consumer, release, step := row.Get("consumer"), row.Get("release"), row.Need("operation")
-	agree(consumer, r.readConsumer(consumer), &job.consumer, &job.consumerLine)
-	agree(release, r.scale.ReadMoment(release.Moment(), r.clock), &job.release, &job.releaseLine)
-	number := step.NonNegative()
-	if !step.OK() {
-		r.addAlternative(&draftOperation{}, row)
+func (r *publicReader) readJobRow(job *tableJob, table *input.Table, row input.Fields) bool {
+	if after := row.Get("after"); after.Present() && len(job.after) == 0 && len(job.steps) > 0 {
+		after.WarnOncef("the whole of job %q waits for %s, not this operation alone; to change that, make the earlier operations a job of their own",
+			job.name, input.Quote(after.Spelling()))
+	}
+	r.readOrderCells(job, row)
+	if job.labels.Description == "" {
+		job.labels.Description = row.Get("job_description").Label()
+	}
+	if !holdsStep(table, row) {
+		if job.labels.Description == "" && !table.IsMatrix() {
+			job.labels.Description = row.Get("description").Label()
+		}
 		return true
 	}
-	operation, seen := job.byNumber[number]
-	if !seen {
-		operation.at = row.Value
-		operation.labels.Number = step.Text()
+	if r.readRoutingRow(&job.routing, table, row) {
+		return r.countOperation(row.Value) && r.alternatives <= maxAlternatives
 	}
-	r.addAlternative(&operation, row)
-	job.byNumber[number] = operation
-	return seen || r.countOperation(row.Value)
+	if isCarried := row.Get("job").Line() != row.Line(); isCarried && readStepNumber(row.Get("operation")) != job.steps[len(job.steps)-1].number {
+		row.WarnOncef("the row names no job, so it is an alternative for an earlier operation of job %q; if a new job begins here, name it", job.name)
+	}
+	return r.alternatives <= maxAlternatives
 }
 
-// agree keeps the first value that a job's rows give in a column, and its line. Later ones must match.
-func agree[T comparable](cell input.Value, value T, kept *T, line *int) {
+// readOrderCells reads what a row says of its whole job.
+func (r *publicReader) readOrderCells(job *tableJob, row input.Fields) {
+	consumer := row.Get("consumer")
+	folded := input.Fold(job.consumerAt.Spelling())
+	if agree(consumer, input.Fold(consumer.Text()), &folded, &job.consumerLine) {
+		job.consumerAt = consumer
+	}
+	release := row.Get("release")
+	agree(release, r.scale.ReadMoment(release.Moment(), r.clock), &job.release, &job.releaseLine)
+	deadline := r.readDeadline(row.Get("deadline"))
+	if agree(deadline.at, deadline.value, &job.deadline.value, &job.deadlineLine) {
+		job.deadline.at = deadline.at
+	}
+	after := row.Get("after")
+	if after.Present() && !slices.ContainsFunc(job.after[max(0, len(job.after)-1):], func(last input.Value) bool { return last.Spelling() == after.Spelling() }) {
+		job.after = append(job.after, after)
+	}
+	if !job.quantity.at.Present() {
+		job.quantity.at = row.Get("quantity")
+	}
+	switch part := row.Get("part").Label(); {
+	case job.labels.Part == "":
+		job.labels.Part = part
+	case part != "" && input.Fold(part) != input.Fold(job.labels.Part):
+		row.Get("part").WarnOncef("job %q has rows for the parts %s and %s, which are read as one routing; if they are made apart, give each a job of its own",
+			job.name, input.Quote(job.labels.Part), input.Quote(part))
+	}
+}
+
+// takeFirstQuantity gives the job the quantity of its earliest operation that has one, unless a row above those has it.
+func (job *tableJob) takeFirstQuantity() {
+	var first input.Value
+	isOnAStep := false
+	for _, operation := range job.draftJob.operations {
+		for _, a := range operation.alternatives {
+			isOnAStep = isOnAStep || a.quantity.Line() == job.quantity.at.Line()
+			if !first.Present() {
+				first = a.quantity
+			}
+		}
+	}
+	if isOnAStep {
+		job.quantity.at = first
+	}
+}
+
+// agree keeps the first value that a job's rows give in a column, and its line, and
+// reports whether this is it. Later ones must match.
+func agree[T comparable](cell input.Value, value T, kept *T, line *int) (isFirst bool) {
 	switch {
 	case !cell.Present():
 	case *line == 0:
-		*kept, *line = value, cell.Line()
+		*kept = value
+		*line = cell.Line()
+		return true
 	case value != *kept:
 		cell.Errorf("%s differs from what row %d gives for the same job", input.Quote(cell.Spelling()), *line)
 	}
+	return false
+}
+
+// jobNames decides whether names that differ only in letter case are one job.
+type jobNames struct {
+	spellings input.Spellings
+	apart     map[string]bool // by the name's fold
+}
+
+// newJobNames keeps such names apart if their rows could not be those of one job.
+func newJobNames(table *input.Table) jobNames {
+	n := jobNames{spellings: input.Spellings{}, apart: map[string]bool{}}
+	anyVaries := false
+	for cell := range table.Cells("job") {
+		n.spellings.Add(cell.Spelling())
+		anyVaries = anyVaries || n.spellings.Varies(cell.Spelling())
+	}
+	if !anyVaries {
+		return n
+	}
+	type step struct {
+		job    string
+		number stepNumber
+	}
+	owners := map[step]string{}
+	consumers := map[string]string{}
+	for row := range table.Rows() {
+		name := row.Get("job").Spelling()
+		folded := input.Fold(name)
+		if consumer := input.Fold(row.Get("consumer").Spelling()); consumer != "" {
+			n.apart[folded] = n.apart[folded] || consumers[folded] != "" && consumers[folded] != consumer
+			consumers[folded] = consumer
+		}
+		if number := row.Get("operation"); number.Present() || table.IsWide() {
+			key := step{folded, readStepNumber(number)}
+			n.apart[folded] = n.apart[folded] || owners[key] != "" && owners[key] != name
+			owners[key] = name
+		}
+	}
+	return n
+}
+
+func (n jobNames) of(cell input.Value) string {
+	name := cell.Name(schedule.CheckName)
+	if !n.spellings.Varies(name) {
+		return name
+	}
+	usual := n.spellings.Usual(name)
+	switch {
+	case name == usual:
+	case n.apart[input.Fold(name)]:
+		cell.WarnOncef("%q and %q are read as two jobs, since they share an operation number or differ in consumer", name, usual)
+		return name
+	default:
+		cell.WarnOfSpelling("job", usual)
+	}
+	return usual
 }

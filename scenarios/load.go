@@ -9,11 +9,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/input/consumerfile"
 	"github.com/parley/parley/schedule"
 )
 
@@ -22,7 +20,7 @@ const (
 	PublicFile      = "public.yaml"
 	JobShopFile     = "jobshop.yaml"
 	ConsumersFolder = "consumers"
-	extension       = ".yaml"
+	extension       = consumerfile.Extension
 )
 
 // version is the newest version of the three files' format.
@@ -38,7 +36,7 @@ func Files(path string) ([]string, error) {
 		return nil, err
 	}
 	var names []string
-	for _, key := range []string{"jobs", "machines"} {
+	for _, key := range append([]string{"workbook"}, tableKeys...) {
 		if v := doc.Root().Lookup(key); v.Spelling() != "" && !v.IsNull() {
 			names = append(names, v.TableName())
 		}
@@ -46,6 +44,7 @@ func Files(path string) ([]string, error) {
 	if err := doc.Err(); err != nil {
 		return nil, err
 	}
+	slices.Sort(names)
 	return slices.Compact(names), nil
 }
 
@@ -63,6 +62,14 @@ func (l *loader) warnings() (warnings []string) {
 		warnings = append(warnings, doc.Warnings()...)
 	}
 	return warnings
+}
+
+// uses says what each table's columns were taken for.
+func (l *loader) uses() (uses []input.Use) {
+	for _, doc := range l.opened {
+		uses = append(uses, doc.Uses()...)
+	}
+	return uses
 }
 
 // open parses a party's file, whose top level has the given keys and those common to all.
@@ -107,7 +114,7 @@ func (l *loader) scenario(dir string) (*Scenario, error) {
 	}
 	shop, publicErr := l.public(filepath.Join(dir, PublicFile))
 	if errors.Is(publicErr, fs.ErrNotExist) {
-		return nil, publicErr
+		return nil, withWorkbookHint(publicErr, dir)
 	}
 	jobShop, jobShopErr := l.jobShop(filepath.Join(dir, JobShopFile), shop)
 	consumers, consumersErr := l.consumers(filepath.Join(dir, ConsumersFolder), shop)
@@ -117,9 +124,22 @@ func (l *loader) scenario(dir string) (*Scenario, error) {
 	return &Scenario{Shop: shop, JobShop: jobShop, Consumers: consumers, Labels: l.labels, Warnings: l.warnings()}, nil
 }
 
+// withWorkbookHint tells someone who has only a workbook what else a scenario takes.
+func withWorkbookHint(err error, dir string) error {
+	books, _ := fs.Glob(os.DirFS(dir), "*.xlsx") // the pattern is sound
+	if len(books) == 0 {
+		return err
+	}
+	return fmt.Errorf(`%w; if the shop is in a workbook, this file needs only the line "workbook: %s"`, err, books[0])
+}
+
 // consumers reads every file in dir. If shop is nil, it only finds their own mistakes.
 func (l *loader) consumers(dir string, shop *schedule.Shop) ([]Consumer, error) {
-	paths, err := consumerPaths(dir)
+	var names []string
+	if shop != nil {
+		names = shop.Consumers
+	}
+	paths, err := consumerfile.Find(dir, names)
 	if err != nil {
 		return nil, err
 	}
@@ -127,14 +147,12 @@ func (l *loader) consumers(dir string, shop *schedule.Shop) ([]Consumer, error) 
 	var mistakes []error
 	for _, name := range slices.SortedFunc(maps.Keys(paths), compareNames) {
 		consumer, err := l.consumer(paths[name], shop, name)
-		consumers, mistakes = append(consumers, consumer), append(mistakes, err)
+		consumers = append(consumers, consumer)
+		mistakes = append(mistakes, err)
 	}
-	if shop != nil {
-		for _, name := range shop.Consumers {
-			if paths[name] == "" {
-				mistakes = append(mistakes, fmt.Errorf("%s: consumer %q has jobs in %s, but no file",
-					filepath.Join(dir, name+extension), name, PublicFile))
-			}
+	for _, name := range names {
+		if paths[name] == "" {
+			mistakes = append(mistakes, fmt.Errorf("%s: consumer %q has jobs in %s, but no file", filepath.Join(dir, name+extension), name, PublicFile))
 		}
 	}
 	return consumers, errors.Join(mistakes...)
@@ -148,24 +166,8 @@ func (l *loader) consumer(path string, shop *schedule.Shop, name string) (Consum
 	case shop == nil:
 		return Consumer{}, file.doc.Err()
 	}
+	if consumerfile.IsUnnamed(shop.Consumers) && filepath.Base(path) != name+extension {
+		file.aimsAt.Warnf(`no job names a consumer, so this one goes by %q; to give it its name, add "consumer: NAME" to %s`, name, PublicFile)
+	}
 	return file.bind(shop, name, l.outlook)
-}
-
-// consumerPaths returns the path of each consumer's file in dir, by the consumer's name.
-func consumerPaths(dir string) (map[string]string, error) {
-	entries, err := os.ReadDir(dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, input.PathError(dir, err)
-	}
-	paths := map[string]string{}
-	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), ".") && strings.HasSuffix(entry.Name(), extension) {
-			paths[consumerNamedBy(entry.Name())] = filepath.Join(dir, entry.Name())
-		}
-	}
-	return paths, nil
-}
-
-func consumerNamedBy(path string) string {
-	return norm.NFC.String(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 }

@@ -12,6 +12,40 @@ import (
 // unlimited is the count of a machine that takes any number of jobs at once.
 const unlimited = "unlimited"
 
+// unlimitedWords are what a table may say for that.
+var unlimitedWords = []string{unlimited, "infinite", "inf", "∞"}
+
+func isUnlimited(text string) bool { return slices.Contains(unlimitedWords, strings.ToLower(text)) }
+
+func (r *publicReader) machinesForm() input.Form {
+	calendar := input.Column{Name: "calendar", Aliases: append(identified("calendar"), "shift pattern"), Kind: input.OfLists, Optional: true}
+	if r.hasCalendars {
+		calendar.Guesses = []string{"shift", "shifts"}
+	} else {
+		calendar.Unread = "the shop has no calendars"
+	}
+	count := input.Column{
+		Name: "count", Optional: true, Fits: holdsCounts,
+		Aliases: []string{"number of machines", "no of machines", "machine count", "number of units", "units", "parallel", "anzahl"},
+		Guesses: []string{"capacity", "quantity", "qty"},
+	}
+	return input.Form{
+		Key:     "machines",
+		Sheets:  []string{"machine", "work centers", "work centres", "resources"},
+		Columns: []input.Column{alsoHeaded(machineColumn, "name", "id"), count, calendar},
+	}
+}
+
+// holdsCounts keeps a capacity in hours or per cent from being taken for a number of machines.
+func holdsCounts(s input.Sample) bool {
+	const mostGuessed = 23 // 24, 40 and 100 are more likely hours of a day or a week, or per cent
+	isCount := func(cell string) bool {
+		n, err := strconv.Atoi(cell)
+		return isUnlimited(cell) || err == nil && (!s.Guessed || n <= mostGuessed)
+	}
+	return s.Exact || (s.Note == "" || !s.Guessed) && all(s.Cells, isCount)
+}
+
 // readMachines reads the list or the table of machines. Those that name no calendar get the usual one.
 func (r *publicReader) readMachines(v input.Value, usualCalendar string) {
 	listed := input.NewNames("machine")
@@ -34,7 +68,7 @@ func (r *publicReader) readMachines(v input.Value, usualCalendar string) {
 func (r *publicReader) machineEntries(v input.Value) []entry {
 	var entries []entry
 	if v.IsScalar() {
-		for row := range v.Table(machineColumn) {
+		for row := range v.Table(r.machinesForm()).Rows() {
 			entries = append(entries, entry{row.Need("machine"), row})
 		}
 		return entries
@@ -59,11 +93,12 @@ func (r *publicReader) readMachine(e entry, listed *input.Names, usualCalendar s
 	if calendar := r.rule(e.Fields, "calendar"); calendar.Present() {
 		machine.Calendar = r.readCalendarName(calendar)
 	}
-	if count := r.rule(e.Fields, "count"); strings.EqualFold(count.Text(), unlimited) {
+	if count := r.rule(e.Fields, "count"); isUnlimited(count.Text()) {
 		machine.Unlimited = true
 	} else if count.Present() {
 		machine.Count = readCount(count)
 	}
+	r.version2 = r.version2 || machine.Count > 1 || machine.Unlimited
 	return machine
 }
 
@@ -159,7 +194,13 @@ func (n machineNames) findGroup(v input.Value) (schedule.Group, bool) {
 
 // findUnits returns the one unit that v names, or all those of the group that it names.
 func (n machineNames) findUnits(v input.Value) (first, count int) {
-	if unit, isUnit := n.units[v.Spelling()]; isUnit {
+	name := v.Spelling()
+	if dash := strings.LastIndex(name, "-"); dash >= 0 && !n.Has(name) {
+		if index, known := n.LookUp(name[:dash]); known {
+			name = n.List[index] + name[dash:] // in the group's own letter case
+		}
+	}
+	if unit, isUnit := n.units[name]; isUnit {
 		return unit, 1
 	}
 	group, _ := n.findGroup(v)

@@ -31,22 +31,46 @@ func (o *outlook) date(t timing.Time) string {
 
 func (o *outlook) length(t timing.Time) string { return formatLength(o.shop.Clock, schedule.Time(t)) }
 
-// warnOfDueDate points out a due date that is probably a slip.
-func (o *outlook) warnOfDueDate(at input.Value, terms JobTerms, aims Mix) {
+// missedDate is a due date or a deadline that a job misses even alone in the shop.
+type missedDate struct {
+	at  input.Value
+	job int
+}
+
+// warnOfMissed gives the reasons for the first few dates, and names the other jobs together.
+func (o *outlook) warnOfMissed(missed []missedDate, kind string) {
+	const mostExplained = 3 // more would bury the other warnings
+	var others []string
+	for i, date := range missed {
+		if name := o.shop.Jobs[date.job].Name; i < mostExplained || len(missed) == mostExplained+1 {
+			date.at.Warnf("no schedule can meet the %s of job %q: %s", kind, name, o.explain(date.job))
+		} else {
+			others = append(others, name)
+		}
+	}
+	if len(others) > 0 {
+		missed[mostExplained].at.Warnf("nor can any schedule meet the %ss of jobs %s", kind, listNames(others))
+	}
+}
+
+func (o *outlook) isTooSoon(terms JobTerms) bool {
+	return catalogue.IsLate(terms.Due, o.units(o.alone.Completion(terms.Job)))
+}
+
+// warnOfFarDueDate points out a due date so far ahead that it is probably a slip.
+func (o *outlook) warnOfFarDueDate(at input.Value, terms JobTerms, aims Mix) {
 	name := o.shop.Jobs[terms.Job].Name
 	clock := o.shop.Clock
 	horizon := clock.Units(o.shop.Horizon())
 	onlyLateCosts := aims.needsDueDates() && !aims.any(func(aim *catalogue.Objective) bool { return aim.MindsEarly })
 	switch {
-	case catalogue.IsLate(terms.Due, o.units(o.alone.Completion(terms.Job))):
-		at.Warnf("no schedule can meet the due date of job %q: %s", name, o.explain(terms.Job))
 	case o.shop.Version == 2 && !clock.Start.IsZero():
 		// Here a due date well after the work is done is usual: it is a day's end, and jobs can be held back.
 		if terms.Due > unitsUntil(clock, lastDate(clock)) {
-			at.Warnf("job %q is due more than %d years after the start, further than a plan may reach", name, schedule.MaxYears)
+			at.WarnOncef("job %q is due more than %d years after the start, further than a plan may reach", name, schedule.MaxYears)
 		}
 	case onlyLateCosts && terms.Due > farOff*horizon:
-		at.Warnf("job %q is due long after %s, when all work is done even one operation at a time", name, formatTime(clock, horizon))
+		at.WarnOncef("job %q is due long after %s, when all work is done even one operation at a time", name, formatTime(clock, horizon))
 	}
 }
 

@@ -31,7 +31,11 @@ func (r *publicReader) findParts() {
 	}
 	known := input.NewNames("job", names...)
 	for _, job := range r.jobs {
-		for _, name := range job.after {
+		var parts []input.Value
+		for _, item := range job.after {
+			parts = append(parts, item.Split(known)...)
+		}
+		for _, name := range parts {
 			r.parts++
 			if r.parts > schedule.MaxParts {
 				name.Errorf("the shop is past the limit of %d parts in all jobs together", schedule.MaxParts)

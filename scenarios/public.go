@@ -9,9 +9,6 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// maxDowntimes bounds memory, since downtime under a group's name counts for each of its units.
-const maxDowntimes = 1_000_000
-
 // LoadPublic reads the public problem. The order in which the file lists things
 // makes no difference: machines, consumers and jobs come back sorted by name,
 // except that a part comes before the jobs that start after it.
@@ -33,19 +30,23 @@ type publicReader struct {
 	clockInDoubt  bool // the start or the unit is wrong, which has been reported
 	calendarNames *input.Names
 	machineNames  machineNames
-	spellings     map[string]string // of each consumer, by its name in lower case
+	familyNames   *input.Names // those that changeovers name
+
+	hasCalendars, hasChangeovers bool // the file has those keys, so columns that refer to them count
 
 	// These count towards the limits.
-	operations, parts, families int
+	operations, alternatives, parts, families int
 }
 
 func (l *loader) public(path string) (*schedule.Shop, error) {
-	doc, top, err := l.open(path, "start", "unit", "machines", "jobs", "transport", "downtime", "calendar", "calendars", "changeovers")
+	doc, top, err := l.open(path, append([]string{"start", "unit", "calendar", "consumer", "workbook"}, tableKeys...)...)
 	if err != nil {
 		return nil, err
 	}
-	r := &publicReader{spellings: map[string]string{}}
+	r := &publicReader{familyNames: input.NewNames("family")}
+	r.findTables(doc, top)
 	r.read(top)
+	doc.FinishTables()
 	if err := doc.Err(); err != nil {
 		return nil, err
 	}
@@ -55,23 +56,26 @@ func (l *loader) public(path string) (*schedule.Shop, error) {
 		return nil, cmp.Or(doc.Err(), input.PathError(path, err))
 	}
 	l.labels = r.labels()
+	r.warnOfIdleCalendars()
+	r.warnOfFamilies()
 	if l.checking {
 		l.outlook = newOutlook(shop)
-		r.warnOfDoubts(l.outlook)
+		r.warnOfShortGaps(l.outlook)
+		r.warnOfDeadlines(l.outlook)
 	}
 	return shop, nil
 }
 
 func (r *publicReader) read(top input.Fields) {
 	r.readClock(top)
-	r.readCalendars(r.rule(top, "calendars"))
-	r.readMachines(top.Need("machines"), r.readCalendarName(r.rule(top, "calendar")))
-	r.readChangeovers(r.rule(top, "changeovers"))
-	if jobs := top.Need("jobs"); jobs.IsScalar() {
-		r.readJobTable(jobs)
-	} else {
-		r.readJobList(jobs)
+	r.hasCalendars = top.Get("calendars").Present()
+	r.hasChangeovers = top.Get("changeovers").Present()
+	usualCalendar := r.readCalendars(r.rule(top, "calendars"))
+	if calendar := r.rule(top, "calendar"); calendar.Present() {
+		usualCalendar = r.readCalendarName(calendar)
 	}
+	r.readShopFloor(top, usualCalendar)
+	r.nameConsumers(top.Get("consumer"))
 	r.orderJobs()
 	r.readTransport(top.Get("transport"))
 	r.readDowntime(top.Get("downtime"))
@@ -80,13 +84,52 @@ func (r *publicReader) read(top input.Fields) {
 	if stated.Int() == 1 && r.version2 {
 		stated.Warnf("the file says version 1 but has rules of version 2, so it is read as version 2")
 	}
+	if stated.InTable() && stated.Int() != 1 && stated.Int() != version {
+		stated.Errorf("version must be from 1 to %d", version)
+	}
 	r.version2 = r.version2 || stated.Int() == 2
 }
 
-// rule returns the value of an optional key that makes the shop one of version 2.
+// readShopFloor reads the machines, their changeovers and the jobs. A list of machines helps to
+// read the tables of the jobs, and without one those tables say what machines there are.
+func (r *publicReader) readShopFloor(top input.Fields, usualCalendar string) {
+	machines := top.Get("machines")
+	if machines.Present() {
+		r.readMachines(machines, usualCalendar)
+	}
+	jobs := top.Need("jobs")
+	routings := top.Get("routings")
+	var orders, steps *input.Table
+	switch {
+	case jobs.IsScalar() && routings.Present():
+		orders = jobs.Table(r.ordersForm())
+		steps = routings.Table(r.routingsForm())
+	case jobs.IsScalar():
+		steps = jobs.Table(r.jobsForm())
+	default:
+		routings.Errorf("routings go with a table of orders, so jobs must name one")
+	}
+	if !machines.Present() && steps != nil {
+		r.takeMachines(machinesInTable(steps), usualCalendar)
+	} else if !machines.Present() {
+		r.takeMachines(machinesInList(jobs), usualCalendar)
+	}
+	r.readChangeovers(r.rule(top, "changeovers"))
+	switch {
+	case orders != nil:
+		r.readOrders(orders, steps)
+	case steps != nil:
+		r.readJobTable(steps)
+	default:
+		r.readJobList(jobs)
+	}
+}
+
+// rule returns the value of an optional key that makes the shop one of version 2. A cell does
+// so only if it changes the plan, since a table of version 1 may have columns that were passed over.
 func (r *publicReader) rule(fields input.Fields, key string) input.Value {
 	v := fields.Get(key)
-	r.version2 = r.version2 || v.Present()
+	r.version2 = r.version2 || v.Present() && !v.InTable()
 	return v
 }
 
@@ -119,8 +162,9 @@ func (r *publicReader) placeOf(err error) input.Value {
 }
 
 func (r *publicReader) readClock(top input.Fields) {
-	start, unit := top.Get("start"), top.Get("unit")
-	r.clock.Unit = input.OneOf(unit, "minutes", "hours", "days")
+	start := top.Get("start")
+	unit := top.Get("unit")
+	r.clock.Unit = unit.UnitName("minutes", "hours", "days")
 	r.clock.Start = start.Date()
 	if !unit.Present() {
 		start.Errorf("start needs a unit: add \"unit: hours\", or minutes or days")
@@ -134,40 +178,4 @@ func (r *publicReader) readClock(top input.Fields) {
 func (r *publicReader) guessClock() {
 	r.clock = schedule.Clock{Unit: cmp.Or(r.clock.Unit, "hours"), Start: time.Unix(0, 0)}
 	r.clockInDoubt = true
-}
-
-func (r *publicReader) readTransport(v input.Value) {
-	for _, origin := range v.Pairs() {
-		from, _ := r.machineNames.findGroup(origin.Key)
-		for _, trip := range origin.Value.Pairs() {
-			to, _ := r.machineNames.findGroup(trip.Key)
-			r.transport = append(r.transport, draftTrip{from.First, to.First, r.scale.Read(trip.Value.Called("transport time"))})
-		}
-	}
-}
-
-func (r *publicReader) readDowntime(v input.Value) {
-	for _, item := range v.List() {
-		fields := item.Fields("machine", "from", "to")
-		first, count := r.machineNames.findUnits(fields.Need("machine"))
-		period := r.readPeriod(fields, "downtime")
-		if len(r.downtime)+count > maxDowntimes {
-			item.Errorf("the shop is past the limit of %d downtimes, counting each unit of a group", maxDowntimes)
-			return
-		}
-		for unit := range count {
-			r.downtime = append(r.downtime, draftDowntime{first + unit, period})
-		}
-	}
-}
-
-// readPeriod reads "from" and "to". What lies before the start is cut off.
-func (r *publicReader) readPeriod(fields input.Fields, kind string) draftPeriod {
-	from := fields.Need("from").Moment()
-	to := fields.Need("to").Moment()
-	period := draftPeriod{r.scale.ReadMoment(from, r.clock), r.scale.ReadMoment(to, r.clock)}
-	if from.OK() && to.OK() && to.Units(r.clock) <= from.Units(r.clock) {
-		to.Errorf("%s must end after it starts", kind)
-	}
-	return period
 }

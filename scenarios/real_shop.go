@@ -115,13 +115,13 @@ func (s *realShop) addMachines(cells int) {
 func (s *realShop) addOrder(spare int) {
 	const firstNumber, partsOfAssembly = 101, 2
 	first := len(s.Jobs)
-	job := routing{realShop: s, job: schedule.Job{
+	job := drawnJob{realShop: s, job: schedule.Job{
 		Name:     fmt.Sprint("wo-", firstNumber+len(s.orders)),
 		Quantity: 5 * between(s.Rand, 1, 10),
 	}}
 	if spare >= partsOfAssembly && s.oneIn(oneInAssembled) {
 		for letter := range partsOfAssembly {
-			part := routing{realShop: s, job: schedule.Job{Name: fmt.Sprintf("%s%c", job.job.Name, 'a'+letter), Quantity: job.job.Quantity}}
+			part := drawnJob{realShop: s, job: schedule.Job{Name: fmt.Sprintf("%s%c", job.job.Name, 'a'+letter), Quantity: job.job.Quantity}}
 			part.cut(1)
 			job.job.After = append(job.job.After, len(s.Jobs))
 			part.addToShop()
@@ -181,35 +181,35 @@ func (s *realShop) addDowntime() {
 	}
 }
 
-// routing is a job whose operations are being drawn.
-type routing struct {
+// drawnJob is a job whose operations are being drawn.
+type drawnJob struct {
 	*realShop
 	job schedule.Job
 }
 
-func (r *routing) add(step schedule.Step, alternatives ...schedule.Alternative) {
+func (r *drawnJob) add(step schedule.Step, alternatives ...schedule.Alternative) {
 	r.job.Operations = append(r.job.Operations, alternatives)
 	r.job.Steps = append(r.job.Steps, step)
 }
 
-func (r *routing) addToShop() {
+func (r *drawnJob) addToShop() {
 	dropEmptySteps(&r.job)
 	r.Jobs = append(r.Jobs, r.job)
 }
 
 // lot draws the work of a setup of 10 to 45 minutes, and of some minutes for each piece.
-func (r *routing) lot(machine string, low, high int) schedule.Alternative {
+func (r *drawnJob) lot(machine string, low, high int) schedule.Alternative {
 	work := 5*r.minutes(2, 9) + schedule.Time(r.job.Quantity)*r.minutes(low, high)
 	return schedule.Alternative{Machine: r.machine[machine], Duration: work}
 }
 
 // batch draws work that takes whole half hours, however many pieces there are.
-func (r *routing) batch(machine string, lowHours, highHours int) schedule.Alternative {
+func (r *drawnJob) batch(machine string, lowHours, highHours int) schedule.Alternative {
 	return schedule.Alternative{Machine: r.machine[machine], Duration: minutesPerHour / 2 * r.minutes(2*lowHours, 2*highHours)}
 }
 
 // cut saws the material, which may be yet to arrive, and machines it in so many of four ways.
-func (r *routing) cut(ways int) {
+func (r *drawnJob) cut(ways int) {
 	if r.oneIn(oneInReleased) {
 		r.job.Release = minutesPerDay * r.minutes(1, releaseDays)
 	}
@@ -220,7 +220,7 @@ func (r *routing) cut(ways int) {
 	}
 }
 
-func (r *routing) turn() {
+func (r *drawnJob) turn() {
 	var step schedule.Step
 	if r.oneIn(oneInSet) {
 		step.Needs = []int{r.machine["setter"]}
@@ -228,14 +228,14 @@ func (r *routing) turn() {
 	r.add(step, r.lot("lathe", 8, 18))
 }
 
-func (r *routing) mill() { r.add(schedule.Step{}, r.lot("cnc", 6, 12), r.lot("mill", 10, 18)) }
+func (r *drawnJob) mill() { r.add(schedule.Step{}, r.lot("cnc", 6, 12), r.lot("mill", 10, 18)) }
 
-func (r *routing) drill() { r.add(schedule.Step{}, r.lot("drill", 2, 8)) }
+func (r *drawnJob) drill() { r.add(schedule.Step{}, r.lot("drill", 2, 8)) }
 
-func (r *routing) grind() { r.add(schedule.Step{}, r.lot("grinder", 3, 8)) }
+func (r *drawnJob) grind() { r.add(schedule.Step{}, r.lot("grinder", 3, 8)) }
 
 // finish may harden the pieces, may have them plated outside or paint them, and inspects them.
-func (r *routing) finish() {
+func (r *drawnJob) finish() {
 	const cooling, drying = 2 * minutesPerHour, 4 * minutesPerHour
 	if r.oneIn(oneInHardened) {
 		r.add(schedule.Step{Runs: schedule.Unattended, Wait: cooling}, r.batch("furnace", 4, 8))

@@ -10,7 +10,8 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// String sums the reading up in a few lines: counts, rules, objectives and the span of the times.
+// String sums the reading up in a few lines: counts, rules, objectives, the span of the times,
+// and what the columns of each table were taken for.
 func (r *Reading) String() string {
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
@@ -47,6 +48,9 @@ func (r *Reading) String() string {
 		line("Consumer "+name, form.aims.String(), count(jobs, "job"), describeDueDates(clock, form))
 	}
 	_ = table.Flush() // a strings.Builder does not fail
+	for _, use := range r.uses {
+		fmt.Fprintf(&text, "%s: %s\n", use.Table, strings.Join(use.Columns, ", "))
+	}
 	return text.String()
 }
 

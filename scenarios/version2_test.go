@@ -36,7 +36,7 @@ func TestVersion2(t *testing.T) {
 		`{"Name":"acme","Objective":"just-in-time","Jobs":[{"Job":1,"Weight":4,"Due":209.5,"HasDue":true,"EarlyWeight":0.5,"Window":24}]},` +
 		`{"Name":"borg","Objective":"mixed","Jobs":[{"Job":2,"Weight":2,"Due":29.5,"HasDue":true}],"Mix":[{"Objective":"late-jobs","Weight":8},{"Objective":"maximum-tardiness","Weight":1}]}]]`
 	const digest = "c7712cb04ca5f14053d72f9dec9083865768db7e22023b6a42fad9e366e3d83f"
-	for _, dir := range []string{"testdata/v2-yaml"} {
+	for _, dir := range []string{"testdata/v2-yaml", "testdata/v2-workbook"} {
 		s := must(scenarios.Load(dir))(t)
 		if got := string(must(json.Marshal(s.Shop.Problem))(t)); got != problem {
 			t.Errorf("%s: problem\n%s, want\n%s", dir, got, problem)

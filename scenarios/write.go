@@ -13,6 +13,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/input/consumerfile"
 	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
@@ -70,11 +71,11 @@ func putLeavesOnOneLine(node *yaml.Node) {
 // writeNew writes a scenario's files, by their names within dir, unless one of
 // them exists or another scenario's consumers would be mixed in with them.
 func writeNew(dir string, files map[string][]byte) error {
-	stale, err := consumerPaths(filepath.Join(dir, ConsumersFolder))
+	taken, err := consumerfile.Paths(filepath.Join(dir, ConsumersFolder))
 	if err != nil {
 		return err
 	}
-	taken, names := slices.Collect(maps.Values(stale)), slices.Sorted(maps.Keys(files))
+	names := slices.Sorted(maps.Keys(files))
 	for _, name := range names {
 		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
 			taken = append(taken, filepath.Join(dir, name))

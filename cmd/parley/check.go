@@ -3,13 +3,11 @@ package main
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/parley/parley/agents"
-	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/scenarios"
 )
@@ -18,37 +16,54 @@ func newCheck() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "check PATH",
-		Short: "Validate a scenario, one party's file or a solver's problem, and show how it was understood",
+		Short: "Validate a scenario, one party's file, a kit or a solver's problem, and show how it was understood",
 		Example: `  parley check my-shop
   parley check my-shop/consumers/acme.yaml --json`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			reading, err := scenarios.Check(privateFileIfKit(args[0]))
-			if err != nil {
-				return checkProblem(cmd.OutOrStdout(), args[0], asJSON, err)
-			}
-			warnings := cmd.OutOrStdout()
-			if asJSON {
-				warnings, err = cmd.ErrOrStderr(), printJSON(cmd.OutOrStdout(), reading)
-			} else {
-				_, err = fmt.Fprint(cmd.OutOrStdout(), reading)
-			}
-			for _, warning := range reading.Warnings {
-				fmt.Fprintln(warnings, "warning:", warning)
-			}
-			return err
-		},
+		RunE: func(cmd *cobra.Command, args []string) error { return runCheck(cmd, args[0], asJSON) },
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the files as understood, with tables written out and times as numbers")
 	return cmd
 }
 
-// privateFileIfKit keeps a party's kit from being taken for a scenario that lacks the others' files.
-func privateFileIfKit(path string) string {
-	if kit, err := broker.OpenKit(path); err == nil && (kit.Role == broker.Consumer || kit.Role == broker.JobShop) {
-		return filepath.Join(path, kit.Name+".yaml")
+func runCheck(cmd *cobra.Command, path string, asJSON bool) error {
+	out := cmd.OutOrStdout()
+	kit, err := readKit(path)
+	switch {
+	case err != nil:
+		return err
+	case kit == nil:
+		return checkFiles(cmd, path, asJSON)
+	case asJSON && kit.privateFile == "":
+		return printJSON(out, kit)
+	case !asJSON:
+		err = kit.print(out)
 	}
-	return path
+	if err != nil || kit.privateFile == "" {
+		return err
+	}
+	return checkFiles(cmd, kit.privateFile, asJSON)
+}
+
+func checkFiles(cmd *cobra.Command, path string, asJSON bool) error {
+	out := cmd.OutOrStdout()
+	reading, err := scenarios.Check(path)
+	if err != nil {
+		return checkProblem(out, path, asJSON, err)
+	}
+	if asJSON {
+		printWarnings(cmd.ErrOrStderr(), reading.Warnings)
+		return printJSON(out, reading)
+	}
+	_, err = fmt.Fprint(out, reading)
+	printWarnings(out, reading.Warnings)
+	return err
+}
+
+func printWarnings(w io.Writer, warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(w, "warning:", warning)
+	}
 }
 
 // checkProblem checks a file that is no part of a scenario, if it is meant for a solver.

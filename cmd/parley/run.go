@@ -80,6 +80,7 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 	if n.Scenario, err = scenarios.Load(dir); err != nil {
 		return n, err
 	}
+	printWarnings(cmd.ErrOrStderr(), n.Scenario.Warnings)
 	if err := config.Check(n.Scenario.Shop); err != nil || n.Out == "" {
 		return n, err
 	}

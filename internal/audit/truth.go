@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -8,6 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/input/consumerfile"
 	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -25,10 +27,11 @@ func loadSecrets(path string, shop *schedule.Shop) (secrets, error) {
 	if err := checkProblem(filepath.Join(path, scenarios.PublicFile), shop); info.IsDir() && err != nil {
 		return nil, err
 	}
+	consumerFiles, _ := consumerfile.Find(filepath.Join(path, scenarios.ConsumersFolder), shop.Consumers) // else only by their names
 	found := secrets{}
 	for party, name := range shop.Parties() {
 		file := name + ".yaml"
-		places := []string{filepath.Join(path, scenarios.ConsumersFolder, file), filepath.Join(path, file)}
+		places := []string{cmp.Or(consumerFiles[name], filepath.Join(path, scenarios.ConsumersFolder, file)), filepath.Join(path, file)}
 		if !info.IsDir() && info.Name() == file {
 			places = []string{path}
 		}

@@ -22,7 +22,7 @@ type lineError struct {
 	line int
 }
 
-func parseCSV(data []byte, page encoding.Encoding, columns []Column) (grid, error) {
+func parseCSV(data []byte, page encoding.Encoding, m *matcher) (grid, error) {
 	text, guessed, err := decode(data, page)
 	if err != nil {
 		return grid{}, err
@@ -32,7 +32,7 @@ func parseCSV(data []byte, page encoding.Encoding, columns []Column) (grid, erro
 		candidates, text = match[1], "\n"+text[len(match[0]):]
 	}
 	text = dropEmptyTail(text)
-	separator := likeliestSeparator(text, candidates, columns)
+	separator := likeliestSeparator(text, candidates, m)
 	if strings.Count(text, string(separator)) > maxValues {
 		return grid{}, errTooManyCells
 	}
@@ -61,12 +61,12 @@ func dropEmptyTail(text string) string {
 }
 
 // likeliestSeparator returns the candidate that brings out the most headings.
-func likeliestSeparator(text, candidates string, columns []Column) (best rune) {
+func likeliestSeparator(text, candidates string, m *matcher) (best rune) {
 	const sample = 64 << 10
 	most := -1
 	for _, separator := range candidates {
 		rows, _ := splitRows(text[:min(len(text), sample)], separator, true) // a lenient reading of so little cannot fail
-		if _, found := (grid{rows: rows}).findHeader(columns); found > most {
+		if _, found := m.findHeader(grid{rows: rows}); found > most {
 			best, most = separator, found
 		}
 	}

@@ -40,11 +40,21 @@ type writtenDate struct {
 // Date returns a date with an optional time of day, as a wall-clock reading in UTC.
 func (v Value) Date() time.Time {
 	written, ok := splitDate(v.Spelling())
+	if date, isSerial := v.serialDate(); !ok && isSerial {
+		v.WarnOncef("%s %s is read as a spreadsheet's number for %s", v.label, Quote(v.Text()), date.Format(time.DateOnly))
+		return date
+	}
 	if !ok {
 		v.Errorf("%s must be a date such as 2027-01-04 08:00, not %s", v.label, Quote(v.Text()))
 		return time.Time{}
 	}
 	return v.resolve(written)
+}
+
+// serialDate reads a cell that has lost its format, if its number is that of a day in this century.
+func (v Value) serialDate() (time.Time, bool) {
+	date, ok := serialDate(roughNumber(v.Spelling()), false)
+	return date, ok && v.InTable() && date.Year()/100 == 20
 }
 
 func (v Value) resolve(w writtenDate) time.Time {

@@ -3,6 +3,7 @@ package input
 import (
 	"cmp"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
@@ -78,9 +79,25 @@ func (v Value) plainNumber(text string) string {
 	return text
 }
 
+// settleThousands rewrites a quantity such as 1,000 by the custom of its table, if nothing else settles it.
+func (v Value) settleThousands(text string) string {
+	text = untypeset(text)
+	isOpen := strings.ContainsAny(text, ".,") && withPoint.MatchString(text) && withComma.MatchString(text)
+	if !isOpen || v.node.Tag == storedNumber || cmp.Or(v.doc.hints.decimal, v.file.table.decimal()) != "" {
+		return text
+	}
+	plain := fromPoint.Replace(text)
+	if v.file.table.separator == ';' {
+		plain = fromComma.Replace(text)
+	}
+	number, _ := parseNumber(plain)
+	v.WarnOncef(`%s %s is read as %v; if that is wrong, add "decimal: point" or "decimal: comma" to %s`, v.label, Quote(text), number, v.doc.file.name)
+	return strconv.FormatFloat(number, 'e', -1, 64) // in which the point can only be decimal
+}
+
 // usualMark reads a number such as 1.250 or 1,250 as a decimal where that is
 // the custom: commas go with semicolons, and points with other separators.
-func (t *table) usualMark(text string) decimalMark {
+func (t *Table) usualMark(text string) decimalMark {
 	switch hasComma := strings.Contains(text, ","); {
 	case !strings.ContainsAny(text, ".,"):
 		return decimalPoint

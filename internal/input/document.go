@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/text/encoding"
@@ -24,6 +25,25 @@ type Document struct {
 	unlisted int
 	warnings []remark
 	unwarned int // the warnings past those
+	doubts   map[string]*doubt
+	leftOut  []remark // what its tables hold that is not read; all of it is listed
+
+	forms        []Form
+	tableFiles   []*tableFile
+	tablesFailed bool
+	uses         []Use
+	onlyUnit     time.Duration // that of its times, if the scenario has no unit
+}
+
+// doubt is a kind of warning that is spelled out once.
+type doubt struct {
+	first  remark
+	places map[place]bool
+}
+
+type place struct {
+	file         *source
+	line, column int
 }
 
 // source is a file that values come from: the YAML file or one of its tables.
@@ -32,7 +52,7 @@ type source struct {
 	guessed bool              // it is in a code page, and was parsed as Windows-1252
 	page    encoding.Encoding // the code page, once a known name has settled it
 	dates   func() dateOrder  // the order that its own dates show
-	table   *table            // nil for the YAML file
+	table   *Table            // nil for the YAML file
 }
 
 // remark is something to say about a line of a file, or about the whole file if line is 0.
@@ -73,7 +93,14 @@ func (d *Document) Err() error {
 // Warnings returns what was read, but perhaps not as it was meant.
 func (d *Document) Warnings() []string {
 	var lines []string
-	for _, warning := range d.warnings {
+	more := map[remark]int{}
+	for _, doubt := range d.doubts {
+		more[doubt.first] = len(doubt.places) - 1
+	}
+	for _, warning := range slices.Concat(d.leftOut, d.warnings) {
+		if n := more[warning]; n > 0 {
+			warning.text += fmt.Sprintf(" (and %d more like it)", n)
+		}
 		lines = append(lines, warning.String())
 	}
 	if d.unwarned > 0 {
@@ -85,6 +112,7 @@ func (d *Document) Warnings() []string {
 // Forget drops the mistakes, so that the values can be checked against something else.
 func (d *Document) Forget() {
 	clear(d.faulty)
+	d.onlyUnit = 0
 	d.mistakes, d.unlisted = nil, 0
 }
 
@@ -95,6 +123,12 @@ func (d *Document) warn(warning remark) {
 		d.unwarned++
 	default:
 		d.warnings = append(d.warnings, warning)
+	}
+}
+
+func (d *Document) leaveOut(what remark) {
+	if !slices.Contains(d.leftOut, what) {
+		d.leftOut = append(d.leftOut, what)
 	}
 }
 

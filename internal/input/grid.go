@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"slices"
+	"time"
 )
 
 // maxRows leaves room for ten alternatives to each operation of the largest shop.
@@ -28,6 +29,7 @@ type cell struct {
 	text   string
 	column int // from 1
 	number bool
+	shown  time.Duration // the unit of time that its format shows, as in 90 min
 }
 
 func (r row) at(column int) cell {

@@ -94,6 +94,13 @@ func (f Fields) Get(key string) Value {
 	return Value{}
 }
 
+// Default gives a key that has no value another.
+func (f Fields) Default(key string, v Value) {
+	if !f.Get(key).Present() && v.Present() {
+		f.values[key] = v
+	}
+}
+
 // Lacks reports whether a key has no value, and no mistake so far explains why.
 func (f Fields) Lacks(key string) bool {
 	isMapping := f.IsNull() || f.IsMapping()
@@ -110,6 +117,8 @@ func (f Fields) Need(key string) Value {
 	case v.Present() && isNull(v.node) && v.node.Value == "":
 		v.Errorf("%s has no value", key)
 		return Value{}
+	case !v.Present() && f.InTable():
+		f.AlsoErrorf("the row has no %s", key)
 	case !v.Present() && f.Lacks(key):
 		f.AlsoErrorf("key %q is missing", key)
 	}

@@ -1,7 +1,10 @@
 package input
 
 import (
+	"cmp"
 	"math"
+	"regexp"
+	"strings"
 	"time"
 
 	"github.com/parley/parley/schedule"
@@ -15,6 +18,8 @@ type Moment struct {
 	date   time.Time
 	timed  bool // the date has a time of day
 	atEnd  bool // a date alone stands for the end of its day
+	// spelledOut marks a time since the start that has its own unit, such as "2 days".
+	spelledOut bool
 }
 
 // Moment reads a number or a date.
@@ -24,6 +29,9 @@ func (v Value) Moment() Moment {
 		return Moment{Value: v, date: v.resolve(written), timed: written.timed}
 	}
 	if v.IsScalar() && !isNumber(text) {
+		if IsLength(text) && !strings.Contains(text, ":") { // which is more likely a time of day
+			return Moment{Value: v, spelledOut: true}
+		}
 		v.Errorf("%s must be a finite number, or a date such as 2027-01-04 08:00, not %s", v.label, Quote(text))
 	}
 	return Moment{Value: v, number: v.Number()}
@@ -68,7 +76,11 @@ func (m Moment) Units(clock schedule.Clock) float64 {
 	if date, ok := m.dateOn(clock); ok {
 		return m.sinceStart(date, clock).Float()
 	}
-	return m.number
+	if m.spelledOut {
+		return m.LotLength(clock).Float()
+	}
+	unit := m.unitOfNumber(clock)
+	return m.number * float64(unit.num) / float64(unit.den)
 }
 
 // ReadMoment is [Scale.Read] for a time that may be a date. A date before the
@@ -76,12 +88,15 @@ func (m Moment) Units(clock schedule.Clock) float64 {
 func (s *Scale) ReadMoment(m Moment, clock schedule.Clock) Fraction {
 	v := m.Value
 	date, ok := m.dateOn(clock)
-	if !ok {
-		return s.Read(v)
+	switch {
+	case m.spelledOut:
+		return s.Add(v, v.LotLength(clock))
+	case !ok:
+		return s.Add(v, v.product(v.NonNegativeFraction(), m.unitOfNumber(clock)))
 	}
 	f := m.sinceStart(date, clock)
 	if f.num < 0 {
-		v.Warnf("%s %s is before the start, and counts as the start", v.label, Quote(v.Spelling()))
+		v.WarnOncef("%s %s is before the start, and counts as the start", v.label, Quote(v.Spelling()))
 		return Fraction{}
 	}
 	return s.Add(v, f)
@@ -105,35 +120,61 @@ func (m Moment) dateOn(clock schedule.Clock) (time.Time, bool) {
 		date, ok := serialDate(days, false)
 		return ok && !clock.Start.IsZero() && date.After(clock.Start.AddDate(-1, 0, 0)) && date.Before(clock.Start.AddDate(5, 0, 0))
 	}
-	if !nearStart(m.number) || !nearStart(m.file.table.headings[m.label].least) {
-		m.CheckUnit(clock)
+	if !nearStart(m.number) || !nearStart(m.heading().least) {
 		return time.Time{}, false
 	}
 	date, _ := serialDate(m.number, false)
 	if clock.UnitLength() == time.Minute { // only a month ahead; in hours it would be five years
 		m.Errorf("%s %v may be minutes, or a spreadsheet's number for %s; write it as a date", m.label, m.number, date.Format(time.DateOnly))
 	}
-	m.file.table.headings[m.label].cell.Warnf("the numbers under %s were read as a spreadsheet's dates", m.label)
+	m.heading().cell.Warnf("the numbers under %s were read as a spreadsheet's dates", m.label)
 	m.date = date
 	m.timed = m.number != math.Trunc(m.number)
 	return m.AsDate()
 }
 
-var timeUnits = map[string]string{
-	"s": "seconds", "sec": "seconds", "seconds": "seconds",
-	"min": "minutes", "mins": "minutes", "minutes": "minutes",
-	"h": "hours", "hr": "hours", "hrs": "hours", "hours": "hours",
-	"d": "days", "days": "days",
+// unitOfNumber returns how many of the clock's units one of the moment's own is, as under "Due (days)".
+func (m Moment) unitOfNumber(clock schedule.Clock) Fraction {
+	if !m.InTable() {
+		return NewFraction(1, 1)
+	}
+	length := m.heading().unit.length
+	m.noteUnit(length, clock)
+	return m.doc.inUnits(length, clock)
 }
 
-// CheckUnit records a mistake if the value is in a column such as
-// "Duration (min)", and the clock counts in another unit.
-func (v Value) CheckUnit(clock schedule.Clock) {
-	if !v.InTable() || clock.Unit == "" {
-		return
+// TimeOfDay reads a time such as 07:30 or 3 pm, and reports whether the value is one.
+func (v Value) TimeOfDay() (time.Duration, bool) { return clockReading(plainWords(v.Spelling())) }
+
+// IsTimeOfDay reports whether a text is written as a time of day.
+func IsTimeOfDay(text string) bool {
+	_, ok := clockReading(plainWords(text))
+	return ok
+}
+
+// IsDate reports whether the value is written as a date.
+func (v Value) IsDate() bool {
+	_, ok := splitDate(v.Spelling())
+	return ok
+}
+
+// MomentAt returns a date that was worked out from the value.
+func (v Value) MomentAt(date time.Time) Moment { return Moment{Value: v, date: date, timed: true} }
+
+// dayAndHours matches "2027-01-09 08:00-12:00", and the same with a second date.
+var dayAndHours = regexp.MustCompile(`^(.+?)[ T]+(\d\d?:\d\d) *(?:[-–—]|to|\.\.) *(.*?)[ T]*(\d\d?:\d\d)$`)
+
+// Period reads a cell that holds a date and two times of day. An end that is not after the start is on the next day.
+func (v Value) Period() (from, to Moment) {
+	m := dayAndHours.FindStringSubmatch(v.Text())
+	if m == nil {
+		v.Errorf("%s must be a date with hours, such as 2027-01-09 08:00-12:00, not %s", v.label, Quote(v.Text()))
+		return Moment{}, Moment{}
 	}
-	heading := v.file.table.headings[v.label]
-	if unit := timeUnits[heading.note]; unit != "" && unit != clock.Unit {
-		heading.cell.Errorf("%s is in %s, but the scenario's unit is %s", v.label, unit, clock.Unit)
+	from = v.part(m[1] + " " + m[2]).Moment()
+	to = v.part(cmp.Or(m[3], m[1]) + " " + m[4]).Moment()
+	if m[3] == "" && !to.date.IsZero() && !to.date.After(from.date) {
+		to.date = to.date.Add(Day)
 	}
+	return from, to
 }

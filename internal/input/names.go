@@ -12,11 +12,39 @@ type Names struct {
 	List  []string
 	kind  string
 	index map[string]int
+	// folded holds the index by each name's [Fold], or ambiguous.
+	folded map[string]int
+}
+
+// ambiguous stands for names that differ only in letter case.
+const ambiguous = -1
+
+// Fold returns the same for all ways to type a name that differ in letter case and spacing.
+func Fold(name string) string { return strings.Join(strings.Fields(strings.ToLower(tidy(name))), " ") }
+
+// Has reports whether the list holds a name, in any letter case. A nil list holds none.
+func (n *Names) Has(name string) bool {
+	if n == nil {
+		return false
+	}
+	_, found := n.LookUp(name)
+	return found
+}
+
+// LookUp returns the index of a name, in any letter case.
+func (n *Names) LookUp(name string) (index int, found bool) {
+	if index, found = n.index[name]; found {
+		return index, true
+	}
+	if index, found = n.folded[Fold(name)]; found && index != ambiguous {
+		return index, true
+	}
+	return 0, false
 }
 
 // NewNames starts a list with the given names. Messages call each a kind, such as "machine".
 func NewNames(kind string, names ...string) *Names {
-	n := &Names{kind: kind, index: make(map[string]int, len(names))}
+	n := &Names{kind: kind, index: make(map[string]int, len(names)), folded: make(map[string]int, len(names))}
 	for _, name := range names {
 		n.append(name)
 	}
@@ -25,6 +53,12 @@ func NewNames(kind string, names ...string) *Names {
 
 func (n *Names) append(name string) {
 	n.index[name] = len(n.List)
+	folded := Fold(name)
+	if _, taken := n.folded[folded]; taken {
+		n.folded[folded] = ambiguous
+	} else {
+		n.folded[folded] = len(n.List)
+	}
 	n.List = append(n.List, name)
 }
 
@@ -41,7 +75,7 @@ func (n *Names) Add(v Value, check func(string) error) string {
 	return name
 }
 
-// Find returns the index of the name that v holds, or records that it is unknown.
+// Find returns the index of the name that v holds, in any letter case, or records that it is unknown.
 // An empty list is taken to have been reported already.
 func (n *Names) Find(v Value) (index int, ok bool) {
 	return n.FindOr(v, "is unknown")
@@ -51,10 +85,19 @@ func (n *Names) Find(v Value) (index int, ok bool) {
 func (n *Names) FindOr(v Value, complaint string) (index int, ok bool) {
 	v.settleCodePage(n.index)
 	name := v.Text()
-	if index, ok = n.index[name]; !ok && v.OK() && len(n.List) > 0 {
+	index, ok = n.LookUp(name)
+	switch {
+	case ok && n.List[index] != name:
+		v.WarnOfSpelling(n.kind, n.List[index])
+	case !ok && v.OK() && len(n.List) > 0:
 		v.Errorf("%s %s %s%s", n.kind, Quote(name), complaint, v.hint(name, n.List))
 	}
 	return index, ok
+}
+
+// WarnOfSpelling says, once for each kind of name, that the value is read as one in another letter case.
+func (v Value) WarnOfSpelling(kind, name string) {
+	v.WarnOncef(kind+" %s is read as %q", Quote(v.Spelling()), name)
 }
 
 // DidYouMean returns ` (did you mean "x"?)` if a known name is close to name, and "" otherwise.

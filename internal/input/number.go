@@ -10,8 +10,13 @@ import (
 const maxMagnitude = 1e15
 
 // Number returns a finite number. It is always decimal: 010 is ten.
-func (v Value) Number() float64 {
-	text := v.Text()
+func (v Value) Number() float64 { return v.numberIn(v.Text()) }
+
+// numberIn reads a number that is all or part of the value's text.
+func (v Value) numberIn(text string) float64 {
+	if !v.Present() {
+		return 0
+	}
 	plain := text
 	if v.InTable() {
 		plain = v.plainNumber(text)

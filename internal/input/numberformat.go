@@ -13,6 +13,8 @@ import (
 type numberFormat struct {
 	date, clock bool
 	width       int // of a whole number padded with zeros, such as a job named 0042
+	seconds     bool
+	shown       time.Duration // a unit of time that it writes after the number
 }
 
 type stylesPart struct {
@@ -48,8 +50,9 @@ func (w *workbook) readStyles(name string) error {
 func builtInFormat(id int) numberFormat {
 	within := func(low, high int) bool { return id >= low && id <= high }
 	return numberFormat{
-		date:  within(14, 17) || id == 22 || within(27, 31) || within(34, 36) || within(50, 58),
-		clock: within(18, 21) || within(32, 33) || within(45, 47),
+		date:    within(14, 17) || id == 22 || within(27, 31) || within(34, 36) || within(50, 58),
+		clock:   within(18, 21) || within(32, 33) || within(45, 47),
+		seconds: id == 19 || id == 21 || id == 33 || within(45, 47),
 	}
 }
 
@@ -57,9 +60,21 @@ func builtInFormat(id int) numberFormat {
 // quoted and escaped text, padding, colours, conditions and locales.
 var literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^hms\]][^\]]*\]|\[magenta\]|general`)
 
+// unitAfterNumber matches a format code such as 0.0 "min".
+var unitAfterNumber = regexp.MustCompile(`[0#]((?:"[^"]*"|\\.| )+)(?:;|$)`)
+
 func formatOfCode(code string) numberFormat {
+	var shown time.Duration
+	if m := unitAfterNumber.FindStringSubmatch(code); m != nil {
+		shown = lengthOfWord[LettersAndDigits(m[1])]
+	}
 	code = literals.ReplaceAllString(strings.ToLower(code), "")
-	format := numberFormat{date: strings.ContainsAny(code, "yd"), clock: strings.ContainsAny(code, "hms")}
+	format := numberFormat{
+		date:    strings.ContainsAny(code, "yd"),
+		clock:   strings.ContainsAny(code, "hms"),
+		seconds: strings.Contains(code, "s"),
+		shown:   shown,
+	}
 	if strings.Trim(code, "0") == "" && len(code) < 20 {
 		format.width = len(code)
 	}
@@ -77,12 +92,21 @@ func (f numberFormat) apply(stored string, from1904 bool) cell {
 	case isDate && (f.date || f.clock && date.Year() >= 1970):
 		return cell{text: strings.TrimSuffix(date.Format(time.DateTime), " 00:00:00")}
 	case f.date || f.clock: // a fraction of a day, which must not pass for a number of units
-		minutes := math.Round(number * 24 * 60)
-		return cell{text: fmt.Sprintf("%.0f:%02.0f", math.Trunc(minutes/60), math.Abs(math.Mod(minutes, 60)))}
+		return cell{text: f.asStopwatch(number)}
 	case number == math.Trunc(number):
-		return cell{text: fmt.Sprintf("%0*.0f", f.width, number), number: true}
+		return cell{text: fmt.Sprintf("%0*.0f", f.width, number), number: true, shown: f.shown}
 	}
-	return cell{text: strconv.FormatFloat(number, 'g', 15, 64), number: true} // the digits that Excel shows
+	return cell{text: strconv.FormatFloat(number, 'g', 15, 64), number: true, shown: f.shown} // the digits that Excel shows
+}
+
+// asStopwatch writes days as 2:30, or as 2:30:15 if there are seconds or the format shows them.
+func (f numberFormat) asStopwatch(days float64) string {
+	seconds := math.Round(math.Abs(days) * Day.Seconds())
+	text := fmt.Sprintf("%.0f:%02.0f", math.Copysign(math.Trunc(seconds/3600), days), math.Mod(math.Trunc(seconds/60), 60))
+	if rest := math.Mod(seconds, 60); rest > 0 || f.seconds {
+		text += fmt.Sprintf(":%02.0f", rest)
+	}
+	return text
 }
 
 // serialDate converts a spreadsheet's count of days, to the nearest second.

@@ -37,6 +37,9 @@ func (f Fraction) PlusProduct(a, b Fraction) (Fraction, bool) {
 	if a.num == 0 || b.num == 0 {
 		return f, true
 	}
+	if f.num == 0 && b == (Fraction{1, 1}) { // the usual case, and much quicker
+		return a, true
+	}
 	sum := new(big.Rat).Mul(a.rat(), b.rat())
 	sum.Add(sum, f.rat())
 	if !sum.Num().IsInt64() || !sum.Denom().IsInt64() {
@@ -45,12 +48,27 @@ func (f Fraction) PlusProduct(a, b Fraction) (Fraction, bool) {
 	return NewFraction(sum.Num().Int64(), sum.Denom().Int64()), true
 }
 
+// Inverse returns 1/f, for an f above 0.
+func (f Fraction) Inverse() Fraction { return Fraction{f.den, f.num} }
+
+// Tamed returns f, or the nearest 3600th if f is a fraction such as a 37th. A few of
+// those, as come of rates, would make the tick too short to count in.
+func (f Fraction) Tamed() Fraction {
+	const steps = 3600
+	if f.num == 0 || noiseGrid%f.den == 0 || f.Float() > maxTicks/steps {
+		return f
+	}
+	return NewFraction(max(1, int64(math.Round(f.Float()*steps))), steps)
+}
+
 func (f Fraction) rat() *big.Rat { return big.NewRat(f.num, max(f.den, 1)) }
 
 // Fraction returns a number exactly: 0.1 is a tenth. Rounding noise is removed,
 // so 0.30000000000000004 is three tenths and 0.333333333333333 a third.
-func (v Value) Fraction() Fraction {
-	f, ok := fractionOf(v.Number())
+func (v Value) Fraction() Fraction { return v.fractionIn(v.Text()) }
+
+func (v Value) fractionIn(text string) Fraction {
+	f, ok := fractionOf(v.numberIn(text))
 	if !ok {
 		v.Errorf("%s has too many digits to be held exactly; round it or use another unit", v.label)
 	}
@@ -58,10 +76,12 @@ func (v Value) Fraction() Fraction {
 }
 
 // NonNegativeFraction is [Value.Fraction] for a number that is 0 or more.
-func (v Value) NonNegativeFraction() Fraction {
-	f := v.Fraction()
+func (v Value) NonNegativeFraction() Fraction { return v.nonNegativeFractionIn(v.Text()) }
+
+func (v Value) nonNegativeFractionIn(text string) Fraction {
+	f := v.fractionIn(text)
 	if f.num < 0 {
-		v.NonNegative()
+		v.Errorf("%s must not be negative, but is %v", v.label, f.Float())
 		return Fraction{}
 	}
 	return f

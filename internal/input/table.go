@@ -1,8 +1,6 @@
 package input
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"iter"
 	"path/filepath"
@@ -17,21 +15,17 @@ import (
 // storedNumber tags a cell that a workbook holds as a number, not as text.
 const storedNumber = "!!float"
 
-// Column describes one column of a table.
-type Column struct {
-	Name     string
-	Aliases  []string // other headings for it
-	Optional bool
-	Unread   string // if not empty, why the column is only pointed out, not read
-	Text     bool   // it holds names, which say nothing about the file's numbers and dates
-	Known    *Names // the names that it should hold, which can settle the code page
-}
-
-// table is what a cell needs to know of the table around it.
-type table struct {
+// Table is a CSV file or a worksheet whose columns are known. One that
+// could not be read has no columns and no rows, and a mistake says why.
+type Table struct {
+	layout
+	whole     Value // stands for the file, and has no line
+	matcher   *matcher
 	separator rune
-	headings  map[string]*heading // by column name
-	decimal   func() decimalMark  // the mark that its own numbers show
+	inOrder   []record           // the layout's records
+	byColumn  map[int]*heading   // those that are read
+	decimal   func() decimalMark // the mark that its own numbers show
+	passed    []passedRows
 }
 
 // IsTableName reports whether a file has a table's extension. Excel gives tab-separated files .txt.
@@ -39,11 +33,16 @@ func IsTableName(name string) bool {
 	return slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx"}, strings.ToLower(filepath.Ext(name)))
 }
 
+// NamesTable reports whether a single value stands where a list or a mapping could, so that it must name a table.
+func (v Value) NamesTable() bool { return v.IsScalar() && !v.IsNull() }
+
 // TableName returns the file name that a single value gives in place of a list
 // or mapping. The file must lie beside the document's.
 func (v Value) TableName() string {
 	name := v.Text()
-	switch {
+	switch extension := strings.ToLower(filepath.Ext(name)); {
+	case slices.Contains([]string{".xls", ".xlsb", ".xlsm", ".ods", ".numbers"}, extension):
+		v.Errorf("the format %s is not supported; save %s as .xlsx or .csv", extension, Quote(name))
 	case !IsTableName(name):
 		v.Errorf("%s must be written out or name a .csv or .xlsx file, not %s", v.label, Quote(name))
 	case strings.ContainsAny(name, `/\:`):
@@ -55,152 +54,177 @@ func (v Value) TableName() string {
 	return name
 }
 
-// Table reads the table that the value names, and returns at least one row
-// unless it records a mistake. A row's keys are the columns' names.
-func (v Value) Table(columns ...Column) iter.Seq[Fields] {
-	name := v.TableName()
-	if name == "" {
-		return noRows
+// Table reads the table that the value names. It has at least one row, unless
+// the form allows it none or a mistake is recorded.
+func (v Value) Table(form Form) *Table {
+	file := v.openTables()
+	if file == nil {
+		return &Table{}
 	}
-	path := filepath.Join(filepath.Dir(v.doc.file.name), name)
-	data, err := ReadFile(path)
+	return v.doc.readTable(file, form)
+}
+
+func (d *Document) readTable(file *tableFile, form Form) *Table {
+	m := d.newMatcher(form)
+	g, err := d.gridFor(file, m)
 	if err != nil {
-		v.Errorf("%v", err)
-		return noRows
+		d.recordFault(file.path, err)
+		return &Table{}
 	}
-	return v.doc.parseTable(path, data, columns)
+	header, _ := m.findHeader(g)
+	t := d.newTable(file, g)
+	t.matcher = m
+	t.layout = *m.layOut(g.rows[header], slices.Clip(g.rows[header+1:]))
+	if !t.readHeader() {
+		return &Table{}
+	}
+	for _, r := range g.rows[:header] {
+		t.passOver(r, "above the header")
+	}
+	t.sortOutRows()
+	t.findUnitColumns()
+	if len(t.body) == 0 && !form.MayBeEmpty {
+		t.whole.row(t.header).Errorf("the table has no rows below its header")
+	}
+	t.checkWidths()
+	t.survey()
+	t.reportUse()
+	return t
 }
 
-func (d *Document) parseTable(path string, data []byte, columns []Column) iter.Seq[Fields] {
-	g, err := d.parseGrid(data, columns)
-	if err != nil {
-		mistake := remark{path, 0, err.Error()}
-		if located, ok := errors.AsType[lineError](err); ok {
-			mistake.line = located.line
-		}
-		d.record(mistake)
-		return noRows
-	}
-	whole := Value{doc: d, file: &source{name: path, guessed: g.guessed, table: &table{separator: g.separator}}}
-	header, _ := g.findHeader(columns)
-	if !whole.readHeader(g.rows[header], columns) {
-		return noRows
-	}
-	body := slices.DeleteFunc(g.rows[header+1:], whole.file.table.isBlank)
-	if len(body) == 0 {
-		whole.row(g.rows[header]).Errorf("the table has no rows below its header")
-	}
-	whole.checkWidths(g.rows[header], body)
-	whole.survey(body, columns)
-	return whole.rows(body)
+func (d *Document) newTable(file *tableFile, g grid) *Table {
+	t := &Table{separator: g.separator, byColumn: map[int]*heading{}}
+	t.whole = Value{doc: d, file: &source{name: file.nameOf(g), guessed: g.guessed, table: t}}
+	t.takeEvidence(nil)
+	return t
 }
 
-// parseGrid tells the formats apart by content, since files get renamed.
-func (d *Document) parseGrid(data []byte, columns []Column) (grid, error) {
-	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		sheets, err := parseWorkbook(data)
-		if err != nil {
-			return grid{}, err
-		}
-		return d.chooseSheet(sheets, columns)
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return grid{}, errors.New("this is an old .xls workbook or has a password; save it as a plain .xlsx or .csv")
-	}
-	return parseCSV(data, d.hints.page, columns)
-}
-
-// chooseSheet returns the sheet that the YAML file names, or else the one with the columns.
-func (d *Document) chooseSheet(sheets []grid, columns []Column) (grid, error) {
-	var best []grid
-	most := -1
-	for _, sheet := range sheets {
-		if d.hints.sheet != "" && !strings.EqualFold(tidy(sheet.sheet), d.hints.sheet) {
-			continue
-		}
-		switch _, found := sheet.findHeader(columns); {
-		case found > most:
-			best, most = []grid{sheet}, found
-		case found == most:
-			best = append(best, sheet)
-		}
-	}
-	switch {
-	case len(sheets) == 0:
-		return grid{}, errors.New("the workbook is empty")
-	case len(best) == 0:
-		return grid{}, fmt.Errorf("the workbook has no visible sheet %s with rows in it", Quote(d.hints.sheet))
-	case len(best) > 1 && most > 0:
-		return grid{}, fmt.Errorf(`sheets %s and %s both have the columns; choose one with "sheet: NAME" in %s`,
-			Quote(best[0].sheet), Quote(best[1].sheet), d.file.name)
-	}
-	return best[0], nil
-}
-
-// checkWidths catches rows whose cells have moved right, as after 2,5 between commas.
-func (v Value) checkWidths(header row, body []row) {
-	narrowest := maxValues
-	for _, r := range body {
-		narrowest = min(narrowest, r.width)
-	}
-	for _, r := range body {
-		if r.width > header.width && (r.width > narrowest || r.cells[len(r.cells)-1].column > header.width) {
-			v.row(r).Errorf("the row has %d cells, but the header has %d; put quotes around a cell that holds %q",
-				r.width, header.width, v.file.table.separator)
-		}
-	}
-}
-
-// survey gathers what the cells show of the file's code page, numbers and dates.
-func (v Value) survey(body []row, columns []Column) {
+// survey gathers what the cells show of the file's code page, numbers, dates and units.
+func (t *Table) survey() {
 	var measures []string
-	for _, column := range columns {
-		heading := v.file.table.headings[column.Name]
-		for i := 0; heading != nil && i < len(body); i++ {
-			c := heading.below(body[i])
-			if column.Known != nil && v.file.guessed {
-				v.cell(body[i], c, column.Name).settleCodePage(column.Known.index)
+	for _, h := range t.read() {
+		for _, r := range t.body {
+			c := h.below(r)
+			if h.column.Known != nil && t.whole.file.guessed {
+				t.whole.cell(r, c, h.column.Name).settleCodePage(h.column.Known.index)
 			}
-			if !column.Text {
-				heading.see(c.text)
+			if h.column.Kind.isText() || c.text == "" {
+				continue
 			}
-			if !column.Text && !c.number {
-				measures = append(measures, strings.TrimSpace(c.text))
+			if number := roughNumber(c.text); number > 0 && (h.least == 0 || number < h.least) {
+				h.least = number
+			}
+			if !c.number {
+				measures = append(measures, h.measureIn(strings.TrimSpace(c.text)))
 			}
 		}
 	}
-	v.file.dates = sync.OnceValue(func() dateOrder { return orderShownBy(measures) })
-	v.file.table.decimal = sync.OnceValue(func() decimalMark { return markShownBy(measures) })
+	t.takeEvidence(measures)
 }
 
-// isBlank reports whether a row has nothing in the columns that are read.
-func (t *table) isBlank(r row) bool {
-	for _, heading := range t.headings {
-		if heading.below(r).text != "" {
-			return false
+// measureIn returns a cell's text without its unit, and notes that it had one.
+func (h *heading) measureIn(text string) string {
+	if h.column.Kind != OfLengths {
+		return text
+	}
+	written, ok := splitLength(text)
+	if !ok {
+		return text
+	}
+	h.unitsVary = h.unitsVary || written.terms[0].length > 0 && !strings.Contains(text, ":")
+	return written.terms[0].number
+}
+
+func (t *Table) takeEvidence(measures []string) {
+	t.whole.file.dates = sync.OnceValue(func() dateOrder { return orderShownBy(measures) })
+	t.decimal = sync.OnceValue(func() decimalMark { return markShownBy(measures) })
+}
+
+// Has reports whether the table has a column.
+func (t *Table) Has(column string) bool { return t.has(column) }
+
+// Heading returns the cell at the top of a column, or of the first of its kind. It is absent if the table has none.
+func (t *Table) Heading(column string) Value {
+	for _, h := range t.read() {
+		if h.column.Name == column {
+			return h.cell
 		}
 	}
-	return true
+	return Value{}
 }
 
-// rows makes values only on demand, so that a reader that meets a limit can stop early.
-func (v Value) rows(body []row) iter.Seq[Fields] {
+// IsWide reports whether a row may hold several records.
+func (t *Table) IsWide() bool { return len(t.records) > 0 }
+
+// IsMatrix reports whether the values of one column stand in the header.
+func (t *Table) IsMatrix() bool { return t.isMatrix }
+
+// Rows yields the records, with the columns' names for keys. It makes values
+// only on demand, so that a reader that meets a limit can stop early.
+func (t *Table) Rows() iter.Seq[Fields] {
 	return func(yield func(Fields) bool) {
-		for _, r := range body {
-			fields := Fields{Value: v.row(r), values: map[string]Value{}}
-			for name, heading := range v.file.table.headings {
-				fields.values[name] = v.cell(r, heading.below(r), name)
-			}
-			if !yield(fields) {
-				return
+		above := map[*heading]Value{}
+		for _, r := range t.body {
+			for _, records := range t.recordsIn(r) {
+				if !yield(t.fieldsOf(r, records, above)) {
+					return
+				}
 			}
 		}
 	}
 }
 
-func noRows(func(Fields) bool) {}
+func (t *Table) fieldsOf(r row, records []record, above map[*heading]Value) Fields {
+	fields := Fields{Value: t.whole.row(r), values: map[string]Value{}}
+	for _, own := range records {
+		for name, h := range own {
+			v := t.valueAt(fields.Value, h, name)
+			if above[h].Present() && (h.column.Carried && v.IsNull() || isDitto(v)) {
+				v = above[h]
+			}
+			above[h] = v
+			fields.values[name] = v
+		}
+	}
+	return fields
+}
+
+func (t *Table) valueAt(inRow Value, h *heading, label string) Value {
+	if h.names {
+		return t.whole.cell(t.header, cell{text: h.name(), column: h.at}, label)
+	}
+	return inRow.cell(*inRow.cells, h.below(*inRow.cells), label)
+}
+
+// Cells yields the values of one column that are not empty.
+func (t *Table) Cells(column string) iter.Seq[Value] {
+	return func(yield func(Value) bool) {
+		for _, r := range t.body {
+			inRow := t.whole.row(r)
+			for _, records := range t.recordsIn(r) {
+				for _, own := range records {
+					if own[column] == nil {
+						continue
+					}
+					if v := t.valueAt(inRow, own[column], column); !v.IsNull() && !isDitto(v) && !yield(v) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// heading returns that of a cell's column.
+func (v Value) heading() *heading {
+	if h := v.file.table.byColumn[v.node.Column]; h != nil {
+		return h
+	}
+	return &heading{cell: v}
+}
 
 func (v Value) row(r row) Value {
+	v.cells = &r
 	return v.child(&yaml.Node{Kind: yaml.MappingNode, Line: r.line}, "the row")
 }
 
@@ -211,6 +235,9 @@ func (v Value) cell(r row, c cell, label string) Value {
 		node.Tag = storedNumber
 	case c.text == "":
 		node.Tag = "!!null"
+	}
+	if v.cells == nil || v.cells.line != r.line {
+		v.cells = new(r)
 	}
 	return v.child(node, label)
 }

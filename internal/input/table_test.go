@@ -17,7 +17,11 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-var testColumns = []Column{{Name: "job", Text: true}, {Name: "due", Aliases: []string{"due date"}}, {Name: "weight", Optional: true}}
+var testForm = Form{Key: "jobs", Columns: []Column{
+	{Name: "job", Kind: OfNames},
+	{Name: "due", Aliases: []string{"due date"}, Kind: OfMoments},
+	{Name: "weight", Optional: true, Guarded: true},
+}}
 
 // tableCase is a table's bytes, and its rows as "job due weight;" or the mistake in it.
 type tableCase struct {
@@ -34,7 +38,11 @@ func (c tableCase) read() (string, error) {
 	doc.ReadHints(doc.Root().Fields(HintKeys...))
 	clock := schedule.Clock{PerUnit: 1, Unit: cmp.Or(c.unit, "hours"), Start: time.Date(2027, 1, 4, 0, 0, 0, 0, time.UTC)}
 	var got strings.Builder
-	for row := range doc.parseTable("t.csv", []byte(c.data), testColumns) {
+	file := doc.parseTables("t.csv", []byte(c.data))
+	if file == nil {
+		return "", doc.Err()
+	}
+	for row := range doc.readTable(file, testForm).Rows() {
 		NewNames("job", c.known...).Find(row.Get("job"))
 		fmt.Fprintf(&got, "%s %v %v;", row.Need("job").Text(), row.Need("due").Moment().Units(clock), row.Get("weight").Number())
 	}
@@ -91,7 +99,7 @@ func TestDoubtfulTables(t *testing.T) {
 		"other column":    {data: "job,due,height\na,1,2", want: "a 1 0;"},
 		"column twice":    {data: "job,due,Due\na,1,2", err: "cell C1: column due is given twice"},
 		"missing column":  {data: "job,weight\na,1", err: "t.csv:1: the table has no column headed due"},
-		"other unit":      {data: "job,due (min)\na,1", err: "cell B1: due is in minutes, but the scenario's unit is hours"},
+		"other unit":      {data: "job,due (min)\na,90", want: "a 1.5 0;"},
 		"no rows":         {data: "job,due\n", err: "no rows below its header"},
 		"empty cell":      {data: "job,due\n,1", err: "cell A2: job is empty"},
 		"too many cells":  {data: "job,due\n" + strings.Repeat(",", maxValues) + "x", err: "past the limit"},

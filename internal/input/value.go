@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/text/unicode/norm"
@@ -17,6 +18,7 @@ type Value struct {
 	file  *source
 	node  *yaml.Node
 	label string // what messages call it, such as its key
+	cells *row   // of its row, in a table
 }
 
 // Present reports whether the file has this value.
@@ -78,6 +80,37 @@ func (v Value) Warnf(format string, args ...any) {
 	}
 }
 
+// WarnOncef is [Value.Warnf] for a kind of doubt that may arise in many places.
+// Only the first with this format is spelled out, and the others are counted.
+func (v Value) WarnOncef(format string, args ...any) {
+	if !v.OK() {
+		return
+	}
+	if v.doc.doubts == nil {
+		v.doc.doubts = map[string]*doubt{}
+	}
+	if v.doc.doubts[format] == nil {
+		v.doc.doubts[format] = &doubt{v.remark(fmt.Sprintf(format, args...)), map[place]bool{}}
+		v.doc.warn(v.doc.doubts[format].first)
+	}
+	v.doc.doubts[format].places[place{v.file, v.node.Line, v.node.Column}] = true
+}
+
+// LeaveOutf records that something at the value's line is not used. Unlike warnings, all of these are listed.
+func (v Value) LeaveOutf(format string, args ...any) {
+	if v.Present() {
+		v.doc.leaveOut(v.remark("not used: " + fmt.Sprintf(format, args...)))
+	}
+}
+
+// Quietly returns the value so that its mistakes and warnings go unrecorded, though [Value.OK] still tells of them.
+func (v Value) Quietly() Value {
+	if v.Present() {
+		v.doc = &Document{file: v.doc.file, hints: v.doc.hints, onlyUnit: v.doc.onlyUnit, faulty: map[*yaml.Node]bool{}}
+	}
+	return v
+}
+
 func (v Value) remark(text string) remark {
 	if v.InTable() && v.node.Column > 0 {
 		text = fmt.Sprintf("cell %s%d: %s", columnName(v.node.Column), v.node.Line, text)
@@ -111,6 +144,16 @@ func (v Value) Spelling() string {
 
 func tidy(text string) string { return norm.NFC.String(strings.TrimSpace(text)) }
 
+// Label is [Value.Text] for words that are only shown to people, on one line. If
+// their code page is unknown they are left out, since they must not spoil a table.
+func (v Value) Label() string {
+	if v.inDoubt() && notWestern.MatchString(v.Spelling()) {
+		v.WarnOncef("%s is left out, because the file is not UTF-8", v.label)
+		return ""
+	}
+	return strings.Join(strings.FieldsFunc(v.Text(), func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+}
+
 // Name returns the value's text, or records why check refuses it and returns "".
 func (v Value) Name(check func(string) error) string {
 	name := v.Text()
@@ -121,7 +164,7 @@ func (v Value) Name(check func(string) error) string {
 	return name
 }
 
-// OneOf returns the value's text if it is among the choices, and "" if not.
+// OneOf returns the choice that the value spells in any letter case, or "" if there is none.
 func OneOf[T ~string](v Value, choices ...T) T {
 	text := v.Text()
 	if !v.Present() || slices.Contains(choices, T(text)) {
@@ -130,6 +173,9 @@ func OneOf[T ~string](v Value, choices ...T) T {
 	names := make([]string, len(choices))
 	for i, choice := range choices {
 		names[i] = string(choice)
+		if strings.EqualFold(names[i], text) {
+			return choice
+		}
 	}
 	v.Errorf("unknown %s %s%s", v.label, Quote(text), v.hintOrChoices(text, names))
 	return ""

@@ -2,6 +2,7 @@ package input
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -64,7 +65,7 @@ type Shift struct{ From, To time.Duration }
 // them. A shift whose end is not after its start runs into the next day.
 func (v Value) Shifts() []Shift {
 	var shifts []Shift
-	for _, part := range listMark.Split(plainWords(v.Text()), -1) {
+	for _, part := range listMark.Split(plainWords(strings.ReplaceAll(v.Text(), "\n", ",")), -1) {
 		ends := rangeMark.Split(part, -1)
 		from, fromKnown := clockReading(ends[0])
 		to, toKnown := clockReading(ends[len(ends)-1])
@@ -72,19 +73,46 @@ func (v Value) Shifts() []Shift {
 			v.Errorf("a shift is two times of day such as 07:00-15:30, not %s", Quote(v.Text()))
 			return nil
 		}
-		if from == Day {
-			v.Errorf("shift %s starts at 24:00; write it as 00:00 of the next day", Quote(part))
-			return nil
-		}
-		if to < from && to > 0 && from < 13*time.Hour { // as in 7:00-3:30, from a 12-hour clock
-			v.Warnf("shift %s runs through the night into the next day; if it ends in the afternoon, count the hours to 24", Quote(part))
-		}
-		if to <= from {
-			to += Day
-		}
-		shifts = append(shifts, Shift{from, to})
+		shifts = append(shifts, v.shift(part, from, to)...)
 	}
 	return shifts
+}
+
+// IsShifts reports whether a text begins with a range of numbers, as a shift does.
+func IsShifts(text string) bool {
+	ends := rangeMark.Split(listMark.Split(plainWords(strings.ReplaceAll(text, "\n", ",")), 2)[0], -1)
+	return len(ends) == 2 && !slices.Contains(ends, "") && strings.ContainsAny(ends[0][:1], "0123456789")
+}
+
+// ShiftUntil is [Value.Shifts] for a shift whose start and end stand in two cells.
+func (v Value) ShiftUntil(end Value) []Shift {
+	var times [2]time.Duration
+	for i, at := range []Value{v, end} {
+		var known bool
+		if times[i], known = at.TimeOfDay(); !known {
+			times[i], known = clockReading(at.Spelling() + ":00") // a whole hour
+		}
+		if !known {
+			at.Errorf("%s must be a time of day such as 07:00, not %s", at.label, Quote(at.Text()))
+			return nil
+		}
+	}
+	return v.shift(v.Text()+"-"+end.Text(), times[0], times[1])
+}
+
+// shift returns the one shift between two times of day, or none if it records a mistake.
+func (v Value) shift(text string, from, to time.Duration) []Shift {
+	if from == Day {
+		v.Errorf("shift %s starts at 24:00; write it as 00:00 of the next day", Quote(text))
+		return nil
+	}
+	if to < from && to > 0 && from < 13*time.Hour { // as in 7:00-3:30, from a 12-hour clock
+		v.WarnOncef("shift %s runs through the night into the next day; if it ends in the afternoon, count the hours to 24", Quote(text))
+	}
+	if to <= from {
+		to += Day
+	}
+	return []Shift{{from, to}}
 }
 
 func clockReading(text string) (time.Duration, bool) {

@@ -26,6 +26,7 @@ type workbook struct {
 	strings  []string
 	formats  []numberFormat // by style
 	from1904 bool
+	hidden   []string // the names of sheets
 }
 
 type workbookPart struct {
@@ -47,21 +48,26 @@ type relationsPart struct {
 	} `xml:"Relationship"`
 }
 
-// parseWorkbook returns the visible sheets that are not empty.
-func parseWorkbook(data []byte) ([]grid, error) {
-	sheets, err := readSheets(data)
-	if err != nil && !errors.Is(err, errZipBomb) && !errors.Is(err, errTooManyCells) {
+// parseWorkbook returns the visible sheets that are not empty, of which there is at least one, and the names of the hidden.
+func parseWorkbook(data []byte) (sheets []grid, hidden []string, err error) {
+	w := &workbook{parts: map[string]*zip.File{}, allowed: MaxFileSize}
+	sheets, err = w.readSheets(data)
+	switch {
+	case w.parts["content.xml"] != nil && err != nil:
+		err = errors.New("this is an OpenDocument file, which is not supported; save it as .xlsx or .csv")
+	case err != nil && !errors.Is(err, errZipBomb) && !errors.Is(err, errTooManyCells):
 		err = fmt.Errorf("not a readable .xlsx workbook: %w", err)
+	case err == nil && len(sheets) == 0:
+		err = errors.New("the workbook is empty")
 	}
-	return sheets, err
+	return sheets, w.hidden, err
 }
 
-func readSheets(data []byte) ([]grid, error) {
+func (w *workbook) readSheets(data []byte) ([]grid, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, err
 	}
-	w := &workbook{parts: map[string]*zip.File{}, allowed: MaxFileSize}
 	for _, file := range archive.File {
 		w.parts[strings.ToLower(file.Name)] = file
 		if file.UncompressedSize64 > 1<<20 && file.UncompressedSize64/maxPacking > min(file.CompressedSize64, uint64(len(data))) {
@@ -80,6 +86,7 @@ func readSheets(data []byte) ([]grid, error) {
 	var sheets []grid
 	for _, sheet := range book.Sheets {
 		if sheet.State != "" && sheet.State != "visible" {
+			w.hidden = append(w.hidden, sheet.Name)
 			continue
 		}
 		rows, err := w.readSheet(targets[sheet.ID])

@@ -14,6 +14,7 @@ import (
 
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/input/consumerfile"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/labels"
 	"github.com/parley/parley/protocol"
@@ -57,6 +58,10 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 		return nil, nil, err
 	}
 	shop := read.Shop
+	consumerFiles, err := consumerfile.Find(filepath.Join(filepath.Dir(public), scenarios.ConsumersFolder), shop.Consumers)
+	if err != nil {
+		return nil, nil, err
+	}
 	members, err := r.members(shop)
 	if err != nil {
 		return nil, nil, err
@@ -64,7 +69,7 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	kits, secrets, faults := make([]Kit, len(members)), make([]string, len(members)), []error(nil)
 	for i, m := range members {
 		kits[i] = Kit{Member: m, Dir: filepath.Join(r.Out, m.Folder())}
-		secrets[i], err = kits[i].findSecret(filepath.Dir(public), shop)
+		secrets[i], err = kits[i].findSecret(filepath.Dir(public), consumerFiles, shop)
 		faults = append(faults, err)
 	}
 	if err := errors.Join(faults...); err != nil {
@@ -84,7 +89,7 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 			faults = append(faults, labels.Write(kit.Dir, read, kit.Name))
 		}
 		if secrets[i] != "" && !kit.Revoked {
-			faults = append(faults, copyWithTables(secrets[i], filepath.Join(kit.Dir, filepath.Base(secrets[i])), 0o600))
+			faults = append(faults, copyWithTables(secrets[i], filepath.Join(kit.Dir, kit.Name+".yaml"), 0o600))
 		}
 	}
 	return shop, kits, errors.Join(faults...)
@@ -111,13 +116,13 @@ func (r Request) members(shop *schedule.Shop) ([]broker.Member, error) {
 }
 
 // findSecret returns the path of the member's private file, checked, if the scenario has it.
-func (k *Kit) findSecret(scenario string, shop *schedule.Shop) (string, error) {
+func (k *Kit) findSecret(scenario string, consumerFiles map[string]string, shop *schedule.Shop) (string, error) {
 	var path string
 	switch k.Role {
 	case broker.JobShop:
 		path = filepath.Join(scenario, scenarios.JobShopFile)
 	case broker.Consumer:
-		path = filepath.Join(scenario, scenarios.ConsumersFolder, k.Name+".yaml")
+		path = cmp.Or(consumerFiles[k.Name], filepath.Join(scenario, scenarios.ConsumersFolder, k.Name+".yaml"))
 	default:
 		return "", nil
 	}

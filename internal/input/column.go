@@ -1,0 +1,85 @@
+package input
+
+// Form describes one kind of table, such as a shop's orders.
+type Form struct {
+	Key     string   // the key that names the table in a YAML file
+	Sheets  []string // what else a workbook may call its sheet
+	Columns []Column // an earlier one has the first claim on a heading
+	// AnyOf names optional columns of which the table needs at least one.
+	AnyOf []string
+	// Telling names optional columns. Of several sheets that would do, one with all of them is meant.
+	Telling    []string
+	MayBeEmpty bool
+	Wide       *Wide
+	Matrix     *Matrix
+}
+
+// Wide lets a row hold several records side by side, as in "machine 1, time 1, machine 2, time 2".
+type Wide struct {
+	Lead   string // the column that every record has
+	Number string // the column that numbers the records, if they stand one to a row
+}
+
+// Matrix lets the values of one column stand in the header, each above its values of another.
+type Matrix struct {
+	Across, Values string
+	// Known holds the values of Across. If it is nil, any heading above lengths of time is one.
+	Known *Names
+}
+
+// Column describes one column of a table.
+type Column struct {
+	Name    string
+	Aliases []string // other headings for it, the best first
+	Guesses []string // headings that are taken only for want of a better one, with a warning
+	Kind    Kind
+
+	Optional bool
+	Guarded  bool // it is optional, but a heading that looks like a slip for it is a mistake
+	Carried  bool // an empty cell repeats the one above it
+	Repeats  bool // each record of a wide row, or of a matrix, has its own
+	ForLot   bool // its times are not for each piece, even if the row's unit is
+
+	Unread string // if not empty, why the column is only pointed out, not read
+	Known  *Names // the names that it should hold, which can settle the code page
+	// Fits, if not nil, tells by the cells whether a heading means this column.
+	Fits func(Sample) bool
+}
+
+// Kind is what a column holds.
+type Kind int
+
+// The kinds of column.
+const (
+	OfNumbers Kind = iota
+	OfLengths
+	OfMoments
+	OfNames
+	OfLists  // several names to a cell
+	OfLabels // for people to read: a row with nothing else is no record
+	OfQuantities
+)
+
+func (k Kind) isTime() bool { return k == OfLengths || k == OfMoments }
+
+func (k Kind) isText() bool { return k == OfNames || k == OfLists || k == OfLabels }
+
+func (k Kind) makesARecord() bool { return k != OfLabels && k != OfQuantities }
+
+// Sample is a column that may or may not be the one that its heading suggests.
+type Sample struct {
+	Exact, Guessed bool     // its heading is the column's name, or one of its guesses
+	Note           string   // what its heading has in brackets
+	Cells          []string // those that are not empty
+	// Beside returns the cells of a column that has its heading already.
+	Beside func(column string) []string
+}
+
+func (f Form) column(name string) *Column {
+	for i := range f.Columns {
+		if f.Columns[i].Name == name {
+			return &f.Columns[i]
+		}
+	}
+	return nil
+}

@@ -1,0 +1,119 @@
+package input
+
+import (
+	"maps"
+	"slices"
+	"strings"
+)
+
+// heading is the cell at the top of a column.
+type heading struct {
+	at      int // its column in the grid
+	text    string
+	title   title
+	plain   title // without its number
+	number  int
+	ignored bool // by the YAML file's wish
+
+	// These are known once a column has taken it.
+	column *Column
+	taken  claim
+	twin   *heading // another with as good a claim
+	names  bool     // it heads part of a matrix, so it is itself the value of each of its rows
+
+	// These are known once the table is read.
+	cell      Value
+	unit      unit
+	unitsIn   *heading // the column that gives each row's unit
+	unitsVary bool     // its cells or their rows give units
+	least     float64  // roughly, the smallest number above 0 in the column
+}
+
+// record holds the headings of one record of a row, by column name.
+type record map[string]*heading
+
+// layout says which columns of a grid hold what.
+type layout struct {
+	header   row
+	body     []row // nil while the header is being looked for
+	headings []*heading
+	shared   record
+	records  map[int]record // of a wide row or a matrix, by their numbers
+	isMatrix bool
+}
+
+// placeholders stand for nothing where a value may be left out.
+var placeholders = []string{"-", "--", "–", "—", "n/a", "N/A"}
+
+func isPlaceholder(text string) bool { return slices.Contains(placeholders, strings.TrimSpace(text)) }
+
+// below returns the heading's cell in a row.
+func (h *heading) below(r row) cell {
+	c := r.at(h.at)
+	mayBeLeftOut := h.column != nil && h.column.Optional && h.column.Kind != OfNames
+	if (mayBeLeftOut || h.taken.number != unnumbered) && isPlaceholder(c.text) {
+		return cell{column: h.at}
+	}
+	return c
+}
+
+func (h *heading) isRead() bool { return h.column != nil && h.column.Unread == "" }
+
+func (l *layout) has(name string) bool {
+	return slices.ContainsFunc(l.headings, func(h *heading) bool { return h.isRead() && h.column.Name == name }) ||
+		len(l.records) > 0 && l.records[l.numbers()[0]][name] != nil
+}
+
+func (l *layout) numbers() []int { return slices.Sorted(maps.Keys(l.records)) }
+
+// read returns the headings whose columns are read, from left to right.
+func (l *layout) read() []*heading {
+	return slices.DeleteFunc(slices.Clone(l.headings), func(h *heading) bool { return !h.isRead() })
+}
+
+func (l *layout) fits(column *Column, c claim) bool {
+	if column.Fits == nil || l.body == nil {
+		return true
+	}
+	return column.Fits(Sample{
+		Exact:   c.rank == exact,
+		Guessed: c.isGuess(column),
+		Note:    c.title.note,
+		Cells:   l.textsAt(c.at),
+		Beside: func(name string) []string {
+			if h := l.shared[name]; h != nil {
+				return l.textsAt(h.at)
+			}
+			return nil
+		},
+	})
+}
+
+func (l *layout) textsAt(column int) (texts []string) {
+	for _, r := range l.body {
+		if text := r.at(column).text; text != "" && !isPlaceholder(text) {
+			texts = append(texts, tidy(text))
+		}
+	}
+	return texts
+}
+
+// takeBest gives a column that every record of a row shares the first of its claims.
+func (l *layout) takeBest(column *Column, claims []claim) {
+	if len(claims) == 0 {
+		return
+	}
+	l.shared.take(column, claims[0])
+	if len(claims) > 1 && claims[1].rank == claims[0].rank && column.Kind.makesARecord() {
+		claims[0].twin = claims[1].heading
+	}
+}
+
+func (r record) take(column *Column, c claim) {
+	c.column = column
+	c.heading.taken = c
+	c.heading.unit = c.unit
+	if column.Unread == "" {
+		r[column.Name] = c.heading
+	}
+}

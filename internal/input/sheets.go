@@ -1,0 +1,226 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+)
+
+// tableFile is a CSV file, or a workbook that may serve as several tables.
+type tableFile struct {
+	path   string
+	text   []byte // of a CSV file
+	isBook bool
+	sheets []grid
+	hidden []string
+	used   map[string]bool // by the sheet's name
+}
+
+// Expect names the kinds of table that the document may refer to, so that a sheet of one kind is not taken for another.
+func (d *Document) Expect(forms ...Form) { d.forms = forms }
+
+// openTables reads the file that a value names, once. It returns nil if a mistake says why it cannot.
+func (v Value) openTables() *tableFile {
+	name := v.TableName()
+	if name == "" {
+		v.doc.tablesFailed = true
+		return nil
+	}
+	path := filepath.Join(filepath.Dir(v.doc.file.name), name)
+	if i := slices.IndexFunc(v.doc.tableFiles, func(f *tableFile) bool { return f.path == path }); i >= 0 {
+		return v.doc.tableFiles[i]
+	}
+	data, err := ReadFile(path)
+	if err != nil {
+		v.Errorf("%v", err)
+		v.doc.tablesFailed = true
+		return nil
+	}
+	file := v.doc.parseTables(path, data)
+	if file == nil {
+		v.doc.faulty[v.node] = true // so that the file is not tried again
+	}
+	return file
+}
+
+// parseTables tells the formats apart by content, since files get renamed.
+func (d *Document) parseTables(path string, data []byte) *tableFile {
+	file := &tableFile{path: path, used: map[string]bool{}}
+	var err error
+	switch {
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		file.isBook = true
+		file.sheets, file.hidden, err = parseWorkbook(data)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		err = errors.New("this is an old .xls workbook or has a password, which is not supported; save it as a plain .xlsx or .csv")
+	default:
+		file.text = data
+	}
+	if err != nil {
+		d.recordFault(path, err)
+		return nil
+	}
+	d.tableFiles = append(d.tableFiles, file)
+	return file
+}
+
+func (d *Document) recordFault(path string, err error) {
+	mistake := remark{path, 0, err.Error()}
+	if located, ok := errors.AsType[lineError](err); ok {
+		mistake.line = located.line
+	}
+	d.record(mistake)
+	d.tablesFailed = true
+}
+
+// nameOf returns what messages call a grid of the file.
+func (f *tableFile) nameOf(g grid) string {
+	if len(f.sheets) > 1 {
+		return f.path + "[" + g.sheet + "]"
+	}
+	return f.path
+}
+
+func (d *Document) gridFor(file *tableFile, m *matcher) (grid, error) {
+	if !file.isBook {
+		return parseCSV(file.text, d.hints.page, m)
+	}
+	g, err := d.chooseSheet(file.sheets, m)
+	file.used[g.sheet] = true
+	return g, err
+}
+
+// IsWorkbook reports whether the value names a workbook that can be read.
+func (v Value) IsWorkbook() bool {
+	if !v.NamesTable() {
+		return false
+	}
+	file := v.openTables()
+	return file != nil && file.isBook
+}
+
+// HasSheetFor reports whether the workbook that the value names has a sheet that is called after a form, or chosen for it.
+func (v Value) HasSheetFor(form Form) bool {
+	return v.IsWorkbook() && (v.doc.hints.sheets[form.Key].Present() || slices.ContainsFunc(v.openTables().sheets, form.isNameOf))
+}
+
+func (f Form) isNameOf(g grid) bool {
+	name := LettersAndDigits(g.sheet)
+	return name == f.Key || slices.ContainsFunc(f.Sheets, func(other string) bool { return LettersAndDigits(other) == name })
+}
+
+// fitness is how well a sheet serves as a form.
+type fitness struct {
+	grid
+	complete, named, telling bool
+	found                    int // columns
+}
+
+func (m *matcher) fitnessOf(g grid) fitness {
+	header, found := m.findHeader(g)
+	l := m.layOut(g.rows[header], slices.Clip(g.rows[header+1:]))
+	f := fitness{grid: g, complete: len(m.missing(l)) == 0, named: m.isNameOf(g), found: found}
+	f.telling = f.complete && !slices.ContainsFunc(m.Telling, func(column string) bool { return !l.has(column) })
+	return f
+}
+
+// chooseSheet returns the sheet that the YAML file names, or else the one that is called after
+// the form or has its columns. If none has them, it returns the nearest, whose header will say what it lacks.
+func (d *Document) chooseSheet(sheets []grid, m *matcher) (grid, error) {
+	if chosen, ok, err := d.chosenSheet(sheets, m); ok {
+		return chosen, err
+	}
+	if len(sheets) == 1 {
+		return sheets[0], nil
+	}
+	var best []fitness
+	for _, sheet := range sheets {
+		best = append(best, m.fitnessOf(sheet))
+	}
+	rivals := d.rivalsOf(m)
+	best = prefer(best, func(f fitness) bool { return f.named || f.complete && !slices.ContainsFunc(rivals, f.servesBetterAs) })
+	best = prefer(best, func(f fitness) bool { return f.complete })
+	best = prefer(best, func(f fitness) bool { return f.telling })
+	best = prefer(best, func(f fitness) bool { return f.named })
+	most := slices.MaxFunc(best, func(a, b fitness) int { return a.found - b.found }).found
+	best = prefer(best, func(f fitness) bool { return f.found == most })
+	if len(best) > 1 && best[0].complete {
+		return grid{}, fmt.Errorf(`sheets %s and %s both have the columns; choose one with "sheet: {%s: NAME}" in %s`,
+			Quote(best[0].sheet), Quote(best[1].sheet), m.Key, d.file.name)
+	}
+	return best[0].grid, nil
+}
+
+// chosenSheet returns the sheet that the YAML file chooses, if it does. One that is
+// chosen for no table in particular serves those whose columns it has, and no other sheet is called after.
+func (d *Document) chosenSheet(sheets []grid, m *matcher) (chosen grid, ok bool, err error) {
+	name, forThis := d.hints.sheets[m.Key]
+	if !forThis {
+		name = d.hints.sheets[""]
+	}
+	i := slices.IndexFunc(sheets, func(g grid) bool { return Fold(g.sheet) == Fold(name.Text()) })
+	switch {
+	case !name.Present():
+		return grid{}, false, nil
+	case i < 0:
+		return grid{}, true, fmt.Errorf("the workbook has no visible sheet %s with rows in it", Quote(name.Text()))
+	}
+	f := m.fitnessOf(sheets[i])
+	isAnothers := !f.named && slices.ContainsFunc(d.rivalsOf(m), f.servesBetterAs)
+	return sheets[i], forThis || !isAnothers || !slices.ContainsFunc(sheets, m.isNameOf), nil
+}
+
+func (d *Document) rivalsOf(m *matcher) (rivals []*matcher) {
+	for _, form := range d.forms {
+		if form.Key != m.Key {
+			rivals = append(rivals, d.newMatcher(form))
+		}
+	}
+	return rivals
+}
+
+func (f fitness) servesBetterAs(rival *matcher) bool {
+	other := rival.fitnessOf(f.grid)
+	return other.complete && (!f.complete || other.found > f.found || other.named && other.found == f.found)
+}
+
+// prefer returns the sheets that have a trait, or all of them if none has.
+func prefer(all []fitness, trait func(fitness) bool) []fitness {
+	if some := slices.DeleteFunc(slices.Clone(all), func(f fitness) bool { return !trait(f) }); len(some) > 0 {
+		return some
+	}
+	return all
+}
+
+// FinishTables points out the sheets that no table was read from, and what the YAML file says of columns that no table has.
+func (d *Document) FinishTables() {
+	d.checkChoices()
+	if d.tablesFailed {
+		return
+	}
+	for _, file := range d.tableFiles {
+		var unused []string
+		for _, sheet := range file.sheets {
+			if !file.used[sheet.sheet] {
+				unused = append(unused, Quote(sheet.sheet)+d.howToUse(file, sheet))
+			}
+		}
+		for _, name := range file.hidden {
+			unused = append(unused, Quote(name)+" (hidden)")
+		}
+		if len(unused) > 0 {
+			d.leaveOut(remark{file.path, 0, "not used: " + plural("sheet", len(unused)) + " " + spellOut(unused)})
+		}
+	}
+}
+
+func (d *Document) howToUse(file *tableFile, sheet grid) string {
+	for _, form := range d.forms {
+		if form.isNameOf(sheet) && !d.Root().Lookup(form.Key).Present() {
+			return fmt.Sprintf(` (add "%s: %s" if it should be)`, form.Key, filepath.Base(file.path))
+		}
+	}
+	return ""
+}

@@ -1,0 +1,130 @@
+package input
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// totalsLabel matches "Total", "Subtotal:", "Total for WO-7" and a spreadsheet's own "WO-7 Total", in lower case.
+var totalsLabel = regexp.MustCompile(`^(?:(?:grand |sub-? ?)?totals?|sum|(?:gesamt|zwischen)?summe|gesamt|σ|∑|合计|合計|总计|итого)(?:$|[ :(])| (?:sub)?total:?$|ergebnis$`)
+
+// isDitto reports whether a cell stands for the one above it.
+func isDitto(v Value) bool {
+	return slices.Contains([]string{`"`, `''`, "〃", `-"-`, "ditto"}, strings.TrimSpace(v.node.Value))
+}
+
+// sortOutRows keeps the rows below the header that hold records, and notes why each of the others does not.
+func (t *Table) sortOutRows() {
+	if len(t.body) > 0 && t.takeUnitsRow(t.body[0]) {
+		t.body = t.body[1:]
+	}
+	read := t.read()
+	rows := t.body
+	t.body = make([]row, 0, len(rows))
+	for i, r := range rows {
+		switch {
+		case isBlank(r, read):
+			t.passOver(r, "with nothing in the columns that are read")
+		case t.repeatsHeader(r, read):
+			t.passOver(r, "repeating the header")
+		case t.isTotals(r, read, i == len(rows)-1):
+			t.passOver(r, "taken for totals")
+		default:
+			t.body = append(t.body, r)
+		}
+	}
+	end := len(t.body)
+	for end > 1 && isRemark(t.body[end-1], read) {
+		end--
+	}
+	for _, r := range t.body[end:] {
+		t.passOver(r, "taken for a remark below the table")
+	}
+	t.body = t.body[:end]
+}
+
+func isBlank(r row, read []*heading) bool {
+	return !slices.ContainsFunc(read, func(h *heading) bool { return h.column.Kind.makesARecord() && h.below(r).text != "" })
+}
+
+// repeatsHeader finds the header again at the top of each page of a printed list.
+func (t *Table) repeatsHeader(r row, read []*heading) bool {
+	return len(read) > 1 && !slices.ContainsFunc(read, func(h *heading) bool { return r.at(h.at).text != t.header.at(h.at).text })
+}
+
+// isTotals wants more than the word, which may be a job's or a customer's name: the
+// row must lack something that a record needs, or else be the last and add up.
+func (t *Table) isTotals(r row, read []*heading, isLast bool) bool {
+	var named, lacksCarried, lacksOther bool
+	var labelled *heading
+	needed := map[*Column]bool{} // whether the row fills it
+	for _, h := range read {
+		text := h.below(r).text
+		named = named || text != "" && h.column.Kind == OfNames
+		if !h.column.Optional || slices.Contains(t.matcher.AnyOf, h.column.Name) && h.column.Kind == OfNames {
+			needed[h.column] = needed[h.column] || text != ""
+			if isTotalsLabel(text) {
+				labelled = h
+			}
+		}
+	}
+	for column, filled := range needed {
+		lacksCarried = lacksCarried || !filled && column.Carried
+		lacksOther = lacksOther || !filled && !column.Carried
+	}
+	switch {
+	case lacksOther && slices.ContainsFunc(r.cells, func(c cell) bool { return isTotalsLabel(c.text) }):
+		return true
+	case labelled != nil && lacksCarried:
+		return true
+	}
+	onlyLabelled := labelled != nil && !slices.ContainsFunc(read, func(h *heading) bool {
+		return h != labelled && h.column.Kind == OfNames && h.below(r).text != ""
+	})
+	return isLast && (!named || onlyLabelled) && t.addsUp(r, read)
+}
+
+func isTotalsLabel(text string) bool {
+	return text != "" && len(text) <= longestTitle && totalsLabel.MatchString(strings.ToLower(strings.TrimSpace(text)))
+}
+
+// addsUp reports whether one of a row's numbers is the sum of several records above it.
+func (t *Table) addsUp(r row, read []*heading) bool {
+	const rounding = 0.005 // a share of the sum, for cells that are shown rounded
+	return len(t.body) > 1 && slices.ContainsFunc(read, func(h *heading) bool {
+		var sum float64
+		for _, above := range t.body {
+			sum += roughNumber(h.below(above).text)
+		}
+		return !h.column.Kind.isText() && sum > 0 && math.Abs(roughNumber(h.below(r).text)-sum) <= rounding*sum
+	})
+}
+
+// roughNumber reads a number with either decimal mark, and anything else as 0.
+func roughNumber(text string) float64 {
+	number, _ := parseNumber(strings.ReplaceAll(strings.TrimSpace(text), ",", "."))
+	return number
+}
+
+// isRemark finds a line such as "Printed on Monday" or "Page 1 of 1", in a table whose records need more than one cell.
+func isRemark(r row, read []*heading) bool {
+	const fewestWords = 3
+	return len(r.cells) == 1 && len(strings.Fields(r.cells[0].text)) >= fewestWords &&
+		slices.ContainsFunc(read, func(h *heading) bool { return !h.column.Optional && h.at != r.cells[0].column })
+}
+
+// checkWidths catches rows whose cells have moved right, as after 2,5 between commas.
+func (t *Table) checkWidths() {
+	narrowest := maxValues
+	for _, r := range t.body {
+		narrowest = min(narrowest, r.width)
+	}
+	for _, r := range t.body {
+		if r.width > t.header.width && (r.width > narrowest || r.cells[len(r.cells)-1].column > t.header.width) {
+			t.whole.row(r).Errorf("the row has %d cells, but the header has %d; put quotes around a cell that holds %q",
+				r.width, t.header.width, t.separator)
+		}
+	}
+}

@@ -1,0 +1,122 @@
+package input
+
+import (
+	"slices"
+	"strings"
+)
+
+// isWide reports whether a header has several records side by side. Beside a
+// plain lead column and a record's own number, "Machine 2" is just a further column.
+func (m *matcher) isWide(l *layout) bool {
+	if m.Wide == nil {
+		return false
+	}
+	claimsOf := func(name string) []claim {
+		i := slices.IndexFunc(m.Columns, func(c Column) bool { return c.Name == name })
+		return m.claims(i, l, true)
+	}
+	leads := claimsOf(m.Wide.Lead)
+	plain := plainAmong(leads)
+	switch {
+	case len(leads) == 0:
+		return false
+	case len(plain) == 0 || plain[0].rank > leads[0].rank:
+		return true
+	}
+	return len(leads) > 1 && leads[1].rank == leads[0].rank && len(plainAmong(claimsOf(m.Wide.Number))) != 1
+}
+
+func plainAmong(claims []claim) []claim {
+	return slices.DeleteFunc(slices.Clone(claims), func(c claim) bool { return c.number != unnumbered })
+}
+
+// takeRepeated shares a column's claims out among a wide row's records. Headings without a
+// number count from 1, or come just before those with one, as in "time, time 2".
+func (l *layout) takeRepeated(column *Column, claims []claim) {
+	if len(claims) == 0 {
+		return
+	}
+	numbered := slices.DeleteFunc(slices.Clone(claims), func(c claim) bool { return c.number == unnumbered })
+	plain := slices.DeleteFunc(plainAmong(claims), func(c claim) bool {
+		return c.rank != claims[0].rank || len(numbered) > 0 && c.rank != numbered[0].rank
+	})
+	if len(numbered) == 0 && len(plain) == 1 {
+		l.shared.take(column, plain[0])
+		return
+	}
+	next := 1
+	if len(numbered) > 0 {
+		next = slices.MinFunc(numbered, func(a, b claim) int { return a.number - b.number }).number - len(plain)
+	}
+	for i := range plain {
+		plain[i].number = max(0, next+i)
+	}
+	for _, c := range slices.Concat(plain, numbered) {
+		if l.records[c.number] == nil {
+			l.records[c.number] = record{}
+		}
+		if l.records[c.number][column.Name] == nil {
+			l.records[c.number].take(column, c)
+		}
+	}
+}
+
+// layOutMatrix makes a record of each heading that the matrix accepts.
+func (m *matcher) layOutMatrix(header row, body []row) *layout {
+	l := m.newLayout(header, body)
+	l.isMatrix = true
+	for i, column := range m.Columns {
+		if column.Name != m.Matrix.Across && column.Name != m.Matrix.Values {
+			l.takeBest(&m.Columns[i], m.claims(i, l, false))
+		}
+	}
+	for _, h := range l.headings {
+		if h.column != nil || h.ignored || !m.Matrix.accepts(h.name(), l.textsAt(h.at)) {
+			continue
+		}
+		across := *h
+		across.names = true
+		across.column = m.column(m.Matrix.Across)
+		l.records[h.at] = record{m.Matrix.Across: &across}
+		l.records[h.at].take(m.column(m.Matrix.Values), claim{heading: h, rank: exact, number: h.at, unit: findUnit(wordsOf(h.title.note))})
+	}
+	// One column of numbers could be anything, and so could as many as there are unknown ones.
+	unknown := slices.DeleteFunc(slices.Clone(l.headings), func(h *heading) bool { return h.column != nil || h.ignored })
+	if m.Matrix.Known == nil && len(l.records) <= max(1, len(unknown)) {
+		return m.newLayout(header, body)
+	}
+	return l
+}
+
+func (m *Matrix) accepts(heading string, cells []string) bool {
+	if m.Known != nil {
+		return m.Known.Has(heading)
+	}
+	return !isTotalsLabel(heading) && len(cells) > 0 && !slices.ContainsFunc(cells, func(text string) bool { return !IsLength(text) })
+}
+
+// name returns the heading's text without a unit in brackets.
+func (h *heading) name() string {
+	if at := strings.IndexAny(h.text, "(["); at > 0 && findUnit(wordsOf(h.title.note)) != (unit{}) {
+		return strings.TrimSpace(h.text[:at])
+	}
+	return h.text
+}
+
+// recordsIn returns the records that a row fills, each with the headings that all share.
+// A row that fills none still has those.
+func (t *Table) recordsIn(r row) [][]record {
+	var filled [][]record
+	for _, own := range t.inOrder {
+		for _, h := range own {
+			if !h.names && h.column.Kind.makesARecord() && h.below(r).text != "" {
+				filled = append(filled, []record{t.shared, own})
+				break
+			}
+		}
+	}
+	if len(filled) == 0 {
+		return [][]record{{t.shared}}
+	}
+	return filled
+}

@@ -1,0 +1,5 @@
+# Teasel fits shops overnight and stores nothing, so it wants each order on its day.
+version: 2
+consumer: Teasel Shopfitting
+objective: just-in-time
+jobs: teasel.csv

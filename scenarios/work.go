@@ -1,0 +1,197 @@
+package scenarios
+
+import (
+	"iter"
+	"math"
+
+	"github.com/parley/parley/internal/input"
+)
+
+var (
+	zero input.Fraction
+	one  = input.NewFraction(1, 1)
+)
+
+// readTimes reads the [timeKeys]. A time that says it is for each piece, or for the lot, is that under any key.
+func (r *publicReader) readTimes(fields input.Fields) draftAlternative {
+	a := draftAlternative{at: fields.Called("the operation's work"), quantity: fields.Get("quantity")}
+	duration := fields.Get("duration")
+	if fields.Lacks("setup") && fields.Lacks("per_piece") {
+		duration = fields.Need("duration")
+		a.at = duration
+	}
+	a.setup = r.lengthOfLot(r.rule(fields, "setup"))
+	add := func(length input.Length, forEach bool) {
+		sum := &a.duration
+		if forEach {
+			sum = &a.perPiece
+		}
+		*sum = addWork(a.at, *sum, one, length.Fraction)
+		a.divided = a.divided || length.Divided
+	}
+	lot := r.lengthOfWork(duration)
+	add(lot, lot.PerPiece)
+	each := r.lengthOfWork(r.rule(fields, "per_piece"))
+	add(each, !each.PerLot)
+	return a
+}
+
+// lengthOfWork reads a time that passes only in working hours.
+func (r *publicReader) lengthOfWork(v input.Value) input.Length {
+	length := v.Length(r.clock)
+	if length.InDays && len(r.calendars) > 0 {
+		v.WarnOncef("%s counts a day as 24 hours of work, not as a working day; if that is wrong, give it in hours", input.Quote(v.Spelling()))
+	}
+	return length
+}
+
+// lengthOfLot is [publicReader.lengthOfWork] for a time that has nothing to do with pieces.
+func (r *publicReader) lengthOfLot(v input.Value) input.Fraction {
+	if length := r.lengthOfWork(v); !length.PerPiece {
+		return length.Fraction
+	}
+	return v.LotLength(r.clock) // which refuses it
+}
+
+// addWork returns work + pieces × each.
+func addWork(at input.Value, work, pieces, each input.Fraction) input.Fraction {
+	sum, exact := work.PlusProduct(pieces, each)
+	if !exact {
+		at.Errorf("the operation's work is too large or has too many decimals to be held exactly; round its times or use another unit")
+	}
+	return sum
+}
+
+func (job *draftJob) allAlternatives() iter.Seq[*draftAlternative] {
+	return func(yield func(*draftAlternative) bool) {
+		for _, operation := range job.operations {
+			for i := range operation.alternatives {
+				if !yield(&operation.alternatives[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// piecesOf returns how many pieces an alternative works on. A row of a table may have its own number.
+func (job *draftJob) piecesOf(a *draftAlternative) input.Fraction {
+	switch {
+	case a.perPiece == zero:
+		return zero
+	case a.quantity.Present():
+		return a.quantity.Pieces()
+	case job.quantity.at.Present():
+		return job.quantity.value
+	}
+	return one
+}
+
+// addJob takes a job that is read to its end, and so has its quantity. Only an
+// operation's whole work needs to fall on a tick, however it is split into times.
+func (r *publicReader) addJob(job *draftJob) {
+	job.labels.Quantity = job.quantity.value.Float()
+	for a := range job.allAlternatives() {
+		work := addWork(a.at, addWork(a.at, a.duration, one, a.setup), job.piecesOf(a), a.perPiece)
+		if a.divided {
+			work = work.Tamed()
+		}
+		a.work = r.scale.Add(a.at, work)
+	}
+	r.version2 = r.version2 || job.hasLaterRules()
+	r.jobs = append(r.jobs, job)
+}
+
+// addTableJobs settles how the times and the quantities of all of a table's jobs go together.
+func (r *publicReader) addTableJobs(jobs []*tableJob, steps *input.Table) {
+	var timedByPiece bool
+	for _, job := range jobs {
+		timedByPiece = job.readQuantity() || timedByPiece
+	}
+	if timedByPiece {
+		dropRestatedTimes(jobs, steps)
+	} else {
+		warnOfIdleQuantity(jobs, steps)
+	}
+	for _, job := range jobs {
+		r.addJob(&job.draftJob)
+	}
+}
+
+// readQuantity reports whether the job has a time for each piece. If not, its quantity is only a label, and may be anything.
+func (job *tableJob) readQuantity() (timedByPiece bool) {
+	job.quantity.value = job.quantity.at.Quietly().Pieces()
+	for a := range job.allAlternatives() {
+		if a.perPiece == zero {
+			continue
+		}
+		if !timedByPiece {
+			job.quantity = readQuantity(job.quantity.at)
+			timedByPiece = true
+		}
+		if !job.quantity.at.Present() {
+			job.at.WarnOncef("job %q has a time for each piece but no quantity, so it counts as one piece", job.name)
+		} else if pieces := job.piecesOf(a); pieces != job.quantity.value {
+			a.quantity.WarnOncef("the rows of job %q differ in quantity, so each operation works on that of its own row", job.name)
+		}
+	}
+	return timedByPiece
+}
+
+func warnOfIdleQuantity(jobs []*tableJob, steps *input.Table) {
+	for _, job := range jobs {
+		if job.quantity.at.Present() && job.quantity.value != one {
+			heading := "HEADING"
+			if duration := steps.Heading("duration"); duration.Present() && !steps.IsWide() {
+				heading = duration.Spelling()
+			}
+			job.quantity.at.Warnf(`quantity %s changes no time, since each duration is taken for the whole lot; if it is for one piece, add "columns: {per_piece: %s}" to %s`,
+				input.Quote(job.quantity.at.Spelling()), heading, PublicFile)
+			return
+		}
+	}
+}
+
+// dropRestatedTimes keeps work from counting twice in a table whose durations were worked out from its other times.
+func dropRestatedTimes(jobs []*tableJob, steps *input.Table) {
+	const rounding = 0.02 // a share of the duration, which a sheet may show with two digits
+	near := func(a, b float64) bool { return math.Abs(a-b) <= rounding*a }
+	var both, totals, runs int // the rows with a duration and a time for each piece, and those in which it restates that
+	for _, job := range jobs {
+		for a := range job.allAlternatives() {
+			if a.duration == zero || a.perPiece == zero {
+				continue
+			}
+			run := job.piecesOf(a).Float() * a.perPiece.Float()
+			both++
+			if near(a.duration.Float(), a.setup.Float()+run) {
+				totals++
+			}
+			if near(a.duration.Float(), run) {
+				runs++
+			}
+		}
+	}
+	at := steps.Heading("duration")
+	switch most := max(totals, runs); {
+	case both == 0:
+		return
+	case 2*most <= both:
+		at.Warnf(`a row's duration is added to its setup and its time for each piece; if it is their total, add "ignore: [%s]" to %s`, at.Spelling(), PublicFile)
+		return
+	case totals == most:
+		at.Warnf("the duration is setup + quantity × time for each piece in %d of %s, so it is taken for the whole work", most, count(both, "row"))
+	default:
+		at.Warnf("the duration is quantity × time for each piece in %d of %s, so only the setup is added to it", most, count(both, "row"))
+	}
+	for _, job := range jobs {
+		for a := range job.allAlternatives() {
+			if a.duration != zero {
+				a.perPiece = zero
+			}
+			if a.duration != zero && totals >= runs {
+				a.setup = zero
+			}
+		}
+	}
+}
