@@ -27,6 +27,8 @@ const (
 	Flexible Format = "flexible"
 )
 
+const unsupported = "the file's format is not supported (those that are: jsplib, taillard and flexible)"
+
 // Instance is a shop without names or owners. Machines count from 0.
 type Instance struct {
 	Machines int
@@ -43,7 +45,7 @@ var readers = map[Format]func(*reader) error{
 // several instances, pick chooses one by its name or its number from 1.
 func Parse(file, text string, format Format, pick string) (Instance, error) {
 	if format != "" && readers[format] == nil {
-		return Instance{}, fmt.Errorf("format %q is not %s, %s or %s", format, JSPLIB, Taillard, Flexible)
+		return Instance{}, fmt.Errorf("format %q is not supported; choose %s, %s or %s", format, JSPLIB, Taillard, Flexible)
 	}
 	instance, err := parse(text, format, pick)
 	if m, ok := errors.AsType[mistake](err); ok {
@@ -77,7 +79,7 @@ func choose(sections []section, pick string) (section, error) {
 	}
 	switch number, _ := strconv.Atoi(pick); {
 	case len(sections) == 0:
-		return section{}, errors.New("no instance found: no line gives the numbers of jobs and machines")
+		return section{}, errors.New("no instance found, since no line gives the numbers of jobs and machines; " + unsupported)
 	case number >= 1 && number <= len(sections):
 		return sections[number-1], nil
 	case pick == "" && len(sections) == 1:
@@ -99,14 +101,14 @@ func detect(s section) (Instance, error) {
 		case err != nil && (closest == nil || r.progress > closest.progress):
 			closest, closestErr = r, fmt.Errorf("%w (read as %s)", err, format)
 		case err != nil:
-		case found == nil:
+		case found == nil || r.isPlainlyBetterThan(found):
 			found = r
 		case !reflect.DeepEqual(found.Instance, r.Instance):
 			return Instance{}, s.lines[0].errorf("the instance reads both as %s and as %s; choose with --format", found.format, format)
 		}
 	}
 	if found == nil {
-		return Instance{}, closestErr
+		return Instance{}, fmt.Errorf("%w; unless that is a slip, %s", closestErr, unsupported)
 	}
 	return found.Instance, nil
 }

@@ -47,9 +47,21 @@ func TestFormatSettlesDoubt(t *testing.T) {
 	}
 }
 
+// With many machines and short times, every number of a flexible file could be a machine's.
+func TestAFlexibleFileThatAlsoFitsJSPLIBIsTold(t *testing.T) {
+	const jobs = "\n1 2 1 8 2 9\n1 2 3 7 4 6\n"
+	for _, size := range []string{"2 9 2.00", "2 9"} {
+		if got, err := Parse("f", size+jobs, "", ""); err != nil || fmt.Sprint(got) != "{9 [[[{0 8} {1 9}]] [[{2 7} {3 6}]]]}" {
+			t.Errorf("%q: got %v, %v", size, got, err)
+		}
+	}
+}
+
 func TestMistakes(t *testing.T) {
 	for text, want := range map[string]string{
 		"just words":                             "f: no instance found",
+		`{"jobs": [[0, 5]]}`:                     "format is not supported",
+		"3 2\n5 7 1\n4 9 6":                      "format is not supported",
 		orLibrary:                                "f: the file holds 2 instances",
 		"2 3\n0 5 2 7 1 0":                       "f:1: 2 jobs need 2 lines of numbers, but 1 follow",
 		"2 3\n0 5 2 7 1 0\n1 4 0 9 2":            "f:3: a job is pairs of machine and time",

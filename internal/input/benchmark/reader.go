@@ -202,3 +202,21 @@ func (r *reader) numberFromZero() error {
 	}
 	return nil
 }
+
+// isPlainlyBetterThan settles between two formats that both fit the numbers. In JSPLIB's, a flexible
+// file has jobs that come back to their machines again and again, and a third number in its first line that means nothing.
+func (r *reader) isPlainlyBetterThan(other *reader) bool {
+	if r.format != Flexible || other.format != JSPLIB {
+		return false
+	}
+	const sizeWithMeanAlternatives = 3
+	return len(r.size.words) == sizeWithMeanAlternatives || slices.ContainsFunc(other.Jobs, visitsAMachineTwice)
+}
+
+func visitsAMachineTwice(job []schedule.Operation) bool {
+	visited := map[int]bool{}
+	for _, operation := range job {
+		visited[operation[0].Machine] = true
+	}
+	return len(visited) < len(job)
+}
