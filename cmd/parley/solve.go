@@ -41,7 +41,7 @@ Without --kit, a broker and a solver are started for this one problem.`,
 	flags.Var((*timeLimit)(&f.options.TimeLimit), "time-limit", "stop searching after this long, such as 500ms or 2m; a plain number is seconds")
 	flags.BoolVar(&f.options.All, "all", false, "list every equilibrium of a small game")
 	flags.BoolVar(&f.json, "json", false, "print the answer as JSON")
-	flags.StringVar(&f.out, "out", "", "`folder` for result.json, schedule.csv, gantt.svg and report.html")
+	flags.StringVar(&f.out, "out", "", "`folder` for result.json, report.html, schedule.xlsx, schedule.csv and gantt.svg")
 	addBrokerURLFlag(cmd)
 	return cmd
 }
