@@ -54,5 +54,5 @@ with the best schedule so far.`,
 // What to do after a negotiation that came to nothing.
 const (
 	resumeHint    = "The checkpoint is saved: the same command resumes the negotiation."
-	deadlinesHint = "Nothing was signed. Move a deadline, add working hours or drop a job, and negotiate again."
+	deadlinesHint = "Move a deadline, add working hours or drop a job, and negotiate again."
 )

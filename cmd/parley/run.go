@@ -10,6 +10,7 @@ import (
 
 	"github.com/parley/parley/internal/hosting/local"
 	"github.com/parley/parley/internal/storage/atomicfile"
+	"github.com/parley/parley/jobshop"
 	"github.com/parley/parley/scenarios"
 )
 
@@ -48,7 +49,7 @@ func runScenario(cmd *cobra.Command, flags *negotiationFlags, dir, title string)
 	case exited && exit.ExitCode() == statusBadInput:
 		return err
 	case exited && exit.ExitCode() == statusDeadlines:
-		return failure{errors.New(deadlinesHint)}
+		return failure{fmt.Errorf("%w\n%s", jobshop.ErrNoAgreement, deadlinesHint)}
 	case err != nil && n.Out != "":
 		return failure{fmt.Errorf("%w\n%s", err, resumeHint)}
 	case err != nil:

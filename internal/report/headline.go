@@ -50,10 +50,10 @@ func (o outcome) someJobsAre(some int) string {
 		whose = "your "
 	}
 	var jobs string
-	switch all := o.tally.dated(); {
-	case all == 1:
+	switch all := o.tally.dated(); all {
+	case 1:
 		jobs = whose + "job"
-	case all == some:
+	case some:
 		jobs = "all of " + whose + scale.Count(all, "job")
 	default:
 		jobs = whole(some) + " of " + whose + scale.Count(all, "job")

@@ -65,7 +65,7 @@ type waiter struct {
 	arrival timing.Time
 }
 
-func (w waiter) compare(other waiter) int {
+func (w waiter) Compare(other waiter) int {
 	return cmp.Or(cmp.Compare(w.arrival, other.arrival), cmp.Compare(w.op, other.op))
 }
 
@@ -77,10 +77,10 @@ type offer struct {
 	turn int
 }
 
-func (o offer) compare(other offer) int {
+func (o offer) Compare(other offer) int {
 	return cmp.Or(
 		cmp.Compare(o.start, other.start),
-		o.waiter.compare(other.waiter),
+		o.waiter.Compare(other.waiter),
 		cmp.Compare(o.end, other.end),
 		cmp.Compare(o.choice, other.choice),
 	)

@@ -3,7 +3,7 @@ package fifo
 import "container/heap"
 
 // queue hands out its least item first. The zero queue is empty.
-type queue[T interface{ compare(T) int }] struct{ items []T }
+type queue[T interface{ Compare(T) int }] struct{ items []T }
 
 func (q *queue[T]) push(item T) {
 	q.items = append(q.items, item)
@@ -21,7 +21,7 @@ func (q *queue[T]) pop() T {
 // The rest implements [heap.Interface]. Items bypass Push and Pop, which would box each one.
 
 func (q *queue[T]) Len() int           { return len(q.items) }
-func (q *queue[T]) Less(a, b int) bool { return q.items[a].compare(q.items[b]) < 0 }
+func (q *queue[T]) Less(a, b int) bool { return q.items[a].Compare(q.items[b]) < 0 }
 func (q *queue[T]) Swap(a, b int)      { q.items[a], q.items[b] = q.items[b], q.items[a] }
 func (q *queue[T]) Push(item any)      { q.items = append(q.items, item.(T)) }
 
