@@ -59,7 +59,13 @@ type tableCalendar struct {
 func (r *publicReader) readCalendarTable(v input.Value) (usual string) {
 	table := v.Table(calendarsForm)
 	if !table.Has("hours") && !table.Has("from") {
-		table.Heading("days").Errorf(`the table gives no working hours; head their column "hours", or their columns "from" and "to"`)
+		for _, column := range calendarsForm.AnyOf {
+			table.Heading(column).Errorf(`the table gives no working hours; head their column "hours", or their columns "from" and "to"`)
+		}
+	}
+	if table.IsEmpty() {
+		r.calendarNames = input.NewNames("calendar") // so that no machine is told that its calendar is unknown
+		return ""
 	}
 	if !table.Has("calendar") {
 		usual = unnamedCalendar

@@ -37,10 +37,10 @@ func perPiece(headings []string) (each []string) {
 }
 
 var (
-	jobHeadings = identified("job", "work order", "wo", "production order", "prod order", "manufacturing order", "mo", "shop order", "works order",
+	jobHeadings = identified("job", "production order", "prod order", "manufacturing order", "mo", "work order", "wo", "shop order", "works order",
 		"order", "auftrag", "auftrags", "fertigungsauftrag")
 	partHeadings    = identified("part", "item", "product", "article", "material", "sku", "routing", "artikel", "teil")
-	machineHeadings = slices.Concat([]string{"machine name"}, identified("machine", "work center", "work centre", "workstation", "wc", "work ctr",
+	machineHeadings = slices.Concat([]string{"machine name"}, identified("machine", "work center", "work centre", "workstation", "wc", "work ctr", "m/c",
 		"resource", "machine group", "resource group", "station", "equipment", "maschine", "arbeitsplatz"),
 		[]string{"machines", "eligible machines", "alternative machines"})
 	numberHeadings = slices.Concat([]string{"operation no", "operation number", "op"},
@@ -51,7 +51,7 @@ var (
 	durationHeadings = slices.Concat([]string{"duration", "dur"},
 		timed("processing", "process", "proc", "machining", "production", "prod"),
 		[]string{"operation time", "operation duration", "op time", "task time", "task duration", "machine time", "work time"},
-		runHeadings, timed("planned", "estimated", "est", "standard", "std"), []string{"time", "time required", "dauer", "bearbeitungszeit"})
+		runHeadings, timed("planned", "estimated", "est", "expected", "standard", "std", "labor", "labour"), []string{"time", "time required", "dauer", "bearbeitungszeit"})
 	cycleHeadings = slices.Concat(timed("cycle"), []string{"piece time", "unit time", "unit run time", "part time", "stückzeit", "taktzeit"})
 )
 
@@ -72,7 +72,7 @@ var (
 		Aliases: []string{
 			"qty", "order quantity", "order qty", "quantity ordered", "qty ordered", "job quantity", "job qty", "production quantity", "prod qty",
 			"planned quantity", "planned qty", "required quantity", "required qty", "operation quantity", "lot size", "batch size", "lot qty",
-			"batch qty", "pieces", "pcs", "no of pieces", "number of pieces", "menge", "stückzahl",
+			"batch qty", "qty to make", "qty to produce", "quantity to produce", "order size", "pieces", "pcs", "no of pieces", "number of pieces", "menge", "stückzahl",
 		},
 		Guesses: []string{"units", "count", "demand"},
 		Fits:    func(s input.Sample) bool { return !s.Guessed || all(s.Cells, isWholeNumber) },
@@ -115,7 +115,8 @@ var (
 	}
 	setupColumn = input.Column{
 		Name: "setup", Aliases: slices.Concat(timed("setup", "setting", "preparation", "prep"), timed("est setup", "planned setup", "std setup"), []string{"rüstzeit"}),
-		Kind: input.OfLengths, Optional: true, Repeats: true, ForLot: true, Fits: holdsLengths,
+		Guesses: timed("changeover"),
+		Kind:    input.OfLengths, Optional: true, Repeats: true, ForLot: true, Fits: holdsLengths,
 	}
 	perPieceColumn = input.Column{
 		Name: "per_piece", Aliases: slices.Concat(cycleHeadings, perPiece(slices.Concat(cycleHeadings, durationHeadings, []string{"rate", "run rate", "output"}))),

@@ -145,13 +145,15 @@ func (l *loader) consumers(dir string, shop *schedule.Shop) ([]Consumer, error) 
 	}
 	var consumers []Consumer
 	var mistakes []error
+	opened := len(l.opened)
 	for _, name := range slices.SortedFunc(maps.Keys(paths), compareNames) {
 		consumer, err := l.consumer(paths[name], shop, name)
 		consumers = append(consumers, consumer)
 		mistakes = append(mistakes, err)
 	}
+	allOpened := len(l.opened)-opened == len(paths) // else a file that seems to be missing may be one that cannot be read
 	for _, name := range names {
-		if paths[name] == "" {
+		if paths[name] == "" && allOpened {
 			mistakes = append(mistakes, fmt.Errorf("%s: consumer %q has jobs in %s, but no file", filepath.Join(dir, name+extension), name, PublicFile))
 		}
 	}

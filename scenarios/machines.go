@@ -92,6 +92,8 @@ func (r *publicReader) readMachine(e entry, listed *input.Names, usualCalendar s
 	}
 	if calendar := r.rule(e.Fields, "calendar"); calendar.Present() {
 		machine.Calendar = r.readCalendarName(calendar)
+	} else if e.InTable() && r.hasCalendars && usualCalendar == "" {
+		e.name.WarnOncef(`machine %q has no calendar, so it never closes; give it one, or %q if that is meant`, machine.Name, always)
 	}
 	if count := r.rule(e.Fields, "count"); isUnlimited(count.Text()) {
 		machine.Unlimited = true

@@ -27,7 +27,7 @@ func (r *publicReader) stepForm(own ...input.Column) input.Form {
 	description.Aliases = slices.Concat([]string{
 		"operation description", "op description", "op desc", "operation name", "op name", "operation text", "operation short text",
 		"step description", "step name", "task description", "task name",
-	}, description.Aliases, []string{"operation", "op", "step", "task", "activity", "process", "stage"})
+	}, description.Aliases, []string{"operation", "op", "step", "task", "activity", "process", "stage", "work order"})
 	description.Repeats = true
 	return input.Form{
 		Columns: append(own, operationColumn, machine, setupColumn, perPieceColumn, durationColumn, waitColumn, runsColumn, needs, family, description),
@@ -100,6 +100,9 @@ func (r *publicReader) readRoutingRow(g *routing, table *input.Table, row input.
 		g.checkUnnumbered(table, step)
 	}
 	g.lastLine = row.Line()
+	if row.Lacks("per_piece") && row.Lacks("duration") {
+		row.Get("setup").WarnOncef(`the operation has a setup and no other time; give it a duration or a per_piece, if only of 0, or map their heading under "columns"`)
+	}
 	if i, seen := g.byNumber[step.number]; seen && number.OK() {
 		r.addToStep(&g.steps[i], step, row)
 		return false

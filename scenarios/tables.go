@@ -46,9 +46,10 @@ func (r *publicReader) findTables(doc *input.Document, top input.Fields) {
 // workbookOf returns the value that names a workbook of which every sheet counts. That of the
 // jobs does only if there is no list of machines, since version 1 read one sheet of it.
 func workbookOf(top input.Fields) input.Value {
-	if book := top.Get("workbook"); book.Present() {
+	if top.Lookup("workbook").Present() {
+		book := top.Need("workbook")
 		if !book.IsWorkbook() {
-			book.Errorf("workbook must name a .xlsx file")
+			book.Errorf("%s is empty, or is no .xlsx workbook", input.Quote(book.Text()))
 		}
 		return book
 	}

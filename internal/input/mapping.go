@@ -129,6 +129,9 @@ func (f Fields) Need(key string) Value {
 // Call it first: a newer file's other mistakes may be none.
 func (d *Document) CheckVersion(newest int) error {
 	v := d.Root().Lookup("version")
+	if v.IsNull() {
+		v.Errorf("version has no value")
+	}
 	switch version := v.Int(); {
 	case version > newest:
 		return fmt.Errorf("%s:%d: the file has version %d, but this Parley reads up to version %d; install a newer one",

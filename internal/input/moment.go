@@ -152,10 +152,11 @@ func IsTimeOfDay(text string) bool {
 	return ok
 }
 
-// IsDate reports whether the value is written as a date.
+// IsDate reports whether the value is written as a date, or is a spreadsheet's number for one.
 func (v Value) IsDate() bool {
-	_, ok := splitDate(v.Spelling())
-	return ok
+	_, isWritten := splitDate(v.Spelling())
+	_, isSerial := v.serialDate()
+	return isWritten || isSerial
 }
 
 // MomentAt returns a date that was worked out from the value.

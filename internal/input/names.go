@@ -19,8 +19,8 @@ type Names struct {
 // ambiguous stands for names that differ only in letter case.
 const ambiguous = -1
 
-// Fold returns the same for all ways to type a name that differ in letter case and spacing.
-func Fold(name string) string { return strings.Join(strings.Fields(strings.ToLower(tidy(name))), " ") }
+// Fold returns the same for all ways to type a name that differ in letter case, width and spacing.
+func Fold(name string) string { return plainWords(tidy(name)) }
 
 // Has reports whether the list holds a name, in any letter case. A nil list holds none.
 func (n *Names) Has(name string) bool {

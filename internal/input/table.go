@@ -153,6 +153,9 @@ func (t *Table) Heading(column string) Value {
 	return Value{}
 }
 
+// IsEmpty reports whether the table has no rows.
+func (t *Table) IsEmpty() bool { return len(t.body) == 0 }
+
 // IsWide reports whether a row may hold several records.
 func (t *Table) IsWide() bool { return len(t.records) > 0 }
 

@@ -108,10 +108,14 @@ func roughNumber(text string) float64 {
 	return number
 }
 
-// isRemark finds a line such as "Printed on Monday" or "Page 1 of 1", in a table whose records need more than one cell.
+// isRemark finds a line of dashes, or one such as "Page 1 of 1" in a table whose records need more than one cell.
 func isRemark(r row, read []*heading) bool {
 	const fewestWords = 3
-	return len(r.cells) == 1 && len(strings.Fields(r.cells[0].text)) >= fewestWords &&
+	if len(r.cells) > 1 {
+		return false
+	}
+	isRule := strings.Trim(r.cells[0].text, "`-=_* ") == ""
+	return isRule || len(strings.Fields(r.cells[0].text)) >= fewestWords &&
 		slices.ContainsFunc(read, func(h *heading) bool { return !h.column.Optional && h.at != r.cells[0].column })
 }
 

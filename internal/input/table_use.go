@@ -49,6 +49,9 @@ func (t *Table) reportUse() {
 			h.warnOfNote()
 		}
 	}
+	if len(t.body) == 0 {
+		use.Columns = append(use.Columns, "no rows")
+	}
 	doc.uses = append(doc.uses, use)
 	if unused := slices.Concat(t.unusedHeadings(), t.unheadedColumns()); len(unused) > 0 {
 		doc.leaveOut(remark{t.whole.file.name, t.header.line, "not used: " + plural("column", len(unused)) + " " + spellOut(unused)})

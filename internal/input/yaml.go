@@ -74,6 +74,8 @@ func parseOnlyDocument(name, text string) (*yaml.Node, error) {
 		case len(document.Content) == 0 || isNull(document.Content[0]):
 		case root != nil:
 			return nil, fmt.Errorf("%s:%d: a second YAML document starts here, but a file holds one", name, document.Line)
+		case document.Content[0].Kind == yaml.ScalarNode && strings.Contains(text, ":\u00a0"):
+			return nil, syntaxError(name, text, errors.New("found no key"))
 		default:
 			root = document.Content[0]
 		}

@@ -158,6 +158,7 @@ func TestANewerVersionIsRefused(t *testing.T) {
 func TestWhatPastingLeavesIsNamed(t *testing.T) {
 	for text, want := range map[string]string{
 		"a:\u00a01\nb: 2\n":    "no-break space",
+		"a:\u00a01\n":          "no-break space",
 		"```yaml\na: 1\n```\n": "remove the lines that start with ```",
 	} {
 		_, err := ParseYAML("f.yaml", []byte(text))

@@ -35,6 +35,11 @@
   public: *plain
   tables: {t.csv: "Job,Customer,Step,Resource,Minutes\npin,acme,,,\n,,1,saw,2\n,,2,lathe,4\nrod,acme,,,\n,,1,saw,5"}
   means: *two
+- name: an export in which a work order is an operation
+  public: *plain
+  tables: {t.csv: "Manufacturing Order,Customer,Work Order,Work Center,Expected Duration\npin,acme,Cut,saw,2\npin,acme,Turn,lathe,4\nrod,acme,Cut,saw,5\n-----"}
+  means: *two
+  warns: ["row 5, taken for a remark"]
 - name: ditto marks
   public: *plain
   tables: {t.csv: "job,customer,machine,time\npin,acme,saw,2\n〃,〃,lathe,4\nrod,acme,saw,5"}

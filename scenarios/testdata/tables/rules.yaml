@@ -174,6 +174,13 @@
     {start: 2027-01-04, unit: hours, calendar: shifts, calendars: {shifts: {hours: {mon-fri: 08:00-16:00}, overtime: {from: 32, to: 36}}},
      jobs: [{name: pin, operations: [{machine: saw, duration: 1}]}]}
   warns: [come on top of that weekday's shifts]
+- name: a machine that the table gives no calendar
+  public: "{start: 2027-01-04, unit: hours, calendars: c.csv, machines: m.csv, jobs: [{name: pin, operations: [{machine: saw, duration: 1}]}]}"
+  tables: {c.csv: "calendar,day,hours\ndays,mon,8:00-16:00\ndays,46398,closed", m.csv: "machine,calendar\nsaw,\nmill,ｄａｙｓ"}
+  means: |
+    {start: 2027-01-04, unit: hours, calendars: {days: {hours: {mon: 08:00-16:00}, closed: 2027-01-11}}, machines: [saw, {name: mill, calendar: days}],
+     jobs: [{name: pin, operations: [{machine: saw, duration: 1}]}]}
+  warns: [machine "saw" has no calendar, is read as "days", a spreadsheet's number for 2027-01-11]
 - name: a break is no shift
   public: *open
   tables: {c.csv: "calendar,type,days,from,to\ndays,break,mon,12:00,12:30"}

@@ -128,3 +128,8 @@
   public: *hours
   tables: {t.csv: "job,machine,qty,min/pc\npin,saw,a few,2"}
   refused: "t.csv:2: cell C2: quantity must be a finite number"
+- name: a setup whose run time is under a heading that is not known
+  public: *hours
+  tables: {t.csv: "job,machine,Setup,te\npin,saw,2,5"}
+  means: "{version: 2, unit: hours, jobs: [{name: pin, consumer: acme, operations: [{machine: saw, duration: 2}]}]}"
+  warns: [has a setup and no other time, column "te"]
