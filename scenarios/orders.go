@@ -136,6 +136,7 @@ func (r *publicReader) takeRouting(job *draftJob, row input.Fields) bool {
 		if !r.countOperation(row.Value) || !r.countAlternatives(row.Value, len(operation.alternatives)) {
 			return false
 		}
+		operation.alternatives = slices.Clone(operation.alternatives) // their work depends on the order's quantity
 		if family := row.Get("family"); family.Present() && operation.step.family == "" && slices.ContainsFunc(operation.alternatives, hasChangeovers) {
 			operation.step.family = r.familyNamed(family)
 			operation.step.familyAt = family

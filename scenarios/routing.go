@@ -64,14 +64,13 @@ type routingStep struct {
 	part   string
 }
 
-// operations returns a copy of the routing's operations, in the order of their numbers or else of their rows.
+// operations returns the routing's operations, in the order of their numbers or else of their rows.
 func (g *routing) operations() []draftOperation {
 	steps := slices.Clone(g.steps)
 	slices.SortStableFunc(steps, func(a, b routingStep) int { return a.number.compare(b.number) })
 	operations := make([]draftOperation, len(steps))
 	for i, step := range steps {
 		operations[i] = step.draftOperation
-		operations[i].alternatives = slices.Clone(step.alternatives)
 	}
 	return operations
 }

@@ -26,7 +26,7 @@ func (r *publicReader) readTimes(fields input.Fields) draftAlternative {
 		if forEach {
 			sum = &a.perPiece
 		}
-		*sum = addWork(a.at, *sum, one, length.Fraction)
+		*sum = addWork(a.at, *sum, length.Fraction, one)
 		a.divided = a.divided || length.Divided
 	}
 	lot := r.lengthOfWork(duration)
