@@ -2,7 +2,11 @@
 // party keeps, and the signatures that bind them to it.
 package agreement
 
-import "github.com/parley/parley/schedule"
+import (
+	"time"
+
+	"github.com/parley/parley/schedule"
+)
 
 // Version is the version of the result format for a version 1 shop.
 const Version = 1
@@ -35,4 +39,8 @@ type Result struct {
 	// Keys and Signatures hold each signer's public nkey and signature, by party.
 	Keys       map[string]string `json:"keys"`
 	Signatures map[string]string `json:"signatures"`
+	// AgreedAt is when the job shop had the last signature, by its own clock, and
+	// Stamp its signature of that. A result from an earlier Parley has neither.
+	AgreedAt time.Time `json:"agreed_at,omitzero"`
+	Stamp    string    `json:"stamp,omitempty"`
 }

@@ -91,7 +91,7 @@ func (r *Result) Verify(shop *schedule.Shop, known map[string]string) error {
 			faults = append(faults, fmt.Errorf("%q has signed, but is not among the signers", party))
 		}
 	}
-	return errors.Join(faults...)
+	return errors.Join(append(faults, r.verifyStamp(statement))...)
 }
 
 func verify(statement []byte, party, key string, signature []byte) error {

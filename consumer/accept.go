@@ -5,12 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/storage/recording"
-	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
-	"github.com/parley/parley/schedule"
 )
 
 // accept joins a negotiation if its problem and its mode are ones that the consumer allows.
@@ -33,34 +30,24 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	if err != nil {
 		return nil, err
 	}
-	cost, err := s.bind(shop, index)
-	if err != nil {
-		return nil, refusal{protocol.TermsDoNotFit, err}
-	}
 	if s.Record && s.recorder == nil {
 		if s.recorder, err = recording.Create(s.Out, s.Kit.Name, s.id); err != nil {
 			return nil, refusal{protocol.Failed, err}
 		}
 	}
+	mind, err := s.makeUpMind(Problem{Shop: shop, Consumer: index})
+	if err != nil {
+		return nil, err
+	}
 	if s.party == nil {
 		s.log.Info().Str("problem", shop.Digest()).Bool("blind", blind != nil).Msg("joined the negotiation")
 	}
 	s.shop = shop
-	s.cost = cost
+	s.mind.close()
+	s.mind = mind
 	s.blind = blind
-	s.party = party.New(shop, index, cost, s.reads())
+	s.party = party.Judging(shop, index, mind.Judge, mind.reads)
 	return &protocol.Ready{}, nil
-}
-
-// reads returns how much of an outcome the objective may look at. See [schedule.Outcome].
-func (s *session) reads() timing.Detail {
-	switch {
-	case s.Objective == nil:
-		return timing.Completions
-	case s.shop.Version == 0:
-		return timing.Loads
-	}
-	return timing.Everything
 }
 
 // blindKeys trusts only a tally that the consumer already knows. One that the
@@ -85,18 +72,4 @@ func (s *session) blindKeys(invite *protocol.Invite) (*blindKeys, error) {
 	}
 	toTally, _, err := protocol.PairKeys(s.Kit.Identity, trusted, s.id)
 	return &blindKeys{fromShop: fromShop, toTally: toTally}, err
-}
-
-func (s *session) bind(shop *schedule.Shop, index int) (cost objective.Func, err error) {
-	if s.Objective != nil {
-		jobs := shop.JobsOf(index)
-		s.terms.Objective = "its own objective"
-		return func(out *schedule.Outcome) float64 {
-			return s.Objective.Cost(Candidate{shop: shop, outcome: out, jobs: jobs})
-		}, nil
-	}
-	if s.terms, err = s.agent.terms.Bind(shop, s.Kit.Name); err != nil {
-		return nil, err
-	}
-	return objective.Consumer(shop, s.terms), nil
 }

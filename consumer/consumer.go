@@ -3,32 +3,61 @@
 // checks and signs the final schedule, and keeps a copy.
 //
 // It stores nothing that a crash could lose: started again, it rejoins the
-// negotiation where that stands.
+// negotiation where that stands. Before it signs, it notes the schedule in its
+// kit's folder "signed", and it never signs another in the same negotiation.
 package consumer
 
 import (
 	"context"
 	"errors"
+	"io/fs"
+	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/rs/zerolog"
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
+	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/scenarios"
+	"github.com/parley/parley/schedule"
 )
 
 // ErrNoAgreement is wrapped by the error of a consumer that refused a
 // negotiation, or was left out of one. Any other error is in its own input.
 var ErrNoAgreement = errors.New("no agreement")
 
+// ErrDeclined is also wrapped if the schedule is past the consumer's limits, or was not approved.
+var ErrDeclined = errors.New("declined")
+
+// DefaultCommandTimeout is that of a [Config] that sets none.
+const DefaultCommandTimeout = 15 * time.Second
+
 // Config describes a consumer. Only Kit is required.
 type Config struct {
 	Kit *broker.Kit
 	// Objective replaces the private file, NAME.yaml in the kit.
 	Objective Objective
+	// Prepare replaces it too, with an objective that is made for the problem.
+	// It is called with each invitation, and a negotiation may have several.
+	Prepare func(Problem) (Objective, error)
+	// Command is a shell command that gives the costs, as parley consumer --objective-command
+	// takes it. If the kit has a private file, its limits still hold.
+	Command string
+	// CommandTimeout is how long the command may take over one answer.
+	CommandTimeout time.Duration
+
+	// Floor is a schedule that the consumer insists on doing no worse than, whatever the shop promises.
+	Floor []schedule.Row
+	// FloorFIFO makes that floor first come, first served.
+	FloorFIFO bool
+	// Approve, if set, has the last word before the consumer signs. By then the
+	// proposal is in Out. The shop is told to wait, and does not take that for silence.
+	Approve agreement.Approver
+
 	// Expect is the digest of the only public problem that the consumer accepts.
 	Expect string
 	// TallyKey makes the consumer insist on a blind negotiation whose tally has
@@ -56,9 +85,12 @@ type Agreement struct {
 // agent is what the consumer's sessions share.
 type agent struct {
 	Config
-	terms  *scenarios.ConsumerFile // nil with an Objective
-	log    zerolog.Logger
-	latest Agreement
+	ctx      context.Context         // of [Run], for the work that outlasts a request
+	file     *scenarios.ConsumerFile // nil if it has been replaced
+	ledger   consent.Ledger
+	log      zerolog.Logger
+	approval *approval // nil while none is awaited
+	latest   Agreement
 }
 
 // Run waits for the broker and for the shop's invitation, negotiates, and returns
@@ -73,11 +105,9 @@ func Run(ctx context.Context, config Config) (Agreement, error) {
 		config.Out = kit.DefaultOut()
 	}
 	a := &agent{Config: config, log: zerolog.Ctx(ctx).With().Str("party", kit.Name).Logger()}
-	if config.Objective == nil {
-		var err error
-		if a.terms, err = scenarios.ReadConsumer(filepath.Join(kit.Dir, kit.Name+".yaml")); err != nil {
-			return Agreement{}, err
-		}
+	a.ledger = consent.NewLedger(kit.Dir, config.Out)
+	if err := errors.Join(config.check(), a.readFile()); err != nil {
+		return Agreement{}, err
 	}
 	if err := atomicfile.Prepare(config.Out); err != nil {
 		return Agreement{}, err
@@ -87,7 +117,32 @@ func Run(ctx context.Context, config Config) (Agreement, error) {
 		return Agreement{}, err
 	}
 	defer conn.Close()
+	a.ctx = ctx
 	a.log.Info().Msg("waiting for the job shop")
 	err = wire.Serve(ctx, conn, wire.Service{Room: kit.Room, Name: kit.Name, Broadcasts: true, Forever: config.Serve, Open: a.open})
 	return a.latest, err
+}
+
+func (c Config) check() error {
+	switch {
+	case c.Objective != nil && c.Prepare != nil, c.Command != "" && (c.Objective != nil || c.Prepare != nil):
+		return errors.New("only one of Objective, Prepare and Command can be set")
+	case c.CommandTimeout < 0:
+		return errors.New("the command's timeout cannot be negative")
+	case c.FloorFIFO && c.Floor != nil:
+		return errors.New("there can be only one floor")
+	}
+	return nil
+}
+
+func (a *agent) readFile() (err error) {
+	if a.Objective != nil || a.Prepare != nil {
+		return nil
+	}
+	path := filepath.Join(a.Kit.Dir, a.Kit.Name+".yaml")
+	if _, err := os.Stat(path); a.Command != "" && errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	a.file, err = scenarios.ReadConsumer(path)
+	return err
 }

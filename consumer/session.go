@@ -7,11 +7,9 @@ import (
 	"github.com/rs/zerolog"
 
 	"github.com/parley/parley/internal/network/wire"
-	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
-	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
 
@@ -26,8 +24,7 @@ type session struct {
 
 	// The rest comes with the invitation.
 	shop  *schedule.Shop
-	terms scenarios.Consumer
-	cost  objective.Func
+	mind  *mind
 	party *party.Party
 	blind *blindKeys // nil in an open negotiation
 }
@@ -52,7 +49,13 @@ func (a *agent) open(negotiation string) wire.Session {
 	return &session{agent: a, id: negotiation, log: log, faults: wire.Sparingly(log)}
 }
 
-func (s *session) Close() error { return s.recorder.Close() }
+func (s *session) Close() error {
+	if s.approval != nil && s.approval.session == s {
+		s.approval.withdraw()
+	}
+	s.mind.close()
+	return s.recorder.Close()
+}
 
 func (s *session) Handle(serial uint64, data []byte) ([]byte, error) {
 	request, data, err := s.read(serial, data)
@@ -154,7 +157,7 @@ func (s *session) answer(request protocol.Message) (protocol.Message, error) {
 		}
 	}
 	answer, err := s.party.Answer(request)
-	if errors.Is(err, party.ErrNotFinite) {
+	if party.IsFault(err) {
 		return nil, refusal{protocol.Failed, err}
 	}
 	if err != nil {

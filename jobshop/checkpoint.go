@@ -15,6 +15,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/minutes"
@@ -38,6 +39,11 @@ type checkpoint struct {
 	Minutes     *minutes.Minutes
 	Result      *agreement.Result
 	Delivered   bool // every party has confirmed its copy of the signed result
+
+	Floor     *consent.Floor // of the Result
+	Objectors []string       // the parties whose rankings call the Result unacceptable, until they have been asked
+	Awaited   []string       // the consumers that wait for a person's approval
+	Declined  []string       // the consumers that declined, until the next lobby
 }
 
 // store keeps the checkpoint of one output folder, which it locks.
@@ -63,6 +69,7 @@ func (c *chair) inputs() map[string]string {
 	set("mode, blind or open", c.Blind, "blind")
 	set("floor", c.Floor != nil, digest(c.Floor))
 	set("floor", c.FloorGDOA, GDOA)
+	set("floor", c.FloorFIFO, FIFO)
 	set("set of GDOA parameters", c.Evolution != nil, digest(c.Evolution))
 	return inputs
 }
@@ -104,7 +111,7 @@ func (s *store) resume(inputs, keys map[string]string) error {
 			if err := s.Result.Keep(filepath.Dir(s.path)); err != nil {
 				return err
 			}
-		case !signed && (s.Search != nil || s.Result != nil):
+		case !signed && (s.Search != nil || s.Result != nil) && len(s.Declined) == 0:
 			return fmt.Errorf("it is from an unfinished negotiation with another %s", other)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/internal/search/ladder"
@@ -20,8 +21,14 @@ const (
 	GDOA   = "gdoa"
 )
 
-// DefaultPatience is the patience of a [Config] that sets none.
-const DefaultPatience = 10 * time.Minute
+// FIFO names the floor of first come, first served.
+const FIFO = "fifo"
+
+// The patience of a [Config] that sets none.
+const (
+	DefaultPatience         = 10 * time.Minute
+	DefaultApprovalPatience = 96 * time.Hour // a long weekend
+)
 
 // Config describes the job shop's side of a negotiation. Only Kit is required.
 type Config struct {
@@ -36,9 +43,14 @@ type Config struct {
 	Record bool
 	// Patience is how long a party may leave one request unanswered.
 	Patience time.Duration
-	// ContinueWithout goes on without a consumer that is silent for that long or
-	// refuses, and records it as absent. Otherwise the negotiation ends.
+	// ApprovalPatience replaces it for a consumer that has said that a person must approve.
+	ApprovalPatience time.Duration
+	// ContinueWithout goes on without a consumer that is silent for that long, refuses
+	// or declines, and records it as absent. Otherwise the negotiation ends.
 	ContinueWithout bool
+	// Approve, if set, has the last word before the shop signs. By then the
+	// proposal is in Out. The consumers are asked at the same time.
+	Approve agreement.Approver
 	// TimeLimit closes the search with the best so far, this long after the lobby.
 	TimeLimit time.Duration
 	// Close does the same when it is closed.
@@ -62,6 +74,8 @@ type Search struct {
 	Floor []schedule.Row
 	// FloorGDOA makes that floor the schedule that GDOA reaches with the same seed.
 	FloorGDOA bool
+	// FloorFIFO makes it first come, first served: whenever a machine is free, it takes the job that has waited longest.
+	FloorFIFO bool
 	// Evolution replaces the GDOA paper's parameters, for that mechanism and that floor.
 	Evolution *Evolution
 }
@@ -91,8 +105,8 @@ func (s Search) Check(shop *schedule.Shop) error {
 	case s.Blind && s.Mechanism == GDOA:
 		return errors.New("the gdoa mechanism cannot be blind: " + showsFavourites)
 	case s.Blind && s.FloorGDOA:
-		return errors.New("a blind negotiation needs a result file as its floor: " + showsFavourites)
-	case s.FloorGDOA && s.Floor != nil:
+		return errors.New("a blind negotiation needs fifo or a result file as its floor: " + showsFavourites)
+	case s.FloorGDOA && s.Floor != nil, s.FloorFIFO && (s.FloorGDOA || s.Floor != nil):
 		return errors.New("there can be only one floor")
 	}
 	// Half of a message is left for what goes with the chromosomes.
@@ -119,26 +133,6 @@ func within[T int | float64](name string, value, least, most T) error {
 		return nil
 	}
 	return fmt.Errorf("%s must be from %v to %v here, not %v", name, least, most, value)
-}
-
-// floor returns the floor as a chromosome, which is all that parties can rank.
-func (s Search) floor(shop *schedule.Shop) (*schedule.Chromosome, error) {
-	if s.Floor == nil {
-		return nil, nil
-	}
-	plan, err := shop.FromRows(s.Floor)
-	if err != nil {
-		return nil, fmt.Errorf("the floor does not fit the shop: %w", err)
-	}
-	c := shop.Encode(plan)
-	for op, slot := range shop.Decode(c) {
-		if slot != plan[op] {
-			row := shop.Rows(plan)[op]
-			return nil, fmt.Errorf("the floor does not fit the shop: operation %d of job %q waits until %v though it could start at %v, and only a version 2 shop can hold it back",
-				row.Operation, row.Job, row.Start, shop.Clock.Units(slot.Start))
-		}
-	}
-	return &c, nil
 }
 
 func (s Search) gdoa(shop *schedule.Shop) gdoa.Params {

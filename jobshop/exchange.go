@@ -3,6 +3,7 @@ package jobshop
 import (
 	"context"
 	"fmt"
+	"maps"
 	"strings"
 	"sync"
 	"time"
@@ -29,10 +30,10 @@ type exchange struct {
 	serial  uint64
 	request protocol.Message
 	longest int // the most bytes that an answer can have
-	// needsAll ends the exchange at the first refusal, which ends the negotiation.
-	needsAll bool
+	hearing hearing
 
 	mu      sync.Mutex
+	all     map[*peer]*wait // only of a request to sign
 	waiting map[*peer]*wait
 	changed chan struct{}
 }
@@ -50,6 +51,7 @@ type wait struct {
 	needs   need
 	resent  bool  // since the last probe; a peer cannot make the shop repeat itself faster
 	fault   error // of the last message refused
+	pending bool  // it has said that a person has yet to decide
 }
 
 type need int
@@ -65,18 +67,23 @@ type refused protocol.Refusal
 
 func (r refused) Error() string { return "it refused, since " + r.Reason.String() }
 
+// Is makes a consumer's refusal to sign an [ErrDeclined].
+func (r refused) Is(target error) bool { return target == ErrDeclined && r.Reason == protocol.Declined }
+
 // exchange puts a request to some peers. It fails as a whole only through no fault of theirs.
-func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Message, patience time.Duration) ([]reply, error) {
+func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Message, h hearing) ([]reply, error) {
 	t.serial++
 	t.roundTrips++
 	replies := make([]reply, len(peers))
 	x := &exchange{
 		serial: t.serial, request: request, longest: protocol.LongestAnswer(t.shop, request),
-		needsAll: !t.ContinueWithout && request.Kind() != protocol.KindConclude,
-		waiting:  make(map[*peer]*wait, len(peers)), changed: make(chan struct{}, 1),
+		hearing: h, waiting: make(map[*peer]*wait, len(peers)), changed: make(chan struct{}, 1),
 	}
 	for i, p := range peers {
 		x.waiting[p] = &wait{reply: &replies[i]}
+	}
+	if request.Kind() == protocol.KindSign {
+		x.all = maps.Clone(x.waiting)
 	}
 	data := protocol.Encode(t.shop, request)
 	if len(data) > protocol.MaxMessageBytes-1024 {
@@ -96,20 +103,25 @@ func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Me
 			t.send(p, x.serial, data)
 		}
 		pause = firstLobbyProbe
+	case len(peers) < len(t.present()):
+		for _, p := range peers {
+			t.recorder.Add(recording.Sent, p.name, x.serial, data)
+			t.send(p, x.serial, data)
+		}
 	default:
 		t.recorder.Add(recording.Sent, recording.Everyone, x.serial, data)
 		wire.Publish(t.conn, t.Kit.Room.All(t.store.Negotiation), x.serial, seal(t.group, x.serial, data))
 	}
-	if err := t.await(ctx, x, data, pause, patience); err != nil {
+	if err := t.await(ctx, x, data, pause); err != nil {
 		return nil, err
 	}
 	return replies, nil
 }
 
-func (t *table) await(ctx context.Context, x *exchange, data []byte, pause, patience time.Duration) error {
+func (t *table) await(ctx context.Context, x *exchange, data []byte, pause time.Duration) error {
 	began := time.Now()
 	reachable, unreachable, remind := began, began, began.Add(firstReminder)
-	probe := time.NewTimer(min(pause, patience))
+	probe := time.NewTimer(min(pause, t.Patience))
 	defer probe.Stop()
 	for {
 		select {
@@ -121,14 +133,13 @@ func (t *table) await(ctx context.Context, x *exchange, data []byte, pause, pati
 			switch {
 			case t.conn.IsClosed():
 				return broker.ErrRefused
-			case !t.conn.IsConnected() && now.Sub(reachable) > patience:
-				return fmt.Errorf("the broker has been out of reach for %v", patience)
+			case !t.conn.IsConnected() && now.Sub(reachable) > t.longestPatience(x):
+				return fmt.Errorf("the broker has been out of reach for %v", t.longestPatience(x))
 			case !t.conn.IsConnected():
 				unreachable = now
-			case now.Sub(unreachable) >= patience:
-				x.abandon(patience)
 			default:
 				reachable = now
+				t.abandon(x, now.Sub(unreachable))
 				if names := t.probe(x); now.After(remind) && names != "" {
 					t.log.Info().Msgf("waiting for %s", names)
 					remind = now.Add(remindEvery)
@@ -137,8 +148,9 @@ func (t *table) await(ctx context.Context, x *exchange, data []byte, pause, pati
 			pause = min(pause*3/2, slowestProbe)
 			probe.Reset(pause)
 		}
-		if done := t.repeat(x, data); done {
-			return nil
+		done := t.repeat(x, data)
+		if err := t.noteApprovals(x); err != nil || done {
+			return err
 		}
 	}
 }
@@ -150,7 +162,10 @@ func (t *table) probe(x *exchange) string {
 	var names []string
 	for _, p := range t.withTally(t.consumers) {
 		if w := x.waiting[p]; w != nil {
-			names, w.resent = append(names, p.name), false
+			if !w.pending { // that has been logged, and may last for days
+				names = append(names, p.name)
+			}
+			w.resent = false
 			wire.Publish(t.conn, t.Kit.Room.Down(p.name, t.store.Negotiation), x.serial, protocol.Encode(nil, &protocol.Probe{Attempt: w.attempt}))
 		}
 	}
@@ -187,17 +202,6 @@ func seal(key *protocol.Key, serial uint64, data []byte) []byte {
 	return protocol.Encode(nil, key.Seal(serial, data))
 }
 
-func (x *exchange) abandon(patience time.Duration) {
-	x.mu.Lock()
-	defer x.mu.Unlock()
-	for _, w := range x.waiting {
-		if w.reply.err = fmt.Errorf("it has been silent for %v", patience); w.fault != nil {
-			w.reply.err = fmt.Errorf("it has sent nothing valid for %v: %w", patience, w.fault)
-		}
-	}
-	clear(x.waiting)
-}
-
 // hear takes a peer's valid message, or the fault in an invalid one.
 func (x *exchange) hear(p *peer, m protocol.Message, fault error) {
 	x.mu.Lock()
@@ -218,14 +222,17 @@ func (x *exchange) hear(p *peer, m protocol.Message, fault error) {
 		w.needs = needsContext
 	case *protocol.Refusal:
 		w.reply.err = refused(*m)
-		if delete(x.waiting, p); x.needsAll {
+		delete(x.waiting, p)
+		if x.hearing == stopAtFault {
 			clear(x.waiting)
 		}
+	case *protocol.Pending:
+		w.pending = true
 	default:
 		w.reply.answer = m
 		delete(x.waiting, p)
 	}
-	if len(x.waiting) == 0 || w.needs != needsNothing {
+	if len(x.waiting) == 0 || w.needs != needsNothing || w.pending {
 		select {
 		case x.changed <- struct{}{}:
 		default:

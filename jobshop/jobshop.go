@@ -18,6 +18,7 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
+	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
@@ -37,6 +38,10 @@ var ErrNoAgreement = errors.New("no agreement")
 // deadline. The error names the jobs, and resuming does not help.
 var ErrDeadlines = neighbour.ErrDeadlines
 
+// ErrDeclined is also wrapped if a party would not sign: the schedule is past its
+// limits, or was not approved. The error names the party.
+var ErrDeclined = errors.New("declined")
+
 // Agreement is a signed result, and what it costs the shop.
 type Agreement struct {
 	Result *agreement.Result
@@ -46,14 +51,14 @@ type Agreement struct {
 // chair is one run of the agent.
 type chair struct {
 	Config
-	shop   *schedule.Shop
-	labels scenarios.Labels
-	terms  scenarios.JobShop
-	cost   objective.Func
-	store  *store
-	table  *table
-	log    zerolog.Logger
-	stage  string
+	shop      *schedule.Shop
+	labels    scenarios.Labels
+	terms     scenarios.JobShop
+	standards consent.Standards
+	store     *store
+	table     *table
+	log       zerolog.Logger
+	stage     string
 }
 
 // Run waits for the broker and the other parties, negotiates, and returns the
@@ -89,8 +94,11 @@ func prepare(config Config) (c *chair, err error) {
 		return nil, err
 	}
 	c = &chair{Config: config}
-	c.Out, c.Mechanism, c.Patience = cmp.Or(c.Out, kit.DefaultOut()), cmp.Or(c.Mechanism, Ladder), cmp.Or(c.Patience, DefaultPatience)
-	if c.Patience < 0 || c.TimeLimit < 0 {
+	c.Out = cmp.Or(c.Out, kit.DefaultOut())
+	c.Mechanism = cmp.Or(c.Mechanism, Ladder)
+	c.Patience = cmp.Or(c.Patience, DefaultPatience)
+	c.ApprovalPatience = cmp.Or(c.ApprovalPatience, DefaultApprovalPatience)
+	if c.Patience < 0 || c.ApprovalPatience < 0 || c.TimeLimit < 0 {
 		return nil, errors.New("neither the patience nor the time limit can be negative")
 	}
 	public, err := scenarios.ReadPublic(filepath.Join(kit.Dir, scenarios.PublicFile))
@@ -102,7 +110,7 @@ func prepare(config Config) (c *chair, err error) {
 	if c.terms, err = scenarios.LoadJobShop(filepath.Join(kit.Dir, scenarios.JobShopFile), c.shop); err != nil {
 		return nil, err
 	}
-	c.cost = objective.JobShop(c.shop, c.terms)
+	c.standards = consent.NewStandards(c.shop, objective.ByCost(objective.JobShop(c.shop, c.terms)), objective.JobShopLimits(c.terms))
 	return c, c.Check(c.shop)
 }
 
@@ -144,13 +152,18 @@ func (c *chair) negotiate(ctx context.Context) (Agreement, error) {
 // reach takes the negotiation from its checkpoint to a signed result.
 func (c *chair) reach(ctx context.Context) error {
 	began := time.Now()
-	if c.store.Result == nil {
-		if err := c.search(ctx); err != nil {
+	// A search is repeated only if the shop goes on without those whose limits held it back.
+	for c.store.Result == nil || c.store.Objectors != nil {
+		step := c.search
+		if c.store.Result != nil {
+			step = c.hearObjectors
+		}
+		if err := step(ctx); err != nil {
 			return err
 		}
 	}
 	c.enter("signing")
-	if err := c.gatherSignatures(ctx); err != nil {
+	if err := c.sign(ctx); err != nil {
 		return err
 	}
 	stats := c.table.conn.Stats()
@@ -161,7 +174,8 @@ func (c *chair) reach(ctx context.Context) error {
 }
 
 func (c *chair) search(ctx context.Context) error {
-	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: party.New(c.shop, len(c.shop.Consumers), c.cost, objective.Reads(c.terms))}
+	own := party.Judging(c.shop, len(c.shop.Consumers), c.standards.Judge, objective.Reads(c.terms))
+	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: own}
 	var tally ladder.Tally = new(ladder.Counter)
 	if c.Blind {
 		tally = blindTally{c.table}
@@ -188,7 +202,12 @@ func (c *chair) search(ctx context.Context) error {
 	if err != nil {
 		return errors.Join(err, c.store.saveSearch(m))
 	}
-	c.store.Search, c.store.Minutes = nil, minutes.Take(c.shop, outcome)
+	c.store.Search = nil
+	c.store.Minutes = minutes.Take(c.shop, outcome)
+	c.store.Floor = c.promised(outcome)
+	for _, p := range outcome.Objectors {
+		c.store.Objectors = append(c.store.Objectors, c.shop.Parties()[p])
+	}
 	c.store.Result = &agreement.Result{
 		Version: agreement.VersionFor(c.shop), Negotiation: c.store.Negotiation, Problem: c.shop.Digest(),
 		Mechanism: c.Mechanism, Blind: c.Blind, Seed: c.Seed, Rounds: outcome.Rounds, Candidates: outcome.Candidates,

@@ -37,7 +37,9 @@ func (t *table) receive(p *peer, data []byte) {
 		if isInvitation && t.invitation.Version > protocol.Version && refusal.Reason == protocol.Malformed {
 			refusal.Reason = protocol.OlderProtocol
 		}
-		p.faults.Warn().Msgf("%s refuses, since %s", p.name, refusal.Reason)
+		if refusal.Reason != protocol.Declined { // that is no fault, and is reported as the outcome
+			p.faults.Warn().Msgf("%s refuses, since %s", p.name, refusal.Reason)
+		}
 	}
 	x.hear(p, m, err)
 }
@@ -69,7 +71,9 @@ func (t *table) read(p *peer, x *exchange, data []byte) (protocol.Message, error
 	if err := protocol.CheckAnswer(x.request, m); err != nil {
 		return nil, err
 	}
-	t.recorder.Add(recording.Received, p.name, x.serial, data)
+	if m.Kind() != protocol.KindPending { // it comes twice a second
+		t.recorder.Add(recording.Received, p.name, x.serial, data)
+	}
 	return m, nil
 }
 

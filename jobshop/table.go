@@ -9,13 +9,13 @@ import (
 	mathrand "math/rand/v2"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/rs/zerolog"
 
 	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )
@@ -108,11 +108,14 @@ func (t *table) invite(ctx context.Context) error {
 			return err
 		}
 	}
+	t.store.Declined = nil
 	t.log.Info().Msg("all parties are present")
 	return nil
 }
 
-func (t *table) convention() protocol.Message { return &protocol.Convene{Parties: t.shop.Parties()} }
+func (t *table) convention() protocol.Message {
+	return &protocol.Convene{Parties: t.shop.Parties(), Shares: mechanism.Shares(t.shop)}
+}
 
 // context returns the requests on which those to come build.
 func (t *table) context(p *peer) []protocol.Message {
@@ -122,16 +125,12 @@ func (t *table) context(p *peer) []protocol.Message {
 	return append([]protocol.Message{t.invitation}, t.pool...)
 }
 
-// deliveryPatience is short because a party that has its copy has left, and
-// cannot say so again if its word was lost.
-const deliveryPatience = 10 * time.Second
-
 // deliver hands out the signed result, and reports whether every signer has confirmed it.
 // The result stands either way.
 func (t *table) deliver(ctx context.Context, result []byte) (confirmed bool) {
 	t.pool, t.calibration = nil, nil
-	signers, patience := t.present(), min(t.Patience, deliveryPatience)
-	replies, err := t.exchange(ctx, signers, &protocol.Conclude{Result: result}, patience)
+	signers := t.present()
+	replies, err := t.exchange(ctx, signers, &protocol.Conclude{Result: result}, hearAll)
 	confirmed = true
 	for i, p := range signers {
 		if err != nil || replies[i].err != nil {
@@ -140,7 +139,7 @@ func (t *table) deliver(ctx context.Context, result []byte) (confirmed bool) {
 		}
 	}
 	if t.tally != nil {
-		_, _ = t.exchange(ctx, []*peer{t.tally}, &protocol.Conclude{}, patience) // it only lets the tally exit
+		_, _ = t.exchange(ctx, []*peer{t.tally}, &protocol.Conclude{}, hearAll) // it only lets the tally exit
 	}
 	return confirmed
 }
@@ -158,6 +157,10 @@ func (t *table) withTally(peers []*peer) []*peer {
 
 // giveUp leaves a consumer out, if the shop may, and otherwise returns why the negotiation ends.
 func (t *table) giveUp(p *peer, cause error) error {
+	if errors.Is(cause, ErrDeclined) {
+		cause = fmt.Errorf("it has %w to sign", ErrDeclined)
+		t.store.Declined = append(t.store.Declined, p.name)
+	}
 	if !t.ContinueWithout {
 		return fmt.Errorf("consumer %q: %w", p.name, cause)
 	}
@@ -175,7 +178,7 @@ type consumers struct{ *table }
 
 func (t consumers) Ask(ctx context.Context, request protocol.Message) ([]protocol.Message, error) {
 	present := t.present()
-	replies, err := t.exchange(ctx, present, request, t.Patience)
+	replies, err := t.exchange(ctx, present, request, t.usualHearing())
 	if err != nil {
 		return nil, err
 	}
@@ -212,13 +215,14 @@ func (t blindTally) Count(ctx context.Context, request *protocol.Count) (ladder.
 	if err != nil {
 		return ladder.Verdict{}, err
 	}
-	return ladder.Verdict{Winners: answer.(*protocol.Verdict).Winners}, nil
+	verdict := answer.(*protocol.Verdict)
+	return ladder.Verdict{Winners: verdict.Winners, Objectors: verdict.Objectors}, nil
 }
 
 // ask tries again without a ballot that the tally finds invalid, if the shop may.
 func (t blindTally) ask(ctx context.Context, request protocol.Message, ballots []protocol.Message) (protocol.Message, error) {
 	for {
-		replies, err := t.exchange(ctx, []*peer{t.tally}, request, t.Patience)
+		replies, err := t.exchange(ctx, []*peer{t.tally}, request, stopAtFault)
 		if err != nil {
 			return nil, err
 		}

@@ -22,7 +22,7 @@ func LongestAnswer(shop *schedule.Shop, request Message) int {
 	case *Nominate:
 		return envelope + number*(r.Held+len(r.Added)+r.Rungs)
 	case *Count:
-		return envelope + number*len(r.Contests)
+		return envelope + number*(len(r.Contests)+len(r.Ballots))
 	}
 	return envelope
 }
@@ -35,7 +35,7 @@ func CheckAnswer(request, answer Message) error {
 		case *Invite, *Conclude, *Convene, *Calibrate:
 			return nil
 		}
-	case *Signature:
+	case *Signature, *Pending:
 		if request.Kind() == KindSign {
 			return nil
 		}
@@ -147,6 +147,11 @@ func (m *Verdict) check(request *Count) error {
 			return fmt.Errorf("the winner of contest %d is not one of its candidates", i+1)
 		}
 		first += request.Contests[i]
+	}
+	for _, party := range m.Objectors {
+		if party >= len(request.Ballots) || request.Ballots[party] == nil {
+			return errors.New("the verdict names an objector that cast no ballot")
+		}
 	}
 	return nil
 }

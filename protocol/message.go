@@ -36,6 +36,9 @@ const (
 	KindCount
 	KindVerdict
 	KindInvite2 // an [Invite] of protocol 2 or later
+	KindPending
+	KindObjection // a [Verdict] that names objectors
+	KindConvene2  // a [Convene] with shares
 )
 
 var kinds = map[Kind]struct {
@@ -65,6 +68,9 @@ var kinds = map[Kind]struct {
 	KindCount:       {"count", func() Message { return new(Count) }},
 	KindVerdict:     {"verdict", func() Message { return new(Verdict) }},
 	KindInvite2:     {"invite", func() Message { return &Invite{Version: NewestVersion} }},
+	KindPending:     {"pending", func() Message { return new(Pending) }},
+	KindObjection:   {"verdict", func() Message { return &Verdict{Objectors: []int{}} }},
+	KindConvene2:    {"convene", func() Message { return &Convene{Shares: []Millionths{}} }},
 }
 
 func (k Kind) String() string {

@@ -16,8 +16,21 @@ type Ranking struct {
 	Ranks []int
 	// Steps rank each candidate among the ladder's rungs: twice the rungs that
 	// are better, plus those that are as good. It is empty if Pool was 0.
+	// See [Unacceptable] for a candidate that the party would not sign.
 	Steps []int
 }
+
+const (
+	// Unacceptable is the least step of a candidate that a party would not sign. Such candidates
+	// rank after all others. The party may add the number of the pool's schedules that come
+	// nearer to its limits. A tally that knows no limits takes any such step as past the last rung.
+	Unacceptable = 2*MaxRungs + 1
+	// MaxStep is the greatest step.
+	MaxStep = 1<<16 - 1
+)
+
+// Accepts reports whether the party would sign a candidate. It needs Steps.
+func (m *Ranking) Accepts(candidate int) bool { return m.Steps[candidate] < Unacceptable }
 
 // Nominate adds to the pool of schedules, and asks a party to build its ladder
 // from the whole pool anew. The answer is [Nomination].
@@ -48,7 +61,7 @@ func (m *Rank) code(c *coder) {
 
 func (m *Ranking) code(c *coder) {
 	c.column(&m.Ranks, len(m.Ranks))
-	c.column(&m.Steps, 2*MaxRungs)
+	c.column(&m.Steps, MaxStep)
 }
 
 func (m *Nominate) code(c *coder) {

@@ -23,6 +23,7 @@ const (
 	BadBallot
 	Failed
 	OlderProtocol
+	Declined
 )
 
 func (r Reason) String() string {
@@ -43,6 +44,8 @@ func (r Reason) String() string {
 		return "a ballot is not valid"
 	case OlderProtocol:
 		return "it does not speak the protocol that this shop needs, and must install a newer Parley"
+	case Declined:
+		return "it declines the schedule"
 	}
 	return "it has a fault of its own; see its log"
 }
@@ -61,11 +64,15 @@ type Lost struct{}
 
 // Sign asks a consumer to check the final schedule. The answer is [Signature].
 type Sign struct {
-	Result []byte // an agreement.Result in JSON, with no signatures
+	Result []byte // an agreement.Result in JSON, with no signatures, and with its floor if it has one
 }
 
 // Signature answers [Sign].
 type Signature struct{ Ed25519 []byte }
+
+// Pending answers [Sign] for the time being: a person has yet to decide. It then also
+// answers each [Probe] of that request, until [Missed] asks for the request again.
+type Pending struct{}
 
 // Conclude hands over the signed result and ends the negotiation. The answer is [Ready].
 type Conclude struct {
@@ -79,6 +86,7 @@ func (*Missed) Kind() Kind    { return KindMissed }
 func (*Lost) Kind() Kind      { return KindLost }
 func (*Sign) Kind() Kind      { return KindSign }
 func (*Signature) Kind() Kind { return KindSignature }
+func (*Pending) Kind() Kind   { return KindPending }
 func (*Conclude) Kind() Kind  { return KindConclude }
 
 func (m *Refusal) code(c *coder) {
@@ -92,4 +100,5 @@ func (m *Missed) code(c *coder)    { c.number(&m.Attempt, 1<<30) }
 func (*Lost) code(*coder)          {}
 func (m *Sign) code(c *coder)      { c.bytes(&m.Result) }
 func (m *Signature) code(c *coder) { c.bytes(&m.Ed25519) }
+func (*Pending) code(*coder)       {}
 func (m *Conclude) code(c *coder)  { c.bytes(&m.Result) }

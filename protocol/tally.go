@@ -1,10 +1,17 @@
 package protocol
 
-import "github.com/parley/parley/schedule"
+import (
+	"errors"
+
+	"github.com/parley/parley/schedule"
+)
 
 // Convene opens a blind negotiation at the tally. The answer is [Ready].
 type Convene struct {
 	Parties []string // the consumers, then the shop
+	// Shares has each party's part of the whole welfare, or is nil if all have the same.
+	// With shares the message is of another kind, which an earlier tally refuses.
+	Shares []Millionths
 }
 
 // Calibrate gives the tally each party's ladder. The answer is [Ready].
@@ -25,10 +32,15 @@ type Count struct {
 	Floor bool
 	// Temperature is the T of a [Climb], as a share of a whole ladder.
 	Temperature Millionths
-	Seed        uint64
+	// Seed sets the mixes of a [Walk] and the draws of a [Climb]. For the other rules see [NameObjectors].
+	Seed uint64
 	// Ballots has an entry for each party: its [Ranking], maybe [Sealed], or nil if it is absent.
 	Ballots []Message
 }
+
+// NameObjectors, as the Seed of a [Count] by Best or Close, asks who would not sign the
+// first contest's winner. A tally that knows no limits ignores it.
+const NameObjectors = 1
 
 // Rule says how a contest is won.
 type Rule int
@@ -53,16 +65,39 @@ type Verdict struct {
 	// Winners has each contest's winner, counted from the first candidate of the
 	// request. Under Best and Close the floor itself may win.
 	Winners []int
+	// Objectors answers [NameObjectors] with parties' indexes. Unless it is nil, the message is of another kind.
+	Objectors []int
 }
 
-func (*Convene) Kind() Kind   { return KindConvene }
 func (*Calibrate) Kind() Kind { return KindCalibrate }
 func (*Count) Kind() Kind     { return KindCount }
-func (*Verdict) Kind() Kind   { return KindVerdict }
+
+func (m *Convene) Kind() Kind {
+	if m != nil && m.Shares != nil {
+		return KindConvene2
+	}
+	return KindConvene
+}
+
+func (m *Verdict) Kind() Kind {
+	if m != nil && m.Objectors != nil {
+		return KindObjection
+	}
+	return KindVerdict
+}
 
 const maxParties = schedule.MaxConsumers + 1
 
-func (m *Convene) code(c *coder) { list(c, &m.Parties, maxParties, c.text) }
+func (m *Convene) code(c *coder) {
+	hasShares := m.Kind() == KindConvene2
+	list(c, &m.Parties, maxParties, c.text)
+	if hasShares {
+		list(c, &m.Shares, maxParties, c.share)
+	}
+	if hasShares && (len(m.Shares) != len(m.Parties) || len(m.Shares) == 0) {
+		c.fail(errors.New("it does not have a share for each party"))
+	}
+}
 
 func (m *Calibrate) code(c *coder) {
 	c.number(&m.Pool, MaxCandidates)
@@ -80,4 +115,13 @@ func (m *Count) code(c *coder) {
 	list(c, &m.Ballots, maxParties, c.ballot)
 }
 
-func (m *Verdict) code(c *coder) { c.column(&m.Winners, MaxCandidates) }
+func (m *Verdict) code(c *coder) {
+	hasObjectors := m.Kind() == KindObjection
+	c.column(&m.Winners, MaxCandidates)
+	if hasObjectors {
+		c.column(&m.Objectors, maxParties)
+	}
+	if hasObjectors && len(m.Objectors) == 0 {
+		c.fail(errors.New("it names no objector"))
+	}
+}

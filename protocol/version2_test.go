@@ -30,7 +30,7 @@ func assembly() *schedule.Shop {
 
 var held = schedule.Chromosome{Sequence: []uint16{0, 0, 1, 1}, Choices: []uint16{1, 0, 0, 0}, Holds: []schedule.Time{0, 7, 0, 300}, StartLate: true}
 
-// version2 holds the messages that version 2 encodes otherwise. These bytes must never change.
+// version2 holds the messages that version 2 adds or encodes otherwise. These bytes must never change.
 var version2 = []struct {
 	hex     string
 	message protocol.Message
@@ -40,6 +40,10 @@ var version2 = []struct {
 	{"0e0901" + "00000101010000000102010701ac02" + "0201" + "00" + "01" + "020002000000" + "c801", &protocol.Rank{Pool: 9, Families: []protocol.Family{
 		{Parent: held, Changes: []protocol.Change{nil, {{From: 2, To: 2, Hold: 200}}}},
 	}}},
+	{"18", &protocol.Pending{}},
+	{"19" + "010103000000" + "020000000200", &protocol.Verdict{Winners: []int{3}, Objectors: []int{0, 2}}},
+	{"1a" + "0201610162" + "02" + "90a10f" + "b0e32d", &protocol.Convene{Parties: []string{"a", "b"}, Shares: []protocol.Millionths{250_000, 750_000}}},
+	{"0f" + "020001000200" + "020003000380", &protocol.Ranking{Ranks: []int{1, 2}, Steps: []int{3, protocol.Unacceptable + 2}}},
 }
 
 func TestVersion2(t *testing.T) {
@@ -52,7 +56,7 @@ func TestVersion2(t *testing.T) {
 			t.Errorf("%s decodes as %+v, %v", sample.message.Kind(), got, err)
 		}
 	}
-	if next := protocol.KindInvite2 + 1; next.String() != "unknown" {
+	if next := protocol.KindConvene2 + 1; next.String() != "unknown" {
 		t.Errorf("%s has no sample", next)
 	}
 }

@@ -33,6 +33,10 @@ type Consumer struct {
 	// that its file does not list. Those cost it nothing.
 	Jobs []JobTerms
 	Mix  Mix `json:",omitempty"` // only if the objective is Mixed
+
+	// With HasMaxCost, it signs no schedule that costs it more than MaxCost.
+	MaxCost    float64 `json:",omitempty"`
+	HasMaxCost bool    `json:",omitempty"`
 }
 
 // JobTerms is what one job means to its consumer.
@@ -45,6 +49,10 @@ type JobTerms struct {
 	// For JustInTime, each unit of time by which the job is complete before Due − Window costs EarlyWeight.
 	EarlyWeight float64 `json:",omitempty"`
 	Window      float64 `json:",omitempty"`
+
+	// With HasLatest, the consumer signs no schedule in which the job is complete after Latest, in the scenario's unit.
+	Latest    float64 `json:",omitempty"`
+	HasLatest bool    `json:",omitempty"`
 }
 
 // JobShop is the job shop's secret.
@@ -52,6 +60,10 @@ type JobShop struct {
 	Objective Objective
 	Machines  []EnergyRates // in the shop's order; empty unless Energy is among the objectives
 	Mix       Mix           `json:",omitempty"` // only if the objective is Mixed
+
+	// With HasMaxCost, it signs no schedule that costs it more than MaxCost.
+	MaxCost    float64 `json:",omitempty"`
+	HasMaxCost bool    `json:",omitempty"`
 }
 
 // EnergyRates is what a machine uses to start, and per unit of time at work and idle.

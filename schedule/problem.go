@@ -26,6 +26,8 @@ const (
 	MaxNeeds         = 8       // of one operation
 	MaxChoices       = 1 << 16 // the ways to pick a machine and the needs' units for one operation
 	MaxParts         = 200_000 // the entries of all jobs' After together
+	MinShare         = 0.001
+	MaxShare         = 1000
 	// MaxYears is how far past its start a plan with dates may reach.
 	MaxYears = 10
 )
@@ -50,6 +52,9 @@ type Problem struct {
 	// Version 2.
 	Calendars []Calendar `json:"calendars,omitempty"`
 	Groups    []Group    `json:"groups,omitempty"`
+	// Shares says how many times each party's utility counts, in the order of
+	// [Shop.Parties], from [MinShare] to [MaxShare]. It is empty if each counts once.
+	Shares []float64 `json:"shares,omitempty"`
 }
 
 // Job is one consumer's order: operations that run one after the other.

@@ -42,7 +42,7 @@ func isZeroBut[T Problem | Job](value T, known ...string) bool {
 }
 
 func (p *Problem) validateVersion2() error {
-	if err := p.validateCalendars(); err != nil {
+	if err := errors.Join(p.validateShares(), p.validateCalendars()); err != nil {
 		return err
 	}
 	laterUnits, err := p.validateGroups()
@@ -62,6 +62,18 @@ func (p *Problem) validateVersion2() error {
 		}
 		if err := errors.Join(validateOrder(j, job), validateSteps(job, isGroup)); err != nil {
 			return fmt.Errorf("job %q: %w", job.Name, err)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) validateShares() error {
+	if parties := len(p.Consumers) + 1; len(p.Shares) > 0 && len(p.Shares) != parties {
+		return fmt.Errorf("there are %d shares for %d parties", len(p.Shares), parties)
+	}
+	for _, share := range p.Shares {
+		if !(share >= MinShare && share <= MaxShare) {
+			return fmt.Errorf("a share must be from %v to %v, not %v", MinShare, MaxShare, share)
 		}
 	}
 	return nil

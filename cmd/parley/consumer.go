@@ -19,6 +19,7 @@ import (
 func newConsumer() *cobra.Command {
 	var config consumer.Config
 	var blind, asJSON bool
+	var floor string
 	cmd := &cobra.Command{
 		Use:   "consumer KIT",
 		Short: "Negotiate as one consumer",
@@ -31,6 +32,12 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 			}
 			if config.Expect, err = expectedDigest(config.Expect); err != nil {
 				return err
+			}
+			if config.FloorFIFO, config.Floor, err = readFloor(floor); err != nil {
+				return err
+			}
+			if config.CommandTimeout <= 0 {
+				return errors.New("--objective-timeout must be above 0")
 			}
 			if blind && config.TallyKey == "" {
 				config.TallyKey = config.Kit.Keys[protocol.TallyParty]
@@ -53,6 +60,9 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 	flags.StringVar(&config.Expect, "expect", "", "refuse any public problem but this one: a `public.yaml or its digest`")
 	flags.BoolVar(&blind, "blind", false, "insist on a blind negotiation, with the tally that the kit names")
 	flags.StringVar(&config.TallyKey, "tally-key", "", "insist on a blind negotiation, with the tally that has this public `key`")
+	flags.StringVar(&floor, "floor", "", "insist on doing no worse than under this schedule: `fifo|RESULT`")
+	flags.StringVar(&config.Command, "objective-command", "", "take the costs from this shell `command`")
+	flags.DurationVar(&config.CommandTimeout, "objective-timeout", consumer.DefaultCommandTimeout, "how long that command may take over one answer")
 	addAgentFlags(cmd, &config.Record, &config.Serve)
 	return cmd
 }

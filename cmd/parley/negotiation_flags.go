@@ -9,6 +9,7 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/jobshop"
+	"github.com/parley/parley/schedule"
 )
 
 // negotiationFlags are shared by jobshop, run and demo.
@@ -35,11 +36,12 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	flags.IntVar(&c.Rounds, "rounds", 0, "the ladder's rounds, or GDOA's generations (default: by the shop's size, or 50)")
 	flags.IntVar(&c.Batch, "batch", 0, "candidates that the ladder draws in a round (default: by the shop's size)")
 	flags.IntVar(&c.Rungs, "rungs", 0, "rungs on each party's ladder (default 512)")
-	flags.StringVar(&f.floor, "floor", "", "leave no party worse off than under this schedule: `gdoa|RESULT`")
+	flags.StringVar(&f.floor, "floor", "", "leave no party worse off than under this schedule: `fifo|gdoa|RESULT`")
 	flags.BoolVar(&c.Blind, "blind", false, "have a tally count the rankings, so that the shop sees none")
 	flags.DurationVar(&c.TimeLimit, "time-limit", 0, "close with the best schedule so far after this long, such as 30s")
 	flags.DurationVar(&c.Patience, "patience", jobshop.DefaultPatience, "how long a party may stay silent")
-	flags.StringVar(&f.onAbsent, "on-absent", "stop", "what to do about a silent consumer: `stop|continue`")
+	flags.DurationVar(&c.ApprovalPatience, "approval-patience", jobshop.DefaultApprovalPatience, "how long a consumer's person may take to approve")
+	flags.StringVar(&f.onAbsent, "on-absent", "stop", "what to do about a consumer that is silent or declines: `stop|continue`")
 
 	*e = jobshop.PaperEvolution()
 	flags.IntVar(&e.Subpopulation, "subpopulation", e.Subpopulation, "GDOA: chromosomes that each consumer keeps (P/N)")
@@ -61,7 +63,7 @@ func (f *negotiationFlags) resolve() (jobshop.Config, error) {
 	c := f.config
 	for name, value := range map[string]time.Duration{
 		"rounds": time.Duration(c.Rounds), "batch": time.Duration(c.Batch), "rungs": time.Duration(c.Rungs),
-		"time-limit": c.TimeLimit, "patience": c.Patience,
+		"time-limit": c.TimeLimit, "patience": c.Patience, "approval-patience": c.ApprovalPatience,
 	} {
 		if f.chair.Changed(name) && value <= 0 {
 			return c, fmt.Errorf("--%s must be above 0", name)
@@ -73,13 +75,19 @@ func (f *negotiationFlags) resolve() (jobshop.Config, error) {
 	if f.evolution != jobshop.PaperEvolution() {
 		c.Evolution = &f.evolution
 	}
-	if c.FloorGDOA = f.floor == jobshop.GDOA; f.floor != "" && !c.FloorGDOA {
-		rows, err := agreement.ReadSchedule(f.floor)
-		if c.Floor = rows; err != nil {
-			return c, err
-		}
+	var err error
+	if c.FloorGDOA = f.floor == jobshop.GDOA; !c.FloorGDOA {
+		c.FloorFIFO, c.Floor, err = readFloor(f.floor)
 	}
-	return c, nil
+	return c, err
+}
+
+// readFloor takes a --floor that every party can check for itself.
+func readFloor(flag string) (isFIFO bool, rows []schedule.Row, err error) {
+	if flag != "" && flag != jobshop.FIFO {
+		rows, err = agreement.ReadSchedule(flag)
+	}
+	return flag == jobshop.FIFO, rows, err
 }
 
 // given returns the chair's flags that the user set, as arguments.

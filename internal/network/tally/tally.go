@@ -135,7 +135,7 @@ func (s *session) answer(request protocol.Message) (protocol.Message, error) {
 	ctx := context.Background() // counting waits for nothing
 	switch request := request.(type) {
 	case *protocol.Convene:
-		return &protocol.Ready{}, s.convene(request.Parties)
+		return &protocol.Ready{}, s.convene(request)
 	case *protocol.Conclude:
 		return &protocol.Ready{}, nil
 	case *protocol.Calibrate:
@@ -164,10 +164,11 @@ func (s *session) count(ctx context.Context, request *protocol.Count) (protocol.
 	if err == nil {
 		s.counted[serial] = question
 	}
-	return &protocol.Verdict{Winners: verdict.Winners}, err
+	return &protocol.Verdict{Winners: verdict.Winners, Objectors: verdict.Objectors}, err
 }
 
-func (s *session) convene(parties []string) (err error) {
+func (s *session) convene(request *protocol.Convene) (err error) {
+	parties := request.Parties
 	fromParty := make([]*protocol.Key, len(parties))
 	for p, name := range parties {
 		if _, fromParty[p], err = s.keys(name); err != nil {
@@ -180,7 +181,9 @@ func (s *session) convene(parties []string) (err error) {
 		}
 	}
 	s.log.Info().Strs("parties", parties).Msg("joined the negotiation")
-	s.parties, s.fromParty = parties, fromParty
+	s.parties = parties
+	s.fromParty = fromParty
+	s.counter.Shares = request.Shares
 	return nil
 }
 

@@ -38,6 +38,12 @@ type Session interface {
 	Close() error
 }
 
+// Deliberator is a session that may answer [protocol.Pending].
+type Deliberator interface {
+	// StillPending reports whether the request would get that answer again.
+	StillPending() bool
+}
+
 // ErrConcluded is how a session says that its negotiation is over.
 var ErrConcluded = errors.New("the negotiation is concluded")
 
@@ -56,14 +62,25 @@ type Service struct {
 const (
 	// mostSessions bounds memory. A session that is dropped is rebuilt when the shop next asks.
 	mostSessions = 16
-	// A negotiation that has been silent for this long does not keep a party up.
-	abandonedAfter = 10 * time.Second
+	// AbandonedAfter is how long a negotiation may be silent and still keep a party up.
+	AbandonedAfter = 10 * time.Second
 )
 
 type session struct {
 	Session
 	assembler protocol.Assembler
 	heard     time.Time
+	pending   uint64 // the serial of the last request if its answer is pending, or else 0
+}
+
+// isPending reports whether the request with that serial still waits for a person.
+func (s *session) isPending(serial uint64) bool {
+	if s == nil || s.pending == 0 || s.pending != serial {
+		return false
+	}
+	s.heard = time.Now()
+	deliberator, ok := s.Session.(Deliberator)
+	return ok && deliberator.StillPending()
 }
 
 type server struct {
@@ -115,7 +132,7 @@ func (s *server) finished() bool {
 		return false
 	}
 	for _, session := range s.sessions {
-		if time.Since(session.heard) < abandonedAfter {
+		if time.Since(session.heard) < AbandonedAfter {
 			return false
 		}
 	}
@@ -131,7 +148,9 @@ func (s *server) receive(msg *nats.Msg) error {
 	}
 	reply := func(answer []byte) { Publish(s.conn, s.Room.Up(s.Name, id), frame.Serial, answer) }
 	if frame.Offset == 0 && protocol.Kind(frame.Part[0]) == protocol.KindProbe {
-		if probe, _ := protocol.Decode(nil, frame.Part); probe != nil {
+		if s.sessions[id].isPending(frame.Serial) {
+			reply(protocol.Encode(nil, &protocol.Pending{}))
+		} else if probe, _ := protocol.Decode(nil, frame.Part); probe != nil {
 			reply(protocol.Encode(nil, (*protocol.Missed)(probe.(*protocol.Probe))))
 		}
 		return nil
@@ -146,6 +165,10 @@ func (s *server) receive(msg *nats.Msg) error {
 	}
 	answer, err := session.Handle(frame.Serial, request)
 	reply(answer)
+	session.pending = 0
+	if protocol.Kind(answer[0]) == protocol.KindPending {
+		session.pending = frame.Serial
+	}
 	if errors.Is(err, ErrConcluded) {
 		s.concluded = true
 		return s.drop(id)

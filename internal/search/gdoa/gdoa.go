@@ -114,7 +114,11 @@ func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
 	if c.params.Floor != nil {
 		elite = append(elite, *c.params.Floor)
 	}
-	answers, err := c.parties.Ask(ctx, &protocol.Rank{Families: protocol.Singles(elite)})
+	// Only a ranking against a ladder can say what is unacceptable, and the least ladder will do.
+	if _, err := c.parties.Ask(ctx, &protocol.Nominate{Rungs: 2, Added: elite[:1]}); err != nil {
+		return nil, err
+	}
+	answers, err := c.parties.Ask(ctx, &protocol.Rank{Pool: 1, Families: protocol.Singles(elite)})
 	if err != nil {
 		return nil, err
 	}
@@ -125,14 +129,19 @@ func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
 			eligible = append(eligible, i)
 		}
 	}
-	decision := gra.Decide(ranks, eligible)
+	weights := mechanism.Weights(mechanism.Shares(c.shop), len(ranks))
+	decision := gra.Decide(ranks, weights, mechanism.Acceptable(answers, eligible))
 	finalists := rank.Pick(elite, decision.Finalists)
-	if finalists[0], err = settle.Release(ctx, c.shop, finalists[0], settle.Open, c.harmless); err != nil {
-		return nil, err
+	objectors := mechanism.Objectors(answers, decision.Winner())
+	if objectors == nil {
+		if finalists[0], err = settle.Release(ctx, c.shop, finalists[0], settle.Open, c.harmless); err != nil {
+			return nil, err
+		}
 	}
 	return &mechanism.Outcome{
 		Winner: finalists[0], Rounds: c.Generation, Candidates: len(elite), History: c.History,
 		Finalists: finalists, Decision: &decision, Explored: elite,
+		Objectors: objectors, Floor: c.params.Floor,
 	}, nil
 }
 

@@ -175,12 +175,14 @@ func (s *scripted) Answer(request protocol.Message) (protocol.Message, error) {
 	case *protocol.Breed:
 		fittest, err := s.Breed(r)
 		return &protocol.Chromosomes{Fittest: fittest}, err
+	case *protocol.Nominate:
+		return &protocol.Nomination{Ranks: []int{1}, Rungs: make([]int, r.Rungs)}, nil
 	}
 	var all []schedule.Chromosome
 	for _, f := range request.(*protocol.Rank).Families {
 		all = append(all, f.Parent)
 	}
-	return &protocol.Ranking{Ranks: rank.Of(s.Costs(all))}, nil
+	return &protocol.Ranking{Ranks: rank.Of(s.Costs(all)), Steps: make([]int, len(all))}, nil
 }
 
 func TestAlgorithms6And7(t *testing.T) {
@@ -195,10 +197,10 @@ func TestAlgorithms6And7(t *testing.T) {
 		t.Fatal(err)
 	}
 	generation := []protocol.Kind{protocol.KindSelect, protocol.KindRearrange, protocol.KindBreed}
-	if want := slices.Concat(generation, generation, []protocol.Kind{protocol.KindRank}); !slices.Equal(first.asked, want) {
+	if want := slices.Concat(generation, generation, []protocol.Kind{protocol.KindNominate, protocol.KindRank}); !slices.Equal(first.asked, want) {
 		t.Errorf("a consumer was asked %v", first.asked)
 	}
-	if want := []protocol.Kind{protocol.KindSelect, protocol.KindSelect, protocol.KindRank}; !slices.Equal(jobShop.asked, want) {
+	if want := []protocol.Kind{protocol.KindSelect, protocol.KindSelect, protocol.KindNominate, protocol.KindRank}; !slices.Equal(jobShop.asked, want) {
 		t.Errorf("the shop was asked %v", jobShop.asked)
 	}
 	if len(chair.Population) != 3*5 || out.Candidates != len(mechanism.Distinct(chair.Elite)) || out.Candidates > 2*5 {

@@ -27,9 +27,9 @@ func (d Decision) Winner() int { return d.Finalists[0] }
 
 // Decide chooses among the given candidates (algorithm 7). Ties go to the one
 // listed first, so every party can repeat the choice.
-func Decide(ranks [][]int, candidates []int) Decision {
+func Decide(ranks [][]int, weights []float64, candidates []int) Decision {
 	front := Front(ranks, candidates)
-	grades := Grades(columns(ranks, front))
+	grades := Grades(columns(ranks, front), weights)
 	losses := make([]float64, len(grades))
 	for i, grade := range grades {
 		losses[i] = -grade
@@ -69,15 +69,24 @@ func Front(ranks [][]int, candidates []int) []int {
 	return rank.Pick(candidates, kept)
 }
 
-// Grades returns each candidate's grey relational grade (equations 14 to 16),
-// every party having the same weight.
-func Grades(ranks [][]int) []float64 {
-	ranks = slices.DeleteFunc(slices.Clone(ranks), func(row []int) bool { return row == nil })
-	grades := make([]float64, len(ranks[0]))
-	for _, row := range ranks {
-		best, offset := float64(slices.Min(row)), discrimination*float64(slices.Max(row))
+// Grades returns each candidate's grey relational grade (equations 14 to 16). The parties'
+// weights are those of equation 15, on any scale. An absent party's is left out.
+func Grades(ranks [][]int, weights []float64) (grades []float64) {
+	whole := 0.0
+	for p, row := range ranks {
+		if row != nil {
+			whole += weights[p]
+			grades = make([]float64, len(row))
+		}
+	}
+	for p, row := range ranks {
+		if row == nil {
+			continue
+		}
+		best := float64(slices.Min(row))
+		offset := discrimination * float64(slices.Max(row))
 		for c, r := range row {
-			grades[c] += (best + offset) / (float64(r) + offset) / float64(len(ranks))
+			grades[c] += (best + offset) / (float64(r) + offset) * weights[p] / whole
 		}
 	}
 	return grades

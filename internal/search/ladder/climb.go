@@ -27,9 +27,10 @@ type chain struct {
 	Leads []neighbour.Recipe
 }
 
-// climbed returns the share of the climb that is done.
+// climbed returns the share of the latest climb that is done.
 func (c *Chair) climbed() float64 {
-	return max(0, float64(c.Round-c.plan.walkRounds)/float64(c.params.Rounds-c.plan.walkRounds))
+	from := max(c.plan.walkRounds, c.Retries.From)
+	return max(0, float64(c.Round-from)/float64(c.lastRound()-from))
 }
 
 // climb takes every chain one step.
@@ -85,7 +86,7 @@ func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Cou
 // fine where the search is.
 func (c *Chair) review(ctx context.Context) error {
 	contenders, candidates := c.contenders(), c.Candidates
-	verdict, err := c.compare(ctx, protocol.Best, contenders)
+	verdict, err := c.compare(ctx, protocol.Best, 0, contenders)
 	if err != nil {
 		return err
 	}

@@ -29,7 +29,7 @@ func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
 
 func (c *Chair) decide(ctx context.Context) (*mechanism.Outcome, error) {
 	contenders := c.contenders()
-	verdict, err := c.compare(ctx, protocol.Close, contenders)
+	verdict, err := c.compare(ctx, protocol.Close, protocol.NameObjectors, contenders)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,17 @@ func (c *Chair) decide(ctx context.Context) (*mechanism.Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
+	if verdict.Objectors != nil { // settling may have won them over
+		count := &protocol.Count{Rule: protocol.Best, Seed: protocol.NameObjectors, Contests: []int{1}}
+		settled, err := c.poll(ctx, protocol.Singles([]schedule.Chromosome{winner}), count)
+		if err != nil {
+			return nil, err
+		}
+		verdict.Objectors = settled.Objectors
+	}
 	out := &mechanism.Outcome{Winner: winner, Rounds: c.Round - c.Skipped, Candidates: c.Candidates, Explored: slices.Concat(c.Pool, contenders)}
+	out.Objectors = verdict.Objectors
+	out.Floor = c.Floor
 	out.History = append(slices.Clip(c.History), mechanism.Milestone{Round: out.Rounds, Leader: winner})
 	if c.params.Blind {
 		return out, nil

@@ -49,6 +49,7 @@ type state struct {
 	Chains    []chain // the walks, then the climb's chains
 	Mix       mix
 	Survey    survey
+	Retries   retries
 
 	Leader   schedule.Chromosome   // the best of the climb, up to the last review
 	Trail    []schedule.Chromosome // where the chains have been since
@@ -72,12 +73,16 @@ const (
 	forBlends
 	forNeighbours
 	forDraws
+	forRetries
 )
 
 // New returns a chair before its first step.
 func New(shop *schedule.Shop, parties mechanism.Parties, tally Tally, params Params) *Chair {
 	c := &Chair{shop: shop, parties: parties, tally: tally, params: params, plan: newPlan(shop, params)}
-	c.ownTally, _ = tally.(*Counter)
+	if own, isOwn := tally.(*Counter); isOwn {
+		own.Shares = mechanism.Shares(shop)
+		c.ownTally = own
+	}
 	c.proposer.shop = shop
 	c.Floor = params.Floor
 	c.Mix = newMix()
@@ -96,6 +101,8 @@ func (c *Chair) Step(ctx context.Context) error {
 		return c.evolve(ctx, c.plan.evolution)
 	case c.Stage == walking && c.Round < c.plan.walkRounds:
 		return c.walk(ctx)
+	case c.Stage == climbing && c.checkIsDue():
+		return c.check(ctx)
 	case c.Stage == climbing && c.surveyIsDue():
 		return c.scout(ctx)
 	case c.Stage == climbing && (c.Round-c.Reviewed >= c.plan.epoch || len(c.Trail) >= c.plan.trail):
@@ -123,12 +130,12 @@ func (c *Chair) Progress() mechanism.Progress {
 		return mechanism.Progress{Stage: "finding the floor", Round: c.Evolution.Generation, Rounds: c.params.FloorGDOA.Generations + 1}
 	}
 	name := [...]string{evolving: "evolving", walking: "walking", climbing: "climbing"}[c.Stage]
-	return mechanism.Progress{Stage: name, Round: c.Round, Rounds: c.params.Rounds}
+	return mechanism.Progress{Stage: name, Round: c.Round, Rounds: c.lastRound()}
 }
 
 // Hurry skips rounds, so that the climb still ends cold.
 func (c *Chair) Hurry(left float64) {
-	if skip := int(float64(c.params.Rounds)*(1-left)) - c.Round; skip > 0 && c.Stage >= walking {
+	if skip := int(float64(c.lastRound())*(1-left)) - c.Round; skip > 0 && c.Stage >= walking {
 		c.Round, c.Skipped = c.Round+skip, c.Skipped+skip
 	}
 }
@@ -172,8 +179,8 @@ func (c *Chair) count(ctx context.Context, families []protocol.Family, count *pr
 }
 
 // compare holds one contest among whole schedules and the floor.
-func (c *Chair) compare(ctx context.Context, rule protocol.Rule, schedules []schedule.Chromosome) (Verdict, error) {
-	return c.poll(ctx, protocol.Singles(schedules), &protocol.Count{Rule: rule, Contests: []int{len(schedules)}, Floor: c.Floor != nil})
+func (c *Chair) compare(ctx context.Context, rule protocol.Rule, seed uint64, schedules []schedule.Chromosome) (Verdict, error) {
+	return c.poll(ctx, protocol.Singles(schedules), &protocol.Count{Rule: rule, Seed: seed, Contests: []int{len(schedules)}, Floor: c.Floor != nil})
 }
 
 // buildLadders brings the ladders up to date with the pool.

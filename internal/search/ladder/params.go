@@ -76,6 +76,7 @@ type plan struct {
 	hot, cold  float64
 
 	surveyRounds int // the length of each survey, or 0 if there is none
+	retryRounds  int // the most that retries may add, give or take one retry
 }
 
 func newPlan(shop *schedule.Shop, p Params) plan {
@@ -97,6 +98,8 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 		additions:  held(48),
 		hot:        hot,
 		cold:       cold,
+
+		retryRounds: max(p.Rounds, min(mostTinyRetryRounds, retryWork/operations)),
 	}
 	if p.Blind {
 		return open.blinded()

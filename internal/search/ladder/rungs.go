@@ -39,3 +39,20 @@ func (r Rungs) Steps(costs []float64) []int {
 	}
 	return steps
 }
+
+// Misses holds how far the pool's unacceptable schedules lie past a party's
+// limits, from the nearest on. It never leaves the party.
+type Misses []float64
+
+// NewMisses takes the excess of each schedule in the pool, which is 0 if it is acceptable.
+func NewMisses(excesses []float64) Misses {
+	misses := slices.DeleteFunc(slices.Clone(excesses), func(excess float64) bool { return excess == 0 })
+	slices.Sort(misses)
+	return slices.Compact(misses)
+}
+
+// Step ranks an unacceptable candidate among the misses.
+func (m Misses) Step(excess float64) int {
+	nearer, _ := slices.BinarySearch(m, excess)
+	return min(protocol.Unacceptable+nearer, protocol.MaxStep)
+}

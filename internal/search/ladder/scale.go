@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"math"
 	"slices"
 	"sort"
 
@@ -76,34 +77,56 @@ func newScale(n *protocol.Nomination, front []int) *scale {
 	return s
 }
 
-// places returns each candidate's place on the ladder, a span counting 1.
-// Rank order splits the space between two rungs evenly.
+// places returns each candidate's place on the ladder, a span counting 1. One that is
+// unacceptable has no place of its own, and stands with the worst that is not.
 func (s *scale) places(ballot *protocol.Ranking) []float64 {
+	places := spread(ballot, s.gap)
+	worst := math.Inf(-1)
+	for c := range places {
+		places[c] /= s.span
+		if ballot.Accepts(c) {
+			worst = max(worst, places[c])
+		}
+	}
+	if math.IsInf(worst, -1) {
+		worst = 0
+	}
+	for c := range places {
+		if !ballot.Accepts(c) {
+			places[c] = worst
+		}
+	}
+	return places
+}
+
+// spread puts each candidate into the gap of its step. Rank order splits a gap evenly.
+func spread(ballot *protocol.Ranking, gap func(step int) (low, high float64)) []float64 {
 	steps := make([]int, slices.Max(ballot.Ranks)) // by rank
 	for c, rank := range ballot.Ranks {
-		steps[rank-1] = min(ballot.Steps[c], 2*len(s.heights))
+		steps[rank-1] = ballot.Steps[c]
 	}
 	byRank := make([]float64, len(steps))
 	for first, end := 0, 0; first < len(steps); first = end {
 		for end < len(steps) && steps[end] == steps[first] {
 			end++
 		}
-		low, high := s.gap(steps[first])
+		low, high := gap(steps[first])
 		for i := first; i < end; i++ {
-			byRank[i] = (low + (high-low)*float64(i-first+1)/float64(end-first+1)) / s.span
+			byRank[i] = low + (high-low)*float64(i-first+1)/float64(end-first+1)
 		}
 	}
-	places := make([]float64, len(ballot.Ranks))
+	spread := make([]float64, len(ballot.Ranks))
 	for c, rank := range ballot.Ranks {
-		places[c] = byRank[rank-1]
+		spread[c] = byRank[rank-1]
 	}
-	return places
+	return spread
 }
 
 // gap returns the heights of the rungs on either side of a step, which are the
 // same if the step ties with a rung.
 func (s *scale) gap(step int) (low, high float64) {
 	top := len(s.heights)
+	step = min(step, 2*top)
 	switch {
 	case step == 0:
 		return s.heights[0] - overhang*s.span, s.heights[0]

@@ -24,6 +24,8 @@ type Tally interface {
 // Verdict is the result of a count. Of a blind one, the shop gets only Winners.
 type Verdict struct {
 	Winners []int
+	// Objectors answers [protocol.NameObjectors]. The shop gets it of a blind count too.
+	Objectors []int
 	// RunnersUp has, for each contest of a climb, the next best of those that beat its first candidate.
 	RunnersUp [][]int
 	// Decision explains a close.
@@ -58,6 +60,8 @@ const (
 type Counter struct {
 	// Blind makes draws that the shop cannot repeat, in the walks too.
 	Blind bool
+	// Shares are those of [mechanism.Shares].
+	Shares []protocol.Millionths
 
 	pool   int
 	scales []*scale
@@ -102,22 +106,26 @@ func (t *Counter) Count(_ context.Context, request *protocol.Count) (Verdict, er
 	if request.Pool != t.pool || len(rankings) != len(t.scales) {
 		return Verdict{}, ErrUncalibrated
 	}
+	weights := mechanism.Weights(t.Shares, len(rankings))
+	var costs []float64
 	if request.Rule == scouting {
-		return climb(request, t.mixedPlaces(request, rankings), mechanism.Rand(request.Seed)), nil
+		costs = t.mixedPlaces(request, rankings)
+	} else {
+		costs = t.costs(request, rankings, weights)
 	}
-	costs := t.costs(request, rankings)
-	if request.Rule == protocol.Climb {
+	chargeForMisses(costs, request.Contests, rankings)
+	if request.Rule == protocol.Climb || request.Rule == scouting {
 		rng := mechanism.Rand(request.Seed)
 		if t.Blind {
 			rng = secretDraws(request.Seed, rankings)
 		}
 		return climb(request, costs, rng), nil
 	}
-	return choose(request, costs, ranks), nil
+	return choose(request, costs, ranks, weights), nil
 }
 
-// costs sums each candidate's places on the ladders.
-func (t *Counter) costs(request *protocol.Count, rankings []*protocol.Ranking) []float64 {
+// costs sums each candidate's places on the ladders, each times its party's weight.
+func (t *Counter) costs(request *protocol.Count, rankings []*protocol.Ranking, weights []float64) []float64 {
 	costs := make([]float64, request.Candidates())
 	strictness := floorTemperature / max(request.Temperature.Share(), 0.001)
 	for p, ranking := range rankings {
@@ -127,7 +135,8 @@ func (t *Counter) costs(request *protocol.Count, rankings []*protocol.Ranking) [
 		places := t.scales[p].places(ranking)
 		floor := places[len(places)-1]
 		for c, place := range places {
-			if costs[c] += place; request.Floor && place > floor {
+			costs[c] += float64(weights[p] * place)
+			if request.Floor && place > floor {
 				costs[c] += strictness * (floorToll + float64(floorSlope*(place-floor)))
 			}
 		}
@@ -202,7 +211,7 @@ func climb(request *protocol.Count, costs []float64, rng *rand.Rand) (v Verdict)
 }
 
 // choose applies the rules Best and Close.
-func choose(request *protocol.Count, costs []float64, ranks [][]int) (v Verdict) {
+func choose(request *protocol.Count, costs []float64, ranks [][]int, weights []float64) (v Verdict) {
 	first, floor := 0, len(costs)-1
 	for _, size := range request.Contests {
 		var eligible []int
@@ -214,14 +223,18 @@ func choose(request *protocol.Count, costs []float64, ranks [][]int) (v Verdict)
 		if request.Floor {
 			eligible = append(eligible, floor)
 		}
+		eligible = mechanism.Acceptable(request.Ballots, eligible)
 		winner := cheapest(costs, eligible, 1)[0]
 		if request.Rule == protocol.Close {
 			limit := costs[winner] + closeCall*float64(len(ranks))
 			eligible = slices.DeleteFunc(eligible, func(c int) bool { return costs[c] > limit })
-			decision := gra.Decide(ranks, cheapest(costs, unlike(ranks, gra.Front(ranks, eligible)), finalists))
+			decision := gra.Decide(ranks, weights, cheapest(costs, unlike(ranks, gra.Front(ranks, eligible)), finalists))
 			winner, v.Decision = decision.Winner(), &decision
 		}
 		v.Winners, first = append(v.Winners, winner), first+size
+	}
+	if request.Seed == protocol.NameObjectors {
+		v.Objectors = mechanism.Objectors(request.Ballots, v.Winners[0])
 	}
 	return v
 }

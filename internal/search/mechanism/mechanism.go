@@ -38,7 +38,11 @@ func (p Progress) Done() bool { return p.Round >= p.Rounds }
 
 // Outcome is what a mechanism came to.
 type Outcome struct {
-	Winner     schedule.Chromosome
+	Winner schedule.Chromosome
+	// Objectors are the parties that would not sign the winner, which then is the nearest miss.
+	Objectors []int
+	Floor     *schedule.Chromosome // nil if there is none
+
 	Rounds     int
 	Candidates int // the schedules that every party ranked
 	History    []Milestone

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/parley/parley/protocol"
 )
@@ -65,6 +66,25 @@ func (d Direct) Ask(ctx context.Context, request protocol.Message) ([]protocol.M
 		answers[i] = answer
 	}
 	return answers, nil
+}
+
+// Objectors returns the parties whose open answers to a [protocol.Rank] with a pool call a candidate unacceptable.
+func Objectors(answers []protocol.Message, candidate int) (objectors []int) {
+	for p, answer := range answers {
+		if ranking, ok := answer.(*protocol.Ranking); ok && !ranking.Accepts(candidate) {
+			objectors = append(objectors, p)
+		}
+	}
+	return objectors
+}
+
+// Acceptable returns those of the candidates that have no [Objectors], or all of them if there are none such.
+func Acceptable(answers []protocol.Message, candidates []int) []int {
+	acceptable := slices.DeleteFunc(slices.Clone(candidates), func(c int) bool { return Objectors(answers, c) != nil })
+	if len(acceptable) == 0 {
+		return candidates
+	}
+	return acceptable
 }
 
 // Ranks returns the ranks in open answers to a [protocol.Rank], by party.

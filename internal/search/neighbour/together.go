@@ -71,7 +71,8 @@ func (m *Maker) shiftAssembly(wishes []Wish, job int, rng *rand.Rand) []Wish {
 	for len(jobs[job].Parts) == 0 {
 		job = (job + 1) % len(jobs)
 	}
-	moving := append(m.path[:0], int32(job))
+	moving := m.path[:0]
+	moving = append(moving, int32(job))
 	for i := 0; i < len(moving); i++ { //nolint:intrange // moving grows meanwhile
 		for _, part := range jobs[moving[i]].Parts {
 			if len(moving) <= mostPartsMoved && !slices.Contains(moving, part) {

@@ -5,7 +5,6 @@ package party
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/batch"
@@ -18,25 +17,40 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// ErrNotFinite means that the party's own objective is at fault, not the request.
-var ErrNotFinite = errors.New("the objective returned a cost that is not a finite number")
+// Fault is an error of the party's own objective, not of the request.
+type Fault struct{ Err error }
+
+func (f Fault) Error() string { return f.Err.Error() }
+func (f Fault) Unwrap() error { return f.Err }
+
+// IsFault reports whether err wraps a [Fault].
+func IsFault(err error) bool {
+	_, is := errors.AsType[Fault](err)
+	return is
+}
 
 // Party serves one negotiation, on one goroutine at a time.
 type Party struct {
-	cost    objective.Func
+	judge   objective.Judge
 	decoder batch.Decoder
 	agent   gdoa.Agent
-	faulty  bool
+	fault   error // the judge's first
 
-	// The pool's costs, and the ladder, only save work: the shop can send the pool again.
-	pool  []float64
-	rungs ladder.Rungs
+	// The pool's appraisals, and the ladders, only save work: the shop can send the pool again.
+	pool   []objective.Appraisal
+	rungs  ladder.Rungs
+	misses ladder.Misses
 }
 
 // New returns the party with the given index among [schedule.Shop.Parties],
-// whose cost function reads so much of an outcome.
+// whose cost function reads so much of an outcome. It has no limits.
 func New(shop *schedule.Shop, index int, cost objective.Func, reads timing.Detail) *Party {
-	p := &Party{cost: cost, decoder: batch.NewDecoder(shop, reads)}
+	return Judging(shop, index, objective.ByCost(cost), reads)
+}
+
+// Judging is [New] for a party that may find schedules unacceptable.
+func Judging(shop *schedule.Shop, index int, judge objective.Judge, reads timing.Detail) *Party {
+	p := &Party{judge: judge, decoder: batch.NewDecoder(shop, reads)}
 	p.agent = gdoa.Agent{Shop: shop, Consumer: index, Costs: p.fitness}
 	return p
 }
@@ -44,18 +58,27 @@ func New(shop *schedule.Shop, index int, cost objective.Func, reads timing.Detai
 // Direct returns a party for each cost function, the shop's last, reached by plain calls.
 // The consumers' functions may read only completions.
 func Direct(shop *schedule.Shop, costs []objective.Func, shopReads timing.Detail) mechanism.Parties {
-	consumers := make(mechanism.Direct, len(costs)-1)
-	for i := range consumers {
-		consumers[i] = New(shop, i, costs[i], timing.Completions)
+	judges := make([]objective.Judge, len(costs))
+	for i, cost := range costs {
+		judges[i] = objective.ByCost(cost)
 	}
-	return mechanism.Parties{Consumers: consumers, Shop: New(shop, len(consumers), costs[len(consumers)], shopReads)}
+	return DirectJudging(shop, judges, shopReads)
+}
+
+// DirectJudging is [Direct] for parties that may find schedules unacceptable.
+func DirectJudging(shop *schedule.Shop, judges []objective.Judge, shopReads timing.Detail) mechanism.Parties {
+	consumers := make(mechanism.Direct, len(judges)-1)
+	for i := range consumers {
+		consumers[i] = Judging(shop, i, judges[i], timing.Completions)
+	}
+	return mechanism.Parties{Consumers: consumers, Shop: Judging(shop, len(consumers), judges[len(consumers)], shopReads)}
 }
 
 // Answer implements [mechanism.Party].
 func (p *Party) Answer(request protocol.Message) (protocol.Message, error) {
 	answer, err := p.answer(request)
-	if p.faulty {
-		return nil, ErrNotFinite
+	if p.fault != nil {
+		return nil, Fault{p.fault}
 	}
 	return answer, err
 }
@@ -77,6 +100,7 @@ func (p *Party) answer(request protocol.Message) (protocol.Message, error) {
 	return nil, fmt.Errorf("a party does not answer a %s message", request.Kind())
 }
 
+// nominate goes by cost alone, so a limit that the search never meets changes nothing.
 func (p *Party) nominate(r *protocol.Nominate) (protocol.Message, error) {
 	if r.Held > len(p.pool) {
 		return &protocol.Lost{}, nil
@@ -84,9 +108,13 @@ func (p *Party) nominate(r *protocol.Nominate) (protocol.Message, error) {
 	if size := r.Held + len(r.Added); size == 0 || size > protocol.MaxCandidates || r.Rungs < 2 {
 		return nil, fmt.Errorf("no ladder of %d rungs can be built from a pool of %d", r.Rungs, size)
 	}
-	p.pool = append(p.pool[:r.Held], p.costs(r.Added)...)
-	nomination := ladder.Nominate(p.pool, r.Rungs)
-	p.rungs = rank.Pick(p.pool, nomination.Rungs)
+	p.decoder.Chromosomes(r.Added, p.note)
+	p.pool = append(p.pool[:r.Held], p.appraise(len(r.Added))...)
+
+	costs := costsOf(p.pool)
+	nomination := ladder.Nominate(costs, r.Rungs)
+	p.rungs = rank.Pick(costs, nomination.Rungs)
+	p.misses = ladder.NewMisses(excessesOf(p.pool))
 	return nomination, nil
 }
 
@@ -94,45 +122,64 @@ func (p *Party) rank(r *protocol.Rank) protocol.Message {
 	if r.Pool != 0 && r.Pool != len(p.pool) {
 		return &protocol.Lost{}
 	}
-	costs := make([]float64, 0, protocol.Candidates(r.Families))
-	p.decoder.Families(r.Families, p.appendTo(&costs))
-	ranking := &protocol.Ranking{Ranks: rank.Of(costs)}
-	if r.Pool != 0 {
-		ranking.Steps = p.rungs.Steps(costs)
+	p.decoder.Families(r.Families, p.note)
+	appraisals := p.appraise(protocol.Candidates(r.Families))
+	costs := costsOf(appraisals)
+
+	ranking := &protocol.Ranking{Ranks: ranksOf(appraisals, costs)}
+	if r.Pool == 0 {
+		return ranking
+	}
+	ranking.Steps = p.rungs.Steps(costs)
+	for c, a := range appraisals {
+		if !a.Acceptable() {
+			ranking.Steps[c] = p.misses.Step(a.Excess)
+		}
 	}
 	return ranking
 }
 
-func (p *Party) costs(chromosomes []schedule.Chromosome) []float64 {
-	costs := make([]float64, 0, len(chromosomes))
-	p.decoder.Chromosomes(chromosomes, p.appendTo(&costs))
-	return costs
-}
+// GDOA's evolution breeds without regard to limits and deadlines, and knows only costs.
+// These lie above any that an objective gives, and grow with the distance.
+const (
+	unacceptable = 1e50
+	infeasible   = 1e100
+)
 
-// infeasible is a cost above any that an objective gives.
-const infeasible = 1e100
-
-// fitness is costs for GDOA's evolution, which breeds without regard to
-// deadlines. A schedule that misses one comes after all that do not, the nearest first.
+// fitness puts a schedule that is past a limit after all that are not, and one that misses a deadline after those.
 func (p *Party) fitness(chromosomes []schedule.Chromosome) []float64 {
 	costs := make([]float64, 0, len(chromosomes))
-	appendCost := p.appendTo(&costs)
+	var feasible []int
 	p.decoder.Chromosomes(chromosomes, func(out *schedule.Outcome) {
-		if overrun := p.decoder.Overrun(); overrun > 0 {
-			costs = append(costs, infeasible*float64(overrun))
-		} else {
-			appendCost(out)
+		overrun := p.decoder.Overrun()
+		if overrun == 0 {
+			feasible = append(feasible, len(costs))
+			p.note(out)
 		}
+		costs = append(costs, infeasible*float64(overrun))
 	})
+	for i, a := range p.appraise(len(feasible)) {
+		costs[feasible[i]] = a.Cost
+		if !a.Acceptable() {
+			costs[feasible[i]] = min(unacceptable*(1+a.Excess), infeasible/2)
+		}
+	}
 	return costs
 }
 
-func (p *Party) appendTo(costs *[]float64) batch.Visit {
-	return func(out *schedule.Outcome) {
-		cost := p.cost(out)
-		if math.IsNaN(cost) || math.IsInf(cost, 0) {
-			cost, p.faulty = 0, true
-		}
-		*costs = append(*costs, cost)
+func (p *Party) note(out *schedule.Outcome) {
+	if p.fault == nil {
+		p.judge.Note(out)
 	}
+}
+
+// appraise returns the n that were noted. After a fault they are blank, and only let the request run to its end.
+func (p *Party) appraise(n int) (appraisals []objective.Appraisal) {
+	if p.fault == nil {
+		appraisals, p.fault = p.judge.Appraise()
+	}
+	if p.fault != nil {
+		return make([]objective.Appraisal, n)
+	}
+	return appraisals
 }

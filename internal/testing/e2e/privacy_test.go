@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
@@ -66,10 +67,10 @@ func TestOnlyTheProblemControlChromosomesAndRankingsCrossTheBroker(t *testing.T)
 			noSecretIn(t, path, party, value(os.ReadFile(path)))
 		}
 	}
-	strictly := func(data []byte) {
+	strictly := func(data []byte, into any) {
 		decoder := json.NewDecoder(bytes.NewReader(data))
 		decoder.DisallowUnknownFields()
-		must(t, decoder.Decode(new(agreement.Result)))
+		must(t, decoder.Decode(into))
 	}
 	seen := map[protocol.Kind]bool{}
 	for _, heard := range tap.messages() {
@@ -81,9 +82,9 @@ func TestOnlyTheProblemControlChromosomesAndRankingsCrossTheBroker(t *testing.T)
 				t.Errorf("the invitation holds more than the public problem: %s", m.Problem)
 			}
 		case *protocol.Sign:
-			strictly(m.Result)
+			strictly(m.Result, new(consent.Offer))
 		case *protocol.Conclude:
-			strictly(m.Result)
+			strictly(m.Result, new(agreement.Result))
 		case *protocol.Sealed:
 			t.Error("an open negotiation hides something")
 		}

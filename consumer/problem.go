@@ -1,0 +1,74 @@
+package consumer
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/catalogue"
+	"github.com/parley/parley/scenarios"
+	"github.com/parley/parley/schedule"
+)
+
+// Problem is what a consumer has been invited to. See [Config.Prepare].
+type Problem struct {
+	Shop     *schedule.Shop // it may not be changed
+	Consumer int            // this consumer's index in the shop
+}
+
+// Jobs returns the names of the consumer's own jobs, in the order of [Candidate.Jobs].
+func (p Problem) Jobs() (names []string) {
+	for _, job := range p.Shop.JobsOf(p.Consumer) {
+		names = append(names, p.Shop.Jobs[job].Name)
+	}
+	return names
+}
+
+// Builtin returns one of the objectives that a private file can name, to build on.
+// It counts the jobs that terms names, each as its entry says: there a Weight of 0
+// means that the job costs nothing, and Job and HasDue are not read.
+func (p Problem) Builtin(name scenarios.Objective, terms map[string]scenarios.JobTerms) (Objective, error) {
+	known := catalogue.Names[scenarios.Objective](catalogue.OfConsumers())
+	if !slices.Contains(known, name) {
+		return nil, fmt.Errorf("a consumer's objective is one of %q, not %q", known, name)
+	}
+	whole := scenarios.Consumer{Objective: name}
+	own := p.Jobs()
+	for _, job := range slices.Sorted(maps.Keys(terms)) {
+		i := slices.Index(own, job)
+		if i < 0 {
+			return nil, fmt.Errorf("%q is not one of this consumer's jobs", job)
+		}
+		entry := terms[job]
+		entry.Job = p.Shop.JobsOf(p.Consumer)[i]
+		whole.Jobs = append(whole.Jobs, entry)
+	}
+	return p.objectiveOf(whole), nil
+}
+
+// ReadObjective returns the objective of a private file, to build on.
+// It rejects a candidate that is past the file's limits.
+func (p Problem) ReadObjective(path string) (Objective, error) {
+	file, err := scenarios.ReadConsumer(path)
+	if err != nil {
+		return nil, err
+	}
+	terms, err := file.Bind(p.Shop, p.Shop.Consumers[p.Consumer])
+	if err != nil {
+		return nil, err
+	}
+	return p.objectiveOf(terms), nil
+}
+
+func (p Problem) objectiveOf(terms scenarios.Consumer) Objective {
+	costOf := objective.Consumer(p.Shop, terms)
+	limits := objective.ConsumerLimits(p.Shop, terms)
+	return ObjectiveFunc(func(c Candidate) float64 {
+		cost := costOf(c.outcome)
+		if excess := limits.Excess(p.Shop, c.outcome, cost); excess > 0 {
+			c.Reject(excess)
+		}
+		return cost
+	})
+}

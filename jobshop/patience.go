@@ -1,0 +1,99 @@
+package jobshop
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/parley/parley/protocol"
+)
+
+const (
+	// deliveryPatience is short because a party that has its copy has left, and
+	// cannot say so again if its word was lost.
+	deliveryPatience = 10 * time.Second
+	// declinedPatience is for a consumer that declined and left. It can come back with
+	// other limits, but a shop that is told to go on without it should not wait for that.
+	declinedPatience = 5 * time.Second
+)
+
+// hearing says whether an exchange goes on after one peer has refused or fallen silent.
+type hearing bool
+
+const (
+	hearAll     hearing = true
+	stopAtFault hearing = false
+)
+
+// usualHearing stops at a fault if that ends the negotiation anyway.
+func (t *table) usualHearing() hearing { return hearing(t.ContinueWithout) }
+
+// patience returns how long a peer may leave a request unanswered.
+func (t *table) patience(p *peer, request protocol.Message) time.Duration {
+	switch {
+	case request.Kind() == protocol.KindConclude:
+		return min(t.Patience, deliveryPatience)
+	case slices.Contains(t.store.Awaited, p.name):
+		// Its machine may well be off while its person sleeps.
+		return max(t.Patience, t.ApprovalPatience)
+	case t.ContinueWithout && request == t.invitation && slices.Contains(t.store.Declined, p.name):
+		return min(t.Patience, declinedPatience)
+	}
+	return t.Patience
+}
+
+// longestPatience is how long the broker may be out of reach: as long as anyone would be waited for.
+func (t *table) longestPatience(x *exchange) (longest time.Duration) {
+	for _, p := range t.withTally(t.consumers) {
+		longest = max(longest, t.patience(p, x.request))
+	}
+	return longest
+}
+
+// abandon stops waiting for the peers whose time is up, after so long a wait.
+func (t *table) abandon(x *exchange, waited time.Duration) {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	before := len(x.waiting)
+	for p, w := range x.waiting {
+		patience := t.patience(p, x.request)
+		switch {
+		case waited < patience:
+			continue
+		case w.pending:
+			w.reply.err = fmt.Errorf("nobody has approved its proposal in %v", patience)
+		case w.fault != nil:
+			w.reply.err = fmt.Errorf("it has sent nothing valid for %v: %w", patience, w.fault)
+		default:
+			w.reply.err = fmt.Errorf("it has been silent for %v", patience)
+		}
+		delete(x.waiting, p)
+	}
+	if len(x.waiting) < before && x.hearing == stopAtFault {
+		clear(x.waiting)
+	}
+}
+
+// noteApprovals keeps on disk whose people have yet to decide, so that the shop is as patient after a restart.
+func (t *table) noteApprovals(x *exchange) error {
+	if x.request.Kind() != protocol.KindSign {
+		return nil
+	}
+	before := slices.Clone(t.store.Awaited)
+	x.mu.Lock()
+	for p, w := range x.all {
+		isListed := slices.Contains(t.store.Awaited, p.name)
+		switch isOver := w.reply.answer != nil || w.reply.err != nil; {
+		case isOver && isListed:
+			t.store.Awaited = slices.DeleteFunc(t.store.Awaited, func(name string) bool { return name == p.name })
+		case !isOver && !isListed && w.pending:
+			t.store.Awaited = append(t.store.Awaited, p.name)
+			t.log.Info().Msgf("%s is waiting for a person's approval", p.name)
+		}
+	}
+	x.mu.Unlock()
+	if slices.Equal(before, t.store.Awaited) {
+		return nil
+	}
+	return t.store.save()
+}

@@ -1,0 +1,177 @@
+package jobshop
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/consent"
+	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/schedule"
+)
+
+// hearObjectors asks those whose rankings called the winner unacceptable, before anyone else. If they
+// decline, nobody is bound yet, so the result is dropped and the next search is free to find another.
+func (c *chair) hearObjectors(ctx context.Context) error {
+	var own error
+	if slices.Contains(c.store.Objectors, schedule.ShopParty) {
+		_, own = c.review()
+	}
+	offer := c.offer()
+	objectors := slices.DeleteFunc(c.table.present(), func(p *peer) bool { return !slices.Contains(c.store.Objectors, p.name) })
+	replies, err := c.askToSign(ctx, objectors, offer, hearAll)
+	if err != nil {
+		return err
+	}
+	faults := []error{own}
+	isBound := false
+	objects := own != nil
+	for i, p := range objectors {
+		if replies[i].err != nil {
+			faults = append(faults, c.table.giveUp(p, replies[i].err))
+			objects = true
+		} else {
+			isBound = true // its limits have changed since
+		}
+	}
+	c.store.Objectors = nil
+	if objects && !isBound {
+		c.store.Result = nil
+		c.store.ClosedEarly = false
+	}
+	return errors.Join(append(faults, c.store.save())...)
+}
+
+// sign has the shop and every consumer consent, all at the same time, and dates the result.
+func (c *chair) sign(ctx context.Context) error {
+	proposal, err := c.review()
+	if err != nil {
+		return err
+	}
+	var result *agreement.Result
+	group, ctx := errgroup.WithContext(ctx)
+	approve, err := c.consider(proposal)
+	if err != nil {
+		return err
+	}
+	group.Go(func() error { return approve(ctx) })
+	group.Go(func() (err error) {
+		result, err = c.gatherSignatures(ctx)
+		return err
+	})
+	if err := group.Wait(); err != nil {
+		return errors.Join(err, c.store.save())
+	}
+
+	own, err := result.Sign(c.shop, schedule.ShopParty, c.Kit.Identity)
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(result.AddSignature(c.shop, schedule.ShopParty, own), result.Date(c.shop, time.Now(), c.Kit.Identity)); err != nil {
+		return err
+	}
+	c.store.Result = result
+	return nil
+}
+
+// review holds the result against the shop's own limits and the floor.
+func (c *chair) review() (proposal agreement.Proposal, err error) {
+	offer := c.offer()
+	plan, err := offer.Check(c.shop)
+	if err != nil {
+		return proposal, err
+	}
+	floor, err := offer.Floor.Outcome(c.shop)
+	if err != nil {
+		return proposal, err
+	}
+	cost, err := c.standards.Review(c.shop.Outcome(plan), floor)
+	if errors.Is(err, consent.ErrPastLimits) {
+		err = fmt.Errorf("the job shop has %w: %w", ErrDeclined, err)
+	}
+	return agreement.Proposal{Result: &offer.Result, Digest: consent.Digest(c.shop, plan), Cost: cost}, err
+}
+
+// consider binds the shop to a proposal, and returns the wait for its own approval.
+func (c *chair) consider(proposal agreement.Proposal) (approve func(context.Context) error, err error) {
+	ledger := consent.NewLedger(c.Kit.Dir, c.Out)
+	signedBefore, err := ledger.Consider(c.store.Negotiation, proposal.Digest)
+	if err != nil {
+		return nil, err
+	}
+	if c.Approve == nil || signedBefore {
+		return func(context.Context) error { return nil }, ledger.Sign(c.store.Negotiation, proposal.Digest)
+	}
+	page, err := c.report(proposal.Result)
+	if err == nil {
+		err = page.WriteProposal(c.Out, proposal)
+	}
+	return func(ctx context.Context) error {
+		c.log.Info().Str("out", c.Out).Msg("waiting for approval")
+		switch approved, err := c.Approve(ctx, proposal); {
+		case err != nil:
+			return err
+		case !approved:
+			return fmt.Errorf("the job shop has %w: the proposal was not approved", ErrDeclined)
+		}
+		return ledger.Sign(c.store.Negotiation, proposal.Digest)
+	}, err
+}
+
+// gatherSignatures has every consumer that is present sign. Who is absent is part
+// of what they sign, so it starts over if someone drops out meanwhile.
+func (c *chair) gatherSignatures(ctx context.Context) (*agreement.Result, error) {
+	for {
+		offer := c.offer()
+		signers := c.table.present()
+		replies, err := c.askToSign(ctx, signers, offer, c.table.usualHearing())
+		if err != nil {
+			return nil, err
+		}
+		var faults []error
+		for i, p := range signers {
+			fault := replies[i].err
+			if signature, ok := replies[i].answer.(*protocol.Signature); ok {
+				fault = offer.AddSignature(c.shop, p.name, signature.Ed25519)
+			}
+			if fault != nil {
+				faults = append(faults, c.table.giveUp(p, fault))
+			}
+		}
+		if err := errors.Join(faults...); err != nil {
+			return nil, err
+		}
+		if slices.Equal(offer.Absent, c.store.Absent) {
+			return &offer.Result, nil
+		}
+	}
+}
+
+func (c *chair) askToSign(ctx context.Context, signers []*peer, offer *consent.Offer, h hearing) ([]reply, error) {
+	unsigned, err := offer.Bytes()
+	if err != nil || len(signers) == 0 {
+		return nil, err
+	}
+	return c.table.exchange(ctx, signers, &protocol.Sign{Result: unsigned}, h)
+}
+
+// offer returns the checkpoint's result as those who are present are to sign it.
+func (c *chair) offer() *consent.Offer {
+	offer := &consent.Offer{Result: *c.store.Result, Floor: c.store.Floor}
+	offer.Absent = slices.Clone(c.store.Absent)
+	offer.Signatures = nil
+	offer.AgreedAt = time.Time{}
+	offer.Stamp = ""
+	offer.Keys = map[string]string{}
+	for _, name := range c.shop.Parties() {
+		if !slices.Contains(offer.Absent, name) {
+			offer.Keys[name] = c.Kit.Keys[name]
+		}
+	}
+	return offer
+}
