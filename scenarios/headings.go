@@ -52,7 +52,7 @@ var (
 		timed("processing", "process", "proc", "machining", "production", "prod"),
 		[]string{"operation time", "operation duration", "op time", "task time", "task duration", "machine time", "work time"},
 		runHeadings, timed("planned", "estimated", "est", "expected", "standard", "std", "labor", "labour"), []string{"time", "time required", "dauer", "bearbeitungszeit"})
-	cycleHeadings = slices.Concat(timed("cycle"), []string{"piece time", "unit time", "unit run time", "part time", "stückzeit", "taktzeit"})
+	cycleHeadings = slices.Concat(timed("cycle"), []string{"piece time", "unit time", "unit run time", "part time", "per piece time", "per unit time", "per part time", "stückzeit", "taktzeit"})
 )
 
 var (

@@ -43,7 +43,7 @@ func holdsCounts(s input.Sample) bool {
 		n, err := strconv.Atoi(cell)
 		return isUnlimited(cell) || err == nil && (!s.Guessed || n <= mostGuessed)
 	}
-	return s.Exact || (s.Note == "" || !s.Guessed) && all(s.Cells, isCount)
+	return s.Exact || slices.ContainsFunc(s.Cells, isUnlimited) || (s.Note == "" || !s.Guessed) && all(s.Cells, isCount)
 }
 
 // readMachines reads the list or the table of machines. Those that name no calendar get the usual one.

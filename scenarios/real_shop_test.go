@@ -1,7 +1,6 @@
 package scenarios_test
 
 import (
-	"os"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -10,7 +9,7 @@ import (
 )
 
 func TestADrawnRealShopReadsBackAsItWasDrawn(t *testing.T) {
-	parent := t.TempDir()
+	newFolder := t.TempDir
 	rapid.Check(t, func(t *rapid.T) {
 		jobs := rapid.IntRange(1, 70).Draw(t, "jobs")
 		consumers := rapid.IntRange(1, min(jobs, 8)).Draw(t, "consumers")
@@ -18,7 +17,7 @@ func TestADrawnRealShopReadsBackAsItWasDrawn(t *testing.T) {
 		if len(drawn.Shop.Jobs) != jobs || len(drawn.Consumers) != consumers || drawn.Shop.Version != 2 {
 			t.Fatalf("drew %d jobs for %d consumers, in version %d", len(drawn.Shop.Jobs), len(drawn.Consumers), drawn.Shop.Version)
 		}
-		dir := must(os.MkdirTemp(parent, ""))(t)
+		dir := newFolder()
 		noError(t, drawn.Write(dir))
 		if !sameScenario(must(scenarios.Load(dir))(t), drawn) {
 			t.Fatal("the scenario changed")

@@ -13,7 +13,7 @@ const maxAlternatives = 1_000_000
 // stepForm returns what all tables of operations have in common, after some columns of their own.
 func (r *publicReader) stepForm(own ...input.Column) input.Form {
 	machine := r.knownMachine(machineColumn)
-	machine.Guesses = []string{"process", "operation", "department", "line", "cell", "stage", "m"}
+	machine.Guesses = []string{"process", "operation", "department", "line", "cell", "stage", "step", "op", "m"}
 	machine.Repeats = true
 	needs := input.Column{
 		Name: "needs", Kind: input.OfLists, Optional: true, Repeats: true,
@@ -26,7 +26,8 @@ func (r *publicReader) stepForm(own ...input.Column) input.Form {
 	description := descriptionColumn
 	description.Aliases = slices.Concat([]string{
 		"operation description", "op description", "op desc", "operation name", "op name", "operation text", "operation short text",
-		"step description", "step name", "task description", "task name",
+		"step description", "step name", "task description", "task name", "work description", "process description", "activity description",
+		"operation type", "short text",
 	}, description.Aliases, []string{"operation", "op", "step", "task", "activity", "process", "stage", "work order"})
 	description.Repeats = true
 	return input.Form{

@@ -3,7 +3,6 @@ package scenarios_test
 import (
 	"encoding/json"
 	"math/rand/v2"
-	"os"
 	"reflect"
 	"testing"
 
@@ -63,9 +62,9 @@ func TestEveryRuleAndObjectiveIsWrittenAndReadBack(t *testing.T) {
 
 // A drawn shop may split its shifts in a way that reading joins, so its calendars are compared by their effect.
 func TestAnyVersion2ShopKeepsItsRulesInAFile(t *testing.T) {
-	parent := t.TempDir()
+	newFolder := t.TempDir
 	rewritten := func(t *rapid.T, s *scenarios.Scenario) *scenarios.Scenario {
-		dir := must(os.MkdirTemp(parent, ""))(t)
+		dir := newFolder()
 		noError(t, s.Write(dir))
 		return must(scenarios.Load(dir))(t)
 	}

@@ -43,7 +43,7 @@ type layout struct {
 }
 
 // placeholders stand for nothing where a value may be left out.
-var placeholders = []string{"-", "--", "–", "—", "n/a", "N/A"}
+var placeholders = []string{"-", "--", "–", "—", "n/a", "N/A", "none", "None"}
 
 func isPlaceholder(text string) bool { return slices.Contains(placeholders, strings.TrimSpace(text)) }
 
@@ -111,7 +111,7 @@ func (l *layout) takeBest(column *Column, claims []claim) {
 
 func (r record) take(column *Column, c claim) {
 	c.column = column
-	c.heading.taken = c
+	c.taken = c
 	c.heading.unit = c.unit
 	if column.Unread == "" {
 		r[column.Name] = c.heading

@@ -10,6 +10,9 @@ import (
 // totalsLabel matches "Total", "Subtotal:", "Total for WO-7" and a spreadsheet's own "WO-7 Total", in lower case.
 var totalsLabel = regexp.MustCompile(`^(?:(?:grand |sub-? ?)?totals?|sum|(?:gesamt|zwischen)?summe|gesamt|σ|∑|合计|合計|总计|итого)(?:$|[ :(])| (?:sub)?total:?$|ergebnis$`)
 
+// longestSection is how many records a subtotal without a label may add up, which keeps the search for them quick.
+const longestSection = 200
+
 // isDitto reports whether a cell stands for the one above it.
 func isDitto(v Value) bool {
 	return slices.Contains([]string{`"`, `''`, "〃", `-"-`, "ditto"}, strings.TrimSpace(v.node.Value))
@@ -23,14 +26,16 @@ func (t *Table) sortOutRows() {
 	read := t.read()
 	rows := t.body
 	t.body = make([]row, 0, len(rows))
+	section := 0 // where the records since the last totals begin
 	for i, r := range rows {
 		switch {
 		case isBlank(r, read):
 			t.passOver(r, "with nothing in the columns that are read")
 		case t.repeatsHeader(r, read):
 			t.passOver(r, "repeating the header")
-		case t.isTotals(r, read, i == len(rows)-1):
+		case t.isTotals(r, read, t.body[section:], i == len(rows)-1):
 			t.passOver(r, "taken for totals")
+			section = len(t.body)
 		default:
 			t.body = append(t.body, r)
 		}
@@ -55,14 +60,14 @@ func (t *Table) repeatsHeader(r row, read []*heading) bool {
 }
 
 // isTotals wants more than the word, which may be a job's or a customer's name: the
-// row must lack something that a record needs, or else be the last and add up.
-func (t *Table) isTotals(r row, read []*heading, isLast bool) bool {
+// row must lack something that a record needs, or else add up.
+func (t *Table) isTotals(r row, read []*heading, section []row, isLast bool) bool {
 	var named, lacksCarried, lacksOther bool
 	var labelled *heading
 	needed := map[*Column]bool{} // whether the row fills it
 	for _, h := range read {
 		text := h.below(r).text
-		named = named || text != "" && h.column.Kind == OfNames
+		named = named || text != "" && !t.couldBeSum(h.column, text)
 		if !h.column.Optional || slices.Contains(t.matcher.AnyOf, h.column.Name) && h.column.Kind == OfNames {
 			needed[h.column] = needed[h.column] || text != ""
 			if isTotalsLabel(text) {
@@ -83,19 +88,33 @@ func (t *Table) isTotals(r row, read []*heading, isLast bool) bool {
 	onlyLabelled := labelled != nil && !slices.ContainsFunc(read, func(h *heading) bool {
 		return h != labelled && h.column.Kind == OfNames && h.below(r).text != ""
 	})
-	return isLast && (!named || onlyLabelled) && t.addsUp(r, read)
+	if !named && len(section) <= longestSection && addsUp(r, read, section) {
+		return true
+	}
+	return isLast && (!named || onlyLabelled) && len(t.body) > 1 && addsUp(r, read, t.body)
+}
+
+// couldBeSum reports whether a row of totals could have such a cell.
+func (t *Table) couldBeSum(column *Column, text string) bool {
+	switch column.Kind {
+	case OfNames, OfLists, OfMoments:
+		return false
+	case OfNumbers:
+		return isNumber(text) && (t.matcher.Wide == nil || column.Name != t.matcher.Wide.Number)
+	}
+	return true
 }
 
 func isTotalsLabel(text string) bool {
 	return text != "" && len(text) <= longestTitle && totalsLabel.MatchString(strings.ToLower(strings.TrimSpace(text)))
 }
 
-// addsUp reports whether one of a row's numbers is the sum of several records above it.
-func (t *Table) addsUp(r row, read []*heading) bool {
+// addsUp reports whether one of a row's numbers is the sum of some records.
+func addsUp(r row, read []*heading, records []row) bool {
 	const rounding = 0.005 // a share of the sum, for cells that are shown rounded
-	return len(t.body) > 1 && slices.ContainsFunc(read, func(h *heading) bool {
+	return slices.ContainsFunc(read, func(h *heading) bool {
 		var sum float64
-		for _, above := range t.body {
+		for _, above := range records {
 			sum += roughNumber(h.below(above).text)
 		}
 		return !h.column.Kind.isText() && sum > 0 && math.Abs(roughNumber(h.below(r).text)-sum) <= rounding*sum

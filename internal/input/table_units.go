@@ -75,9 +75,10 @@ func (t *Table) subjectOfUnits(h *heading) (subject string, isUnits bool) {
 	}
 	subject = strings.Join(h.title.words[:at], "")
 	cells := t.textsAt(h.at)
+	followsTimes := slices.ContainsFunc(t.read(), func(left *heading) bool { return left.at == h.at-1 && left.column.Kind == OfLengths })
 	return subject, len(cells) > 0 && strings.HasSuffix(subject, "time") || slices.ContainsFunc(cells, func(text string) bool {
 		_, ok := parseUnit(wordsOf(text))
-		return ok && !strings.EqualFold(text, "m") && !strings.EqualFold(text, "each")
+		return ok && (followsTimes || !strings.EqualFold(text, "m")) && !strings.EqualFold(text, "each")
 	})
 }
 

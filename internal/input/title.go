@@ -46,7 +46,7 @@ func (t title) withWords(words []string) title {
 	return t
 }
 
-// withoutNumber reduces "Machine 2" and "Op2 machine" to "machine" and 2.
+// withoutNumber reduces "Machine 2", "2nd machine" and "Op2 machine" to "machine" and 2.
 func (t title) withoutNumber() (title, int) {
 	at := slices.IndexFunc(t.words, func(word string) bool { return strings.Trim(word, "0123456789") == "" })
 	if at < 0 || at > 0 && slices.Contains(perWords, t.words[at-1]) {
@@ -57,6 +57,9 @@ func (t title) withoutNumber() (title, int) {
 		return t, unnumbered
 	}
 	words := slices.Delete(slices.Clone(t.words), at, at+1)
+	if at == 0 && len(words) > 1 && slices.Contains([]string{"st", "nd", "rd", "th"}, words[0]) {
+		words = words[1:]
+	}
 	if rest, _ := cutUnit(words); at == 1 && slices.Contains(stepWords, words[0]) && (len(rest) > 1 || len(rest) < len(words)) {
 		words = words[1:]
 	}

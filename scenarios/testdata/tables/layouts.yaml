@@ -40,6 +40,24 @@
   tables: {t.csv: "Manufacturing Order,Customer,Work Order,Work Center,Expected Duration\npin,acme,Cut,saw,2\npin,acme,Turn,lathe,4\nrod,acme,Cut,saw,5\n-----"}
   means: *two
   warns: ["row 5, taken for a remark"]
+- name: subtotals with no label
+  public: *plain
+  tables: {t.csv: "job,customer,op,machine,time\npin,acme,1,saw,2\n,,2,lathe,4\n,,,,6\nrod,acme,1,saw,5\n,,,,5\n,,,,11"}
+  means: *two
+  warns: ["rows 4 and 6-7, taken for totals"]
+- name: an operation without a machine is no total
+  public: *plain
+  tables: {t.csv: "job,op,machine,time\npin,10,saw,2\n,20,lathe,4\n,30,,6"}
+  refused: "t.csv:4: cell C4: machine is empty"
+- name: a row for each job, with steps that name their machines
+  public: *plain
+  tables: {t.csv: "job,customer,Step 1,Time 1,Step 2,Time 2\npin,acme,saw,2,lathe,4\nrod,acme,saw,5,,"}
+  means: *two
+  warns: [column "Step 1" is taken for machine]
+- name: a row for each job, with ordinals
+  public: *plain
+  tables: {t.csv: "job,customer,1st machine,1st time,2nd machine,2nd time,After\npin,acme,saw,2,lathe,4,none\nrod,acme,saw,5,,,"}
+  means: *two
 - name: ditto marks
   public: *plain
   tables: {t.csv: "job,customer,machine,time\npin,acme,saw,2\n〃,〃,lathe,4\nrod,acme,saw,5"}

@@ -181,6 +181,12 @@
     {start: 2027-01-04, unit: hours, calendars: {days: {hours: {mon: 08:00-16:00}, closed: 2027-01-11}}, machines: [saw, {name: mill, calendar: days}],
      jobs: [{name: pin, operations: [{machine: saw, duration: 1}]}]}
   warns: [machine "saw" has no calendar, is read as "days", a spreadsheet's number for 2027-01-11]
+- name: hours and downtimes that happen to add up are no totals
+  public: "{start: 2027-01-04, unit: hours, calendar: c, calendars: c.csv, downtime: d.csv, jobs: [{name: pin, operations: [{machine: saw, duration: 1}]}]}"
+  tables: {c.csv: "calendar,day,from,to\nc,mon,7,16\n,tue,7,16", d.csv: "machine,from,to\nsaw,1,2\n,3,4\n,4,6"}
+  means: |
+    {start: 2027-01-04, unit: hours, calendar: c, calendars: {c: {hours: {mon-tue: 07:00-16:00}}}, jobs: [{name: pin, operations: [{machine: saw, duration: 1}]}],
+     downtime: [{machine: saw, from: 1, to: 2}, {machine: saw, from: 3, to: 4}, {machine: saw, from: 4, to: 6}]}
 - name: a break is no shift
   public: *open
   tables: {c.csv: "calendar,type,days,from,to\ndays,break,mon,12:00,12:30"}

@@ -133,3 +133,16 @@
   tables: {t.csv: "job,machine,Setup,te\npin,saw,2,5"}
   means: "{version: 2, unit: hours, jobs: [{name: pin, consumer: acme, operations: [{machine: saw, duration: 2}]}]}"
   warns: [has a setup and no other time, column "te"]
+- name: m for minutes beside a time
+  public: *hours
+  tables: {t.csv: "job,machine,duration,unit\npin,saw,120,m"}
+  means: *twoHours
+- name: m for metres beside a quantity
+  public: *hours
+  tables: {t.csv: "job,machine,duration,quantity,unit\npin,saw,2,1,m"}
+  means: *twoHours
+  warns: [column "unit"]
+- name: a heading that begins with per piece
+  public: *hours
+  tables: {t.csv: "job,machine,Qty,Per-piece time (s)\npin,saw,120,60"}
+  means: *lot
