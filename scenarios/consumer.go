@@ -21,6 +21,7 @@ type ConsumerFile struct {
 	owner    input.Value // absent if the file does not say whose it is
 	list     input.Value // where a job that is left out is reported
 	jobs     []namedTerms
+	maxCost  *number
 
 	binding sync.Mutex // guards doc, in which binding records mistakes
 	doc     *input.Document
@@ -29,8 +30,9 @@ type ConsumerFile struct {
 type namedTerms struct {
 	name     input.Value
 	due      input.Moment
+	latest   input.Moment
 	windowAt input.Value
-	JobTerms // but for the job and its due date, which take a shop
+	JobTerms // but for the job and its dates, which take a shop
 }
 
 // ReadConsumer reads a consumer's private file and its table.
@@ -47,13 +49,14 @@ func ReadConsumer(path string) (*ConsumerFile, error) {
 }
 
 func (l *loader) consumerFile(path string) (*ConsumerFile, error) {
-	doc, top, err := l.open(path, "objective", "jobs", consumerfile.Key)
+	doc, top, err := l.open(path, "objective", "jobs", maxCostKey, consumerfile.Key)
 	if err != nil {
 		return nil, err
 	}
 	f := &ConsumerFile{path: path, doc: doc, version2: top.Get("version").Int() == 2, aimsAt: top.Need("objective"), list: top.Get("jobs")}
 	f.owner = top.Get(consumerfile.Key)
 	f.owner.Text()
+	f.maxCost = readMaxCost(top)
 	f.aims = readAims(f.aimsAt, consumerObjectives)
 	if f.aims.needsDueDates() && !f.list.Present() {
 		f.aimsAt.Errorf("%s needs a due date for each job, under the key \"jobs\"", f.aims)
@@ -83,12 +86,14 @@ func (f *ConsumerFile) jobsForm() input.Form {
 			{Name: "weight", Optional: true, Guarded: true},
 			{Name: "early_weight", Aliases: []string{"earliness weight"}, Optional: true, Guarded: true, Unread: unread},
 			{Name: "window", Kind: input.OfLengths, Optional: true, Guarded: true, Unread: unread},
+			{Name: "latest", Aliases: []string{"latest date", "latest delivery"}, Kind: input.OfMoments, Optional: true},
 		},
 	}
 }
 
 func (f *ConsumerFile) readTerms(e entry) namedTerms {
 	terms := namedTerms{name: e.name, due: e.Get("due").Moment()}
+	terms.latest = e.Get("latest").Moment().ByEndOfDay()
 	terms.Weight = weightOr(e.Get("weight"), 1)
 	if f.version2 {
 		terms.due = terms.due.ByEndOfDay()
@@ -138,6 +143,7 @@ func (f *ConsumerFile) bind(shop *schedule.Shop, name string, o *outlook) (Consu
 	listed := f.listedTerms(shop, index, o)
 	consumer := Consumer{Name: name}
 	consumer.Objective, consumer.Mix = f.aims.split()
+	consumer.MaxCost, consumer.HasMaxCost = f.maxCost.limit()
 	var unlisted []string
 	for _, job := range shop.JobsOf(index) {
 		if terms, isListed := listed[job]; isListed {
@@ -163,11 +169,13 @@ func (f *ConsumerFile) listedTerms(shop *schedule.Shop, consumer int, o *outlook
 	}
 	names := input.NewNames("job", ownNames...)
 	listed := map[int]JobTerms{}
-	var missed []missedDate
+	var missed, missedLimits []missedDate
 	for _, job := range f.jobs {
 		terms := job.JobTerms
 		terms.Due = job.due.Units(shop.Clock)
 		terms.HasDue = job.due.Present()
+		terms.Latest = job.latest.Units(shop.Clock)
+		terms.HasLatest = job.latest.Present()
 		terms.Window = job.windowAt.LotLength(shop.Clock).Float()
 		i, found := names.FindOr(job.name, "is not one of "+shop.Consumers[consumer]+"'s jobs")
 		if !found {
@@ -178,14 +186,18 @@ func (f *ConsumerFile) listedTerms(shop *schedule.Shop, consumer int, o *outlook
 			job.name.Errorf("job %q is given twice", ownNames[i])
 		}
 		listed[terms.Job] = terms
+		if o != nil && terms.HasLatest && o.isTooSoon(terms.Job, terms.Latest) {
+			missedLimits = append(missedLimits, missedDate{job.latest.Value, terms.Job})
+		}
 		if o != nil && terms.HasDue {
-			if o.isTooSoon(terms) {
+			if o.isTooSoon(terms.Job, terms.Due) {
 				missed = append(missed, missedDate{job.due.Value, terms.Job})
 			} else {
 				o.warnOfFarDueDate(job.due.Value, terms, f.aims)
 			}
 		}
 	}
+	o.warnOfMissed(missedLimits, "latest date")
 	o.warnOfMissed(missed, "due date")
 	return listed
 }

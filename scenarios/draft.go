@@ -23,6 +23,7 @@ type draft struct {
 	jobs      []*draftJob     // in the problem's order, once all are read
 	transport []draftTrip
 	downtime  []draftDowntime
+	shares    []float64
 }
 
 type draftCalendar struct {
@@ -151,16 +152,23 @@ func (d *draft) problem() schedule.Problem {
 		group.Changeovers = d.sortedChangeovers(machine)
 		addGroup(&p, group)
 	}
-	for _, job := range d.jobs {
-		if !slices.Contains(p.Consumers, job.consumer) {
-			p.Consumers = append(p.Consumers, job.consumer)
-		}
-	}
-	slices.SortFunc(p.Consumers, compareNames)
+	p.Consumers = d.consumers()
+	p.Shares = d.shares
 	for _, job := range d.jobs {
 		p.Jobs = append(p.Jobs, d.job(job, slices.Index(p.Consumers, job.consumer)))
 	}
 	return p
+}
+
+// consumers returns their names in the problem's order.
+func (d *draft) consumers() (names []string) {
+	for _, job := range d.jobs {
+		if !slices.Contains(names, job.consumer) {
+			names = append(names, job.consumer)
+		}
+	}
+	slices.SortFunc(names, compareNames)
+	return names
 }
 
 func (d *draft) labels() Labels {

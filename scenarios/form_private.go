@@ -1,10 +1,14 @@
 package scenarios
 
-import "github.com/parley/parley/schedule"
+import (
+	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/schedule"
+)
 
 type jobShopForm struct {
 	Version   int                  `json:"version" yaml:"version"`
 	Objective shorthand[mixForm]   `json:"objective" yaml:"objective"`
+	MaxCost   *number              `json:"max_cost,omitempty" yaml:"max_cost,omitempty"`
 	Machines  map[string]ratesForm `json:"machines,omitempty" yaml:"machines,omitempty"`
 	aims      Mix
 }
@@ -20,6 +24,7 @@ type ratesForm struct {
 type consumerForm struct {
 	Version   int                `json:"version" yaml:"version"`
 	Objective shorthand[mixForm] `json:"objective" yaml:"objective"`
+	MaxCost   *number            `json:"max_cost,omitempty" yaml:"max_cost,omitempty"`
 	Jobs      termsByJob         `json:"jobs,omitzero" yaml:"jobs,omitempty"`
 	aims      Mix
 }
@@ -35,6 +40,8 @@ type termsForm struct {
 	Weight      number  `json:"weight" yaml:"weight"`
 	EarlyWeight *number `json:"early_weight,omitempty" yaml:"early_weight,omitempty"`
 	Window      number  `json:"window,omitempty" yaml:"window,omitempty"`
+	Latest      *moment `json:"latest,omitempty" yaml:"latest,omitempty"`
+	LatestDate  string  `json:"latest_date,omitempty" yaml:"-"` // like DueDate
 }
 
 func formOfAims(aims Mix) shorthand[mixForm] {
@@ -67,6 +74,7 @@ func formOfRates(rates EnergyRates) ratesForm {
 
 func formOfJobShop(shop *schedule.Shop, jobShop JobShop) *jobShopForm {
 	form := newJobShopForm(jobShop.Aims(), shop.Version)
+	form.MaxCost = formOfLimit(jobShop.MaxCost, jobShop.HasMaxCost)
 	for m, rates := range jobShop.Machines {
 		form.Machines[shop.GroupOf(m).Name] = formOfRates(rates)
 	}
@@ -76,6 +84,7 @@ func formOfJobShop(shop *schedule.Shop, jobShop JobShop) *jobShopForm {
 // form returns the file as it stands, with no shop to match it with.
 func (f *jobShopFile) form() *jobShopForm {
 	form := newJobShopForm(f.aims, 0)
+	form.MaxCost = f.maxCost
 	for _, machine := range f.machines {
 		form.Machines[machine.name.Text()] = formOfRates(machine.EnergyRates)
 	}
@@ -90,7 +99,7 @@ func newConsumerForm(aims Mix, shopVersion int) *consumerForm {
 	return form
 }
 
-// add lists a job. Its due date is in written already, and its other terms are added.
+// add lists a job. Its dates are in written already, and its other terms are added.
 func (f *consumerForm) add(job string, terms JobTerms, written termsForm) {
 	written.Weight = number(terms.Weight)
 	if f.aims.readsWindows() {
@@ -105,13 +114,17 @@ func (f *consumerForm) add(job string, terms JobTerms, written termsForm) {
 
 func formOfConsumer(shop *schedule.Shop, consumer Consumer) *consumerForm {
 	form := newConsumerForm(consumer.Aims(), shop.Version)
+	form.MaxCost = formOfLimit(consumer.MaxCost, consumer.HasMaxCost)
 	for _, terms := range consumer.Jobs {
 		var written termsForm
 		if terms.HasDue {
 			written.Due = momentIn(shop, terms.Due)
 		}
+		if terms.HasLatest {
+			written.Latest = momentIn(shop, terms.Latest)
+		}
 		// A part counts only if it is listed.
-		if terms.HasDue || terms.Weight != 1 || form.aims.readsWeights() || shop.IsPart(terms.Job) {
+		if terms.HasDue || terms.HasLatest || terms.Weight != 1 || form.aims.readsWeights() || shop.IsPart(terms.Job) {
 			form.add(shop.Jobs[terms.Job].Name, terms, written)
 		}
 	}
@@ -121,14 +134,23 @@ func formOfConsumer(shop *schedule.Shop, consumer Consumer) *consumerForm {
 // form returns the file as it stands, with no shop to match it with.
 func (f *ConsumerFile) form() *consumerForm {
 	form := newConsumerForm(f.aims, 0)
+	form.MaxCost = f.maxCost
 	for _, job := range f.jobs {
 		var written termsForm
-		if date, ok := job.due.AsDate(); ok {
-			written.DueDate = formatDate(date)
-		} else if job.due.Present() {
-			written.Due = &moment{units: number(job.due.AsNumber())}
-		}
+		written.Due, written.DueDate = asWritten(job.due)
+		written.Latest, written.LatestDate = asWritten(job.latest)
 		form.add(job.name.Text(), job.JobTerms, written)
 	}
 	return form
+}
+
+// asWritten returns a moment as its number or as its date, or neither if it is absent.
+func asWritten(m input.Moment) (units *moment, date string) {
+	if date, isDate := m.AsDate(); isDate {
+		return nil, formatDate(date)
+	}
+	if m.Present() {
+		units = &moment{units: number(m.AsNumber())}
+	}
+	return units, ""
 }

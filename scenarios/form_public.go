@@ -16,6 +16,7 @@ type publicForm struct {
 	Jobs        []jobForm                `json:"jobs" yaml:"jobs"`
 	Transport   timeTable                `json:"transport,omitempty" yaml:"transport,omitempty"`
 	Downtime    []periodForm             `json:"downtime,omitempty" yaml:"downtime,omitempty"`
+	Shares      map[string]number        `json:"shares,omitempty" yaml:"shares,omitempty"`
 }
 
 type machineForm struct {
@@ -79,6 +80,7 @@ func formOfPublic(shop *schedule.Shop) *publicForm {
 		Calendars:   map[string]calendarForm{},
 		Changeovers: map[string]timeTable{},
 		Transport:   timeTable{},
+		Shares:      formOfShares(shop),
 	}
 	if !shop.Clock.Start.IsZero() {
 		form.Start = formatDate(shop.Clock.Start)

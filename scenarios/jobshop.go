@@ -22,6 +22,7 @@ type jobShopFile struct {
 	aims     Mix
 	list     input.Value
 	machines []namedRates
+	maxCost  *number
 }
 
 type namedRates struct {
@@ -42,11 +43,12 @@ func (l *loader) jobShop(path string, shop *schedule.Shop) (JobShop, error) {
 }
 
 func (l *loader) jobShopFile(path string) (*jobShopFile, error) {
-	doc, top, err := l.open(path, "objective", "machines")
+	doc, top, err := l.open(path, "objective", "machines", maxCostKey)
 	if err != nil {
 		return nil, err
 	}
 	f := &jobShopFile{doc: doc, aims: readAims(top.Need("objective"), shopObjectives), list: top.Get("machines")}
+	f.maxCost = readMaxCost(top)
 	if f.aims.needsRates() {
 		f.list = top.Need("machines")
 	}
@@ -82,6 +84,7 @@ func (f *jobShopFile) bind(shop *schedule.Shop) (JobShop, error) {
 	}
 	var jobShop JobShop
 	jobShop.Objective, jobShop.Mix = f.aims.split()
+	jobShop.MaxCost, jobShop.HasMaxCost = f.maxCost.limit()
 	if !f.aims.needsRates() {
 		return jobShop, nil
 	}

@@ -53,8 +53,8 @@ func (o *outlook) warnOfMissed(missed []missedDate, kind string) {
 	}
 }
 
-func (o *outlook) isTooSoon(terms JobTerms) bool {
-	return catalogue.IsLate(terms.Due, o.units(o.alone.Completion(terms.Job)))
+func (o *outlook) isTooSoon(job int, date float64) bool {
+	return catalogue.IsLate(date, o.units(o.alone.Completion(job)))
 }
 
 // warnOfFarDueDate points out a due date so far ahead that it is probably a slip.

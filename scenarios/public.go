@@ -39,7 +39,7 @@ type publicReader struct {
 }
 
 func (l *loader) public(path string) (*schedule.Shop, error) {
-	doc, top, err := l.open(path, append([]string{"start", "unit", "calendar", "consumer", "workbook"}, tableKeys...)...)
+	doc, top, err := l.open(path, append([]string{"start", "unit", "calendar", "consumer", "shares", "workbook"}, tableKeys...)...)
 	if err != nil {
 		return nil, err
 	}
@@ -77,6 +77,7 @@ func (r *publicReader) read(top input.Fields) {
 	r.readShopFloor(top, usualCalendar)
 	r.nameConsumers(top.Get("consumer"))
 	r.orderJobs()
+	r.readShares(r.rule(top, "shares"))
 	r.readTransport(top.Get("transport"))
 	r.readDowntime(top.Get("downtime"))
 

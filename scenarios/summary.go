@@ -28,6 +28,7 @@ func (r *Reading) String() string {
 		line("Rules", describeRules(shop))
 		line("Groups", describeGroups(shop))
 		line("Changeovers", describeChangeovers(shop))
+		line("Shares", describeShares(shop))
 		for _, calendar := range shop.Calendars {
 			line("Calendar "+calendar.Name, describeCalendar(shop, calendar))
 		}
@@ -37,7 +38,7 @@ func (r *Reading) String() string {
 		line("Shop", "no public file found, so names were not matched with it")
 	}
 	if r.jobShop != nil {
-		line("Job shop", r.jobShop.aims.String(), count(len(r.jobShop.Machines), "machine"))
+		line("Job shop", r.jobShop.aims.String(), count(len(r.jobShop.Machines), "machine"), describeMaxCost(r.jobShop.MaxCost))
 	}
 	for _, name := range slices.SortedFunc(maps.Keys(r.consumers), compareNames) {
 		form := r.consumers[name]
@@ -45,7 +46,7 @@ func (r *Reading) String() string {
 		if r.shop != nil {
 			jobs = len(r.shop.JobsOf(slices.Index(r.shop.Consumers, name)))
 		}
-		line("Consumer "+name, form.aims.String(), count(jobs, "job"), describeDueDates(clock, form))
+		line("Consumer "+name, form.aims.String(), count(jobs, "job"), describeDueDates(clock, form), describeLatest(form), describeMaxCost(form.MaxCost))
 	}
 	_ = table.Flush() // a strings.Builder does not fail
 	for _, use := range r.uses {

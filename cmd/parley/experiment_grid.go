@@ -39,7 +39,7 @@ func (g *gridFlags) register(cmd *cobra.Command) {
 	flags.Float64Var(&g.Effort, "effort", 1, "multiply every mechanism's rounds by this")
 }
 
-const behaviourHelp = "noisy, random, exaggerating, vetoing, colluding, dropping; a strength may follow, as in noisy:0.3"
+const behaviourHelp = "noisy, random, exaggerating, vetoing, demanding, colluding, dropping; a strength may follow, as in noisy:0.3"
 
 // spec lays the flags over the file, if args names one, or over the preset.
 func (g *gridFlags) spec(changed func(flag string) bool, args []string) (study.Spec, error) {

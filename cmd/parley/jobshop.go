@@ -40,6 +40,8 @@ with the best schedule so far.`,
 			return failure{err}
 		case errors.Is(err, jobshop.ErrDeadlines):
 			return failure{fmt.Errorf("%w\n%s", err, deadlinesHint)}
+		case errors.Is(err, jobshop.ErrDeclined):
+			return failure{fmt.Errorf("%w\n%s", err, declinedHint)}
 		case errors.Is(err, jobshop.ErrNoAgreement):
 			return failure{fmt.Errorf("%w\n%s", err, resumeHint)}
 		case err != nil:
@@ -54,5 +56,6 @@ with the best schedule so far.`,
 // What to do after a negotiation that came to nothing.
 const (
 	resumeHint    = "The checkpoint is saved: the same command resumes the negotiation."
+	declinedHint  = "The same command asks again, and with --on-absent continue it goes on without a consumer that declines."
 	deadlinesHint = "Move a deadline, add working hours or drop a job, and negotiate again."
 )

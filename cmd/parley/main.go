@@ -76,8 +76,9 @@ func (f failure) Unwrap() error { return f.error }
 const (
 	statusFailure  = 1
 	statusBadInput = 2
-	// statusDeadlines tells parley run, and nobody else, why its job shop failed.
+	// These tell parley run, and nobody else, why its job shop failed.
 	statusDeadlines = 3
+	statusDeclined  = 4
 )
 
 func exitStatus(err error) int {
@@ -87,6 +88,8 @@ func exitStatus(err error) int {
 		return 0
 	case errors.Is(err, jobshop.ErrDeadlines) && launch.IsChild():
 		return statusDeadlines
+	case errors.Is(err, jobshop.ErrDeclined) && launch.IsChild():
+		return statusDeclined
 	case failed:
 		return statusFailure
 	}

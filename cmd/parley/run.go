@@ -50,6 +50,8 @@ func runScenario(cmd *cobra.Command, flags *negotiationFlags, dir, title string)
 		return err
 	case exited && exit.ExitCode() == statusDeadlines:
 		return failure{fmt.Errorf("%w\n%s", jobshop.ErrNoAgreement, deadlinesHint)}
+	case exited && exit.ExitCode() == statusDeclined:
+		return failure{fmt.Errorf("%w\n%s", jobshop.ErrNoAgreement, declinedHint)}
 	case err != nil && n.Out != "":
 		return failure{fmt.Errorf("%w\n%s", err, resumeHint)}
 	case err != nil:

@@ -50,6 +50,9 @@ func JobShopLimits(terms scenarios.JobShop) (l Limits) {
 	return l
 }
 
+// None reports whether the limits allow everything.
+func (l Limits) None() bool { return l.latest == nil && l.ceilings == nil }
+
 // AtMost adds a limit on the cost. Its source completes "more than", as in "its max_cost".
 func (l Limits) AtMost(cost float64, source string) Limits {
 	l.ceilings = append([]ceiling{{cost: cost, source: source}}, l.ceilings...)
@@ -101,7 +104,7 @@ func moment(clock schedule.Clock, t schedule.Time) string {
 
 // Over returns a judge that also holds outcomes to the limits.
 func (l Limits) Over(shop *schedule.Shop, judge Judge) Judge {
-	if l.latest == nil && l.ceilings == nil {
+	if l.None() {
 		return judge
 	}
 	return &limited{Judge: judge, shop: shop, limits: l}

@@ -7,9 +7,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
+	"time"
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
@@ -99,10 +101,25 @@ func (n Negotiation) supervise(ctx context.Context, group *launch.Group, out str
 			group.Await(server)
 			return nil
 		case err := <-failed:
-			return err
+			return explained(shop, err)
 		case <-ctx.Done():
 			return context.Cause(ctx)
 		}
+	}
+}
+
+// explained prefers the shop's account of a failure to that of a consumer, which may only have declined.
+func explained(shop *launch.Child, err error) error {
+	// A shop that has been told needs this long at most to save its checkpoint and say why it ends.
+	const grace = 3 * time.Second
+	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || exit.ExitCode() != 1 {
+		return err
+	}
+	select {
+	case <-shop.Done():
+		return cmp.Or(shop.Wait(), err)
+	case <-time.After(grace):
+		return err
 	}
 }
 

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/parley/parley/agreement"
-	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/broker"
+	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )

@@ -9,16 +9,29 @@ import (
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
 
 // Customer is a consumer with its true objective.
 type Customer struct {
-	Shop  *schedule.Shop
-	Index int // among the shop's consumers
-	Cost  objective.Func
+	Shop   *schedule.Shop
+	Index  int // among the shop's consumers
+	Cost   objective.Func
+	Limits objective.Limits
 	// Leave is called when a dropping customer has had enough, and on each cost after that.
 	Leave func()
+}
+
+// New returns the customer that has these terms.
+func New(shop *schedule.Shop, terms scenarios.Consumer, leave func()) Customer {
+	return Customer{
+		Shop:   shop,
+		Index:  slices.Index(shop.Consumers, terms.Name),
+		Cost:   objective.Consumer(shop, terms),
+		Limits: objective.ConsumerLimits(shop, terms),
+		Leave:  leave,
+	}
 }
 
 // Declare returns the cost function by which a customer answers. It is a fixed
@@ -55,6 +68,15 @@ func (b Behaviour) Declare(c, partner Customer, seed uint64) objective.Func {
 		}
 	}
 	return c.Cost
+}
+
+// DeclareLimits returns the limits by which a customer answers. They bound its true cost.
+func (b Behaviour) DeclareLimits(c Customer) objective.Limits {
+	if b.Kind != Demanding {
+		return c.Limits
+	}
+	best, span := c.gauge()
+	return c.Limits.AtMost(best+b.Strength*span, "its made-up limit")
 }
 
 // bend keeps the order of losses, but makes the first part of one look large and

@@ -22,6 +22,7 @@ const (
 	Random       Kind = "random"
 	Exaggerating Kind = "exaggerating"
 	Vetoing      Kind = "vetoing"
+	Demanding    Kind = "demanding"
 	Colluding    Kind = "colluding"
 	Dropping     Kind = "dropping"
 )
@@ -33,6 +34,7 @@ var strengths = map[Kind]struct{ usual, least, most float64 }{
 	Random:       {},
 	Exaggerating: {4, 0, 100},
 	Vetoing:      {0.5, 0, 1},
+	Demanding:    {0.1, 0, 1},
 	Colluding:    {0.5, 0, 1},
 	Dropping:     {5000, 0, math.MaxInt32},
 }

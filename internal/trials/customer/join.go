@@ -4,15 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/parley/parley/consumer"
-	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/scenarios"
-	"github.com/parley/parley/schedule"
 )
 
 // ErrLeft is how a dropping customer's part in a negotiation ends.
@@ -45,10 +41,10 @@ func (s Simulation) Join(ctx context.Context, config consumer.Config) (consumer.
 		}
 		a.secrets = append(a.secrets, secret{strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), file})
 	}
-	config.Objective = a
+	config.Prepare = a.meet
 	agreed, err := consumer.Run(ctx, config)
 	if err != nil {
-		return agreed, cmp.Or(a.misfit, context.Cause(ctx), err)
+		return agreed, cmp.Or(context.Cause(ctx), err)
 	}
 	plan, err := agreed.Result.Check(a.truth.Shop)
 	if err == nil {
@@ -57,15 +53,12 @@ func (s Simulation) Join(ctx context.Context, config consumer.Config) (consumer.
 	return agreed, err
 }
 
-// actor is a [consumer.Objective] that meets the shop with its first candidate.
+// actor plays a simulated customer in a real negotiation.
 type actor struct {
 	Simulation
 	secrets []secret // its own, then any partner's
 	leave   func()
-
-	truth    Customer
-	declared objective.Func
-	misfit   error // why the secrets do not fit the shop
+	truth   Customer // once it has met the shop
 }
 
 type secret struct {
@@ -73,25 +66,25 @@ type secret struct {
 	file *scenarios.ConsumerFile
 }
 
-func (a *actor) Cost(candidate consumer.Candidate) float64 {
-	shop, outcome := candidate.Public()
-	if shop != a.truth.Shop {
-		if a.misfit = a.meet(shop); a.misfit != nil {
-			return math.NaN() // the consumer then refuses the negotiation
-		}
-	}
-	return a.declared(outcome)
-}
-
-func (a *actor) meet(shop *schedule.Shop) error {
+func (a *actor) meet(problem consumer.Problem) (consumer.Objective, error) {
+	shop := problem.Shop
 	var customers []Customer
 	for _, s := range a.secrets {
 		terms, err := s.file.Bind(shop, s.name)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		customers = append(customers, Customer{shop, slices.Index(shop.Consumers, s.name), objective.Consumer(shop, terms), a.leave})
+		customers = append(customers, New(shop, terms, a.leave))
 	}
-	a.truth, a.declared = customers[0], a.Behaviour.Declare(customers[0], customers[len(customers)-1], a.Seed)
-	return nil
+	truth := customers[0]
+	a.truth = truth
+	declared := a.Behaviour.Declare(truth, customers[len(customers)-1], a.Seed)
+	limits := a.Behaviour.DeclareLimits(truth)
+	return consumer.ObjectiveFunc(func(candidate consumer.Candidate) float64 {
+		_, out := candidate.Public()
+		if excess := limits.Excess(shop, out, truth.Cost(out)); excess > 0 {
+			candidate.Reject(excess)
+		}
+		return declared(out)
+	}), nil
 }

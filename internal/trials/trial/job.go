@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/parley/parley/internal/objective"
@@ -55,7 +56,9 @@ func NewJob(setting Setting, s *scenarios.Scenario) *Job {
 	}
 	isLater := func(aim scenarios.Aim) bool { return !catalogue.Named(aim.Objective).InPaper }
 	isMixed := func(c scenarios.Consumer) bool { return c.Objective == scenarios.Mixed }
-	if s.Shop.Version >= 2 || slices.ContainsFunc(aims, isLater) || s.JobShop.Objective == scenarios.Mixed || slices.ContainsFunc(s.Consumers, isMixed) {
+	hasLimits := func(c scenarios.Consumer) bool { return !objective.ConsumerLimits(s.Shop, c).None() }
+	isLimited := s.JobShop.HasMaxCost || slices.ContainsFunc(s.Consumers, hasLimits) || setting.Customer.Kind == customer.Demanding
+	if s.Shop.Version >= 2 || isLimited || slices.ContainsFunc(aims, isLater) || s.JobShop.Objective == scenarios.Mixed || slices.ContainsFunc(s.Consumers, isMixed) {
 		job.Version = 2
 	}
 	return job
@@ -65,7 +68,7 @@ func NewJob(setting Setting, s *scenarios.Scenario) *Job {
 type Result struct {
 	Version int `json:"version"`
 	Setting
-	// Infeasible says why the run has no winner and no front: it found no schedule that keeps every rule.
+	// Infeasible says why the run has no winner and no front: it found no schedule that keeps every rule and every limit.
 	Infeasible string       `json:"infeasible,omitempty"`
 	Winner     pareto.Point `json:"winner"`
 	// Front is the mechanism's non-dominated set, thinned if it is large.
@@ -95,16 +98,16 @@ func (job *Job) Run(ctx context.Context, mechanisms []Mechanism) (*Result, error
 
 	began, used := time.Now(), cpuTime()
 	out, err := mechanisms[at].Run(ctx, t)
-	if err != nil && !errors.Is(err, neighbour.ErrDeadlines) {
-		return nil, err
-	}
 	result := &Result{
 		Version: job.Version, Setting: job.Setting, Rounds: t.consumers.rounds, Bytes: t.consumers.bytes,
 		Seconds: time.Since(began).Seconds(), CPUSeconds: (cpuTime() - used).Seconds(),
 	}
-	if err != nil {
+	if errors.Is(err, neighbour.ErrDeadlines) {
 		result.Infeasible = err.Error()
 		return result, nil
+	}
+	if err != nil {
+		return nil, err
 	}
 	schedules := append([]schedule.Chromosome{out.Winner}, out.Explored...)
 	if err := t.check(schedules); err != nil {
@@ -112,6 +115,10 @@ func (job *Job) Run(ctx context.Context, mechanisms []Mechanism) (*Result, error
 	}
 	if !neighbour.Feasible(shop, out.Winner) {
 		result.Infeasible = fmt.Sprintf("in the schedule that it chose, %v", shop.Check(shop.Decode(out.Winner)))
+		return result, nil
+	}
+	if objectors := t.objectors(out.Winner); objectors != nil {
+		result.Infeasible = "the schedule that it chose is past the limits of " + strings.Join(objectors, ", ")
 		return result, nil
 	}
 	schedules = slices.DeleteFunc(schedules, func(c schedule.Chromosome) bool { return !neighbour.Feasible(shop, c) })

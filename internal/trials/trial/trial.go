@@ -23,28 +23,60 @@ type Trial struct {
 	Seed   uint64
 	Effort float64
 
-	declared  []objective.Func // by party, the shop's last
-	shopReads timing.Detail
-	consumers *meter
-	parties   mechanism.Parties
+	truth, declared []objective.Func   // by party, the shop's last
+	limits          []objective.Limits // likewise, as declared
+	shopReads       timing.Detail
+	consumers       *meter
+	parties         mechanism.Parties
 }
 
 func newTrial(shop *schedule.Shop, truth []objective.Func, job *Job) *Trial {
-	t := &Trial{Shop: shop, Seed: job.Seed, Effort: job.Effort, declared: slices.Clone(truth), shopReads: objective.Reads(job.JobShop)}
+	t := &Trial{Shop: shop, Seed: job.Seed, Effort: job.Effort, truth: truth, declared: slices.Clone(truth), shopReads: objective.Reads(job.JobShop)}
 	t.consumers = &meter{shop: shop, direct: make(mechanism.Direct, len(shop.Consumers))}
-	as := func(c int) customer.Customer {
-		return customer.Customer{Shop: shop, Index: c, Cost: truth[c], Leave: func() { t.consumers.direct[c] = nil }}
+	customers := make([]customer.Customer, len(shop.Consumers))
+	for c, terms := range job.Consumers {
+		customers[c] = customer.New(shop, terms, func() { t.consumers.direct[c] = nil })
+		t.limits = append(t.limits, customers[c].Limits)
 	}
+	t.limits = append(t.limits, objective.JobShopLimits(job.JobShop))
+
 	culprits := job.Customer.Culprits(len(shop.Consumers), job.Seed)
 	for i, c := range culprits {
-		t.declared[c] = job.Customer.Declare(as(c), as(culprits[len(culprits)-1-i]), job.Seed)
+		partner := customers[culprits[len(culprits)-1-i]]
+		t.declared[c] = job.Customer.Declare(customers[c], partner, job.Seed)
+		t.limits[c] = job.Customer.DeclareLimits(customers[c])
 	}
 	for c := range shop.Consumers {
-		t.consumers.direct[c] = party.New(shop, c, t.declared[c], timing.Completions)
+		t.consumers.direct[c] = party.Judging(shop, c, t.judgeOf(c), timing.Completions)
 	}
 	last := len(truth) - 1
-	t.parties = mechanism.Parties{Consumers: t.consumers, Shop: party.New(shop, last, truth[last], t.shopReads)}
+	t.parties = mechanism.Parties{Consumers: t.consumers, Shop: party.Judging(shop, last, t.judgeOf(last), t.shopReads)}
 	return t
+}
+
+// judgeOf ranks by a party's declared cost, and holds its true cost to its limits.
+func (t *Trial) judgeOf(p int) objective.Judge {
+	if t.limits[p].None() {
+		return objective.ByCost(t.declared[p])
+	}
+	return objective.OneByOne(func(out *schedule.Outcome) (objective.Appraisal, error) {
+		return objective.Appraisal{Cost: t.declared[p](out), Excess: t.excess(p, out)}, nil
+	})
+}
+
+func (t *Trial) excess(p int, out *schedule.Outcome) float64 {
+	return t.limits[p].Excess(t.Shop, out, t.truth[p](out))
+}
+
+// objectors names the parties that would not sign a schedule.
+func (t *Trial) objectors(c schedule.Chromosome) (names []string) {
+	out := t.Shop.Outcome(t.Shop.Decode(c))
+	for p, name := range t.Shop.Parties() {
+		if t.excess(p, out) > 0 {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // Rank returns each party's ranks of the schedules, the shop's last. An absent party's row is nil.
