@@ -59,7 +59,7 @@ func (s *session) review(offer *consent.Offer) (proposal agreement.Proposal, err
 	cost, err := s.mind.Review(s.shop.Outcome(plan), floor)
 	switch {
 	case errors.Is(err, consent.ErrPastLimits):
-		return proposal, declined(err)
+		return proposal, s.declined(err)
 	case errors.Is(err, consent.ErrBelowFloor):
 		return proposal, badAgreement(err)
 	case err != nil:
@@ -139,6 +139,6 @@ func badAgreement(err error) error {
 	return refusal{protocol.BadAgreement, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
 }
 
-func declined(why error) error {
-	return refusal{protocol.Declined, fmt.Errorf("%w: %w: %w", ErrNoAgreement, ErrDeclined, why)}
+func (s *session) declined(why error) error {
+	return refusal{protocol.Declined, fmt.Errorf("%w: %s has %w: %w", ErrNoAgreement, s.Kit.Name, ErrDeclined, why)}
 }

@@ -58,7 +58,7 @@ func (s *session) seekApproval(proposal agreement.Proposal) (protocol.Message, e
 	case a.err != nil:
 		return nil, refusal{protocol.Failed, a.err}
 	case !a.approved:
-		return nil, declined(errors.New("the proposal was not approved"))
+		return nil, s.declined(errors.New("the proposal was not approved"))
 	}
 	return nil, nil
 }

@@ -11,7 +11,7 @@ import (
 
 // The ways in which a review can go against a schedule. The errors that wrap them quote private terms.
 var (
-	ErrPastLimits = errors.New("the schedule is past this party's limits")
+	ErrPastLimits = errors.New("the schedule is past its limits")
 	ErrBelowFloor = errors.New("the schedule is worse for this party than the floor that the shop promised")
 )
 
@@ -51,8 +51,8 @@ func (s Standards) Review(out, floor *schedule.Outcome) (cost float64, err error
 }
 
 func (s Standards) explain(out *schedule.Outcome, a objective.Appraisal) string {
-	breaches := s.Limits.Breaches(s.Shop, out, a.Cost)
-	if a.Unpriced || len(breaches) == 0 {
+	breaches := s.Limits.Breaches(s.Shop, out, a)
+	if len(breaches) == 0 {
 		return "its objective calls it unacceptable"
 	}
 	if more := len(breaches) - mostBreaches; more > 0 {

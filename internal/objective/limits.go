@@ -79,8 +79,8 @@ func (l Limits) overspend(cost float64) (most float64) {
 	return most
 }
 
-// Breaches says, for the party's own eyes, which limits an outcome with that cost is past.
-func (l Limits) Breaches(shop *schedule.Shop, out *schedule.Outcome, cost float64) (breaches []string) {
+// Breaches says, for the party's own eyes, which limits an outcome is past.
+func (l Limits) Breaches(shop *schedule.Shop, out *schedule.Outcome, a Appraisal) (breaches []string) {
 	for _, limit := range l.latest {
 		if end := out.JobEnd[limit.job]; end > limit.by {
 			name := shop.Jobs[limit.job].Name
@@ -88,8 +88,8 @@ func (l Limits) Breaches(shop *schedule.Shop, out *schedule.Outcome, cost float6
 		}
 	}
 	for _, limit := range l.ceilings {
-		if cost > limit.cost {
-			breaches = append(breaches, fmt.Sprintf("it would cost %.10g, more than %s of %.10g", cost, limit.source, limit.cost))
+		if !a.Unpriced && a.Cost > limit.cost {
+			breaches = append(breaches, fmt.Sprintf("it would cost %.10g, more than %s of %.10g", a.Cost, limit.source, limit.cost))
 		}
 	}
 	return breaches

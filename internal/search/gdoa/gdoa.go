@@ -12,11 +12,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/parley/parley/internal/search/gra"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
-	"github.com/parley/parley/internal/search/rank"
-	"github.com/parley/parley/internal/search/settle"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
@@ -103,70 +100,6 @@ func (c *Chair) Step(ctx context.Context) error {
 	c.Population, c.Elite = population, append(c.Elite, mechanism.Distinct(elite)...)
 	c.History = append(c.History, mechanism.Milestone{Round: c.Generation, Leader: elite[0]})
 	return nil
-}
-
-// Close has every party rank the elite set, and decides.
-func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
-	elite, err := c.feasibleElite()
-	if err != nil {
-		return nil, err
-	}
-	if c.params.Floor != nil {
-		elite = append(elite, *c.params.Floor)
-	}
-	// Only a ranking against a ladder can say what is unacceptable, and the least ladder will do.
-	if _, err := c.parties.Ask(ctx, &protocol.Nominate{Rungs: 2, Added: elite[:1]}); err != nil {
-		return nil, err
-	}
-	answers, err := c.parties.Ask(ctx, &protocol.Rank{Pool: 1, Families: protocol.Singles(elite)})
-	if err != nil {
-		return nil, err
-	}
-	ranks := mechanism.Ranks(answers)
-	var eligible []int
-	for i := range elite {
-		if c.params.Floor == nil || gra.Respects(ranks, i, len(elite)-1) {
-			eligible = append(eligible, i)
-		}
-	}
-	weights := mechanism.Weights(mechanism.Shares(c.shop), len(ranks))
-	decision := gra.Decide(ranks, weights, mechanism.Acceptable(answers, eligible))
-	finalists := rank.Pick(elite, decision.Finalists)
-	objectors := mechanism.Objectors(answers, decision.Winner())
-	if objectors == nil {
-		if finalists[0], err = settle.Release(ctx, c.shop, finalists[0], settle.Open, c.harmless); err != nil {
-			return nil, err
-		}
-	}
-	return &mechanism.Outcome{
-		Winner: finalists[0], Rounds: c.Generation, Candidates: len(elite), History: c.History,
-		Finalists: finalists, Decision: &decision, Explored: elite,
-		Objectors: objectors, Floor: c.params.Floor,
-	}, nil
-}
-
-// feasibleElite falls back on the first population, which has a schedule that meets the deadlines.
-func (c *Chair) feasibleElite() ([]schedule.Chromosome, error) {
-	missesDeadlines := func(candidate schedule.Chromosome) bool { return !neighbour.Feasible(c.shop, candidate) }
-	if elite := slices.DeleteFunc(mechanism.Distinct(c.Elite), missesDeadlines); len(elite) > 0 {
-		return elite, nil
-	}
-	population, err := c.firstPopulation()
-	return slices.DeleteFunc(population, missesDeadlines), err
-}
-
-// harmless is a [settle.Ask].
-func (c *Chair) harmless(ctx context.Context, family protocol.Family, standing schedule.Chromosome) ([]bool, error) {
-	families := append([]protocol.Family{family}, protocol.Singles([]schedule.Chromosome{standing})...)
-	answers, err := c.parties.Ask(ctx, &protocol.Rank{Families: families})
-	if err != nil {
-		return nil, err
-	}
-	harmless, ranks := make([]bool, len(family.Changes)), mechanism.Ranks(answers)
-	for i := range harmless {
-		harmless[i] = gra.Respects(ranks, i, len(harmless))
-	}
-	return harmless, nil
 }
 
 // Progress counts generations.

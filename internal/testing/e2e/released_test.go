@@ -105,3 +105,39 @@ jobs:
 		})
 	}
 }
+
+func TestANewConsumersLimitHoldsBesideReleasedParties(t *testing.T) {
+	t.Parallel()
+	for _, mode := range everyMode {
+		for _, shopIsReleased := range []bool{true, false} {
+			t.Run(fmt.Sprint(mode, " released shop ", shopIsReleased), func(t *testing.T) {
+				t.Parallel()
+				d := deployReleased(t, example(t, "tiny"))
+				overwrite(t, axleBy4, d.kit("acme"), "acme.yaml")
+				released(t, "consumer", d.kit("borg"), "--serve")
+				released(t, "tally", d.kit("tally"), "--serve")
+				chair := func() *process {
+					args := []string{"jobshop", d.kit("jobshop"), mode, "--rounds", "20", "--out", t.TempDir()}
+					if shopIsReleased {
+						return released(t, args...)
+					}
+					return parley(t, args...)
+				}
+				acme := d.start("acme")
+				chair().exits(1, `consumer "acme"`)
+				acme.exits(1, "its latest is 4")
+				if shopIsReleased || mode == "--blind" {
+					return // a released shop or tally knows no limits, and meets one only by chance
+				}
+
+				overwrite(t, axleBy5, d.kit("acme"), "acme.yaml")
+				acme = d.start("acme")
+				chair().exits(0)
+				acme.exits(0)
+				if end := completion(d.result("acme").Schedule, "axle"); end != 5 {
+					t.Errorf("the axle is complete at %v", end)
+				}
+			})
+		}
+	}
+}
