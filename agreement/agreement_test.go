@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/nats-io/nkeys"
 
@@ -13,6 +14,11 @@ import (
 )
 
 func signed(t *testing.T, shop *schedule.Shop) *agreement.Result {
+	r, _ := signedBy(t, shop)
+	return r
+}
+
+func signedBy(t *testing.T, shop *schedule.Shop) (*agreement.Result, map[string]nkeys.KeyPair) {
 	r := &agreement.Result{
 		Version: agreement.VersionFor(shop), Negotiation: "n", Problem: shop.Digest(), Mechanism: "ladder", Keys: map[string]string{},
 		Schedule: shop.Rows(shop.Decode(shop.RandomChromosome(rand.New(rand.NewPCG(1, 1))))),
@@ -31,7 +37,7 @@ func signed(t *testing.T, shop *schedule.Shop) *agreement.Result {
 			t.Fatal(err)
 		}
 	}
-	return r
+	return r, identities
 }
 
 func TestAnyChangeFailsVerification(t *testing.T) {
@@ -96,5 +102,29 @@ func TestASignatureCoversTheUnitsThatAnOperationNeeds(t *testing.T) {
 	r.Schedule[0].With = other[r.Schedule[0].With]
 	if err := r.Verify(shop, r.Keys); err == nil || !strings.Contains(err.Error(), "does not match") {
 		t.Errorf("with another setter: %v", err)
+	}
+}
+
+func TestTheTimeOfAnAgreementCannotBeChanged(t *testing.T) {
+	shop := shoptest.Classic(3, 2, 2, 1)
+	r, identities := signedBy(t, shop)
+	at := time.Date(2027, 1, 4, 9, 30, 15, 500, time.FixedZone("", 3600))
+	if err := r.Date(shop, at, identities[schedule.ShopParty]); err != nil {
+		t.Fatal(err)
+	}
+	data, _ := r.Bytes()
+	if read, err := agreement.Parse(data); err != nil || read.Verify(shop, r.Keys) != nil || !strings.Contains(string(data), `"agreed_at":"2027-01-04T08:30:15Z"`) {
+		t.Fatalf("%s does not read back: %v", data, err)
+	}
+	for name, spoil := range map[string]func(*agreement.Result){
+		"another time":       func(r *agreement.Result) { r.AgreedAt = r.AgreedAt.Add(time.Millisecond) },
+		"no time":            func(r *agreement.Result) { r.AgreedAt = time.Time{} },
+		"no stamp":           func(r *agreement.Result) { r.Stamp = "" },
+		"a consumer's stamp": func(r *agreement.Result) { _ = r.Date(shop, at, identities["c0"]) },
+	} {
+		spoilt := *r
+		if spoil(&spoilt); spoilt.Verify(shop, nil) == nil {
+			t.Errorf("%s passes", name)
+		}
 	}
 }

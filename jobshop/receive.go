@@ -52,7 +52,8 @@ func (t *table) read(p *peer, x *exchange, data []byte) (protocol.Message, error
 	if kind := m.Kind(); kind == protocol.KindMissed || kind == protocol.KindLost || kind == protocol.KindRefusal {
 		return m, nil
 	}
-	isBallot := x.request.Kind() == protocol.KindRank || x.request.Kind() == protocol.KindNominate
+	_, isRank := x.request.(*protocol.Rank)
+	isBallot := isRank || x.request.Kind() == protocol.KindNominate
 	if t.Blind && (isBallot || p == t.tally) {
 		sealed, ok := m.(*protocol.Sealed)
 		if !ok || sealed.Serial != x.serial {

@@ -37,8 +37,9 @@ const (
 	KindVerdict
 	KindInvite2 // an [Invite] of protocol 2 or later
 	KindPending
-	KindObjection // a [Verdict] that names objectors
-	KindConvene2  // a [Convene] with shares
+	KindObjection  // a [Verdict] that names objectors
+	KindConvene2   // a [Convene] with shares
+	KindRankByCost // a [Rank] that sets limits aside
 )
 
 var kinds = map[Kind]struct {
@@ -70,6 +71,7 @@ var kinds = map[Kind]struct {
 	KindInvite2:     {"invite", func() Message { return &Invite{Version: NewestVersion} }},
 	KindPending:     {"pending", func() Message { return new(Pending) }},
 	KindObjection:   {"verdict", func() Message { return &Verdict{Objectors: []int{}} }},
+	KindRankByCost:  {"rank", func() Message { return &Rank{ByCost: true} }},
 	KindConvene2:    {"convene", func() Message { return &Convene{Shares: []Millionths{}} }},
 }
 

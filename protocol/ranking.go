@@ -8,6 +8,9 @@ type Rank struct {
 	// be ranked with, or 0 to rank them alone.
 	Pool     int
 	Families []Family
+	// ByCost asks the party to set its limits aside, and call nothing unacceptable.
+	// It belongs to protocol 2, and makes the message one of another kind.
+	ByCost bool
 }
 
 // Ranking has an entry for each candidate, family after family.
@@ -49,7 +52,13 @@ type Nomination struct {
 	Rungs []int
 }
 
-func (*Rank) Kind() Kind       { return KindRank }
+func (m *Rank) Kind() Kind {
+	if m != nil && m.ByCost {
+		return KindRankByCost
+	}
+	return KindRank
+}
+
 func (*Ranking) Kind() Kind    { return KindRanking }
 func (*Nominate) Kind() Kind   { return KindNominate }
 func (*Nomination) Kind() Kind { return KindNomination }

@@ -40,6 +40,7 @@ var version2 = []struct {
 	{"0e0901" + "00000101010000000102010701ac02" + "0201" + "00" + "01" + "020002000000" + "c801", &protocol.Rank{Pool: 9, Families: []protocol.Family{
 		{Parent: held, Changes: []protocol.Change{nil, {{From: 2, To: 2, Hold: 200}}}},
 	}}},
+	{"1b0900", &protocol.Rank{Pool: 9, ByCost: true}},
 	{"18", &protocol.Pending{}},
 	{"19" + "010103000000" + "020000000200", &protocol.Verdict{Winners: []int{3}, Objectors: []int{0, 2}}},
 	{"1a" + "0201610162" + "02" + "90a10f" + "b0e32d", &protocol.Convene{Parties: []string{"a", "b"}, Shares: []protocol.Millionths{250_000, 750_000}}},
@@ -56,7 +57,7 @@ func TestVersion2(t *testing.T) {
 			t.Errorf("%s decodes as %+v, %v", sample.message.Kind(), got, err)
 		}
 	}
-	if next := protocol.KindConvene2 + 1; next.String() != "unknown" {
+	if next := protocol.KindRankByCost + 1; next.String() != "unknown" {
 		t.Errorf("%s has no sample", next)
 	}
 }

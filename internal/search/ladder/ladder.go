@@ -168,7 +168,7 @@ func (c *Chair) count(ctx context.Context, families []protocol.Family, count *pr
 		count.Pool = len(c.Pool)
 	}
 	var err error
-	if count.Ballots, err = c.parties.Ask(ctx, &protocol.Rank{Pool: count.Pool, Families: families}); err != nil {
+	if count.Ballots, err = c.parties.Ask(ctx, &protocol.Rank{Pool: count.Pool, Families: families, ByCost: count.Rule == scouting}); err != nil {
 		return Verdict{}, err
 	}
 	verdict, err := c.tally.Count(ctx, count)

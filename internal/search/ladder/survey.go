@@ -12,6 +12,7 @@ import (
 // back for weeks. The opening's pool is therefore a poor guide to what each party really has
 // at stake, and overstates it up to thirty times. A survey measures that again. Scouts set out
 // from the climb, each after its own mix of the parties, and the tally takes the spans from where they end.
+// Scouts ignore limits: a party would otherwise seem to have little at stake, and so weigh more, for having one.
 
 const (
 	// scouts is enough for every party to weigh most in some mix, and leaves each a useful share of the batch.

@@ -125,6 +125,9 @@ func (p *Party) rank(r *protocol.Rank) protocol.Message {
 	p.decoder.Families(r.Families, p.note)
 	appraisals := p.appraise(protocol.Candidates(r.Families))
 	costs := costsOf(appraisals)
+	if r.ByCost {
+		clear(appraisals)
+	}
 
 	ranking := &protocol.Ranking{Ranks: ranksOf(appraisals, costs)}
 	if r.Pool == 0 {

@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+
+	"github.com/parley/parley/internal/storage/minutes"
 )
 
 // lorry returns the command that runs the Python example.
@@ -77,4 +79,24 @@ func TestAFaultyCommandIsNamedAndTheShopIsTold(t *testing.T) {
 		d.start("jobshop", "--patience=1h", "--out", t.TempDir()).exits(1, `consumer "acme"`, "a fault of its own")
 		acme.exits(2, "the objective command", says)
 	}
+}
+
+// BenchmarkObjectiveCommand gives how much longer the demo's negotiation takes if one consumer's costs come from Python.
+func BenchmarkObjectiveCommand(b *testing.B) {
+	took := func(flags ...string) float64 {
+		d := deploy(b, example(b, "works"), 1)
+		d.start("broker")
+		d.start(d.shop.Consumers[0], flags...)
+		for _, other := range d.shop.Consumers[1:] {
+			d.start(other)
+		}
+		d.start("jobshop").exits(0)
+		return value(minutes.Read(filepath.Join(d.kit("jobshop"), "out"))).Traffic.Seconds
+	}
+	var without, with float64
+	for b.Loop() {
+		without += took()
+		with += took("--objective-command", lorry(b))
+	}
+	b.ReportMetric(with/without, "x-without")
 }
