@@ -43,7 +43,7 @@ type checkpoint struct {
 	Floor     *consent.Floor // of the Result
 	Objectors []string       // the parties whose rankings call the Result unacceptable, until they have been asked
 	Awaited   []string       // the consumers that wait for a person's approval
-	Declined  []string       // the consumers that declined, until the next lobby
+	Declined  []string       // the parties that declined, until the next lobby; other inputs then start afresh
 }
 
 // store keeps the checkpoint of one output folder, which it locks.

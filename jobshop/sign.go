@@ -65,6 +65,9 @@ func (c *chair) sign(ctx context.Context) error {
 		return err
 	})
 	if err := group.Wait(); err != nil {
+		if errors.Is(err, ErrDeclined) && c.store.Declined == nil {
+			c.store.Declined = []string{schedule.ShopParty}
+		}
 		return errors.Join(err, c.store.save())
 	}
 
