@@ -38,10 +38,16 @@ func (e *evidence) addSchedules(rows []row) {
 }
 
 func (e *evidence) addOrder(o order) {
-	if e.comparisons[o.consumer] == nil {
-		e.comparisons[o.consumer] = newComparisons(e.layout, o.consumer)
+	c := e.comparisons[o.consumer]
+	// The first sign of a limit throws doubt on all that the consumer has said before.
+	if c == nil || o.limited && !c.limited {
+		c = newComparisons(e.layout, o.consumer)
+		c.limited = o.limited
+		e.comparisons[o.consumer] = c
 	}
-	e.comparisons[o.consumer].read(o)
+	if o.byCost || !c.limited {
+		c.read(o)
+	}
 }
 
 func (e *evidence) addContest(c contest) {

@@ -15,6 +15,7 @@ type comparisons struct {
 	ranked, listed [][bands]uint8
 	claims         []claim // one for each choice
 	prefers        bool    // some schedule to another, as far as is known
+	limited        bool    // the consumer has a limit, so only orders that go by cost count
 }
 
 // claim is what a consumer said of the two schedules of a choice.

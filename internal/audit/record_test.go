@@ -50,11 +50,11 @@ func recordWith(dir string, s *scenarios.Scenario, params ladder.Params, custom 
 	v := views{filepath.Join(dir, "scenario"), filepath.Join(dir, "shop"), filepath.Join(dir, "consumer")}
 	check(s.Write(v.scenario))
 	s = must(scenarios.Load(v.scenario))
-	costs := objective.All(s)
+	judges := objective.Judges(s)
 	if custom != nil {
-		costs[0] = custom
+		judges[0] = objective.ByCost(custom)
 	}
-	parties := party.Direct(s.Shop, costs, objective.Reads(s.JobShop))
+	parties := party.DirectJudging(s.Shop, judges, objective.Reads(s.JobShop))
 	w := &scribe{
 		shop: s.Shop, consumers: parties.Consumers, counter: ladder.Counter{Blind: params.Blind},
 		ofShop: must(recording.Create(v.shop, schedule.ShopParty, "n")), ofPeer: must(recording.Create(v.consumer, s.Shop.Consumers[0], "n")),

@@ -9,6 +9,7 @@ import (
 	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
@@ -20,6 +21,25 @@ type order struct {
 	rows     []row
 	// ranks is nil for a list of favourites, which is best first but hides ties.
 	ranks []int
+	// byCost is set if the order is known to go by cost alone. Any other may also go by a limit.
+	byCost bool
+	// limited is set if the consumer called some schedules unacceptable. They are left out.
+	limited bool
+}
+
+// orderOf returns what a ranking of some schedules says of their costs.
+func orderOf(consumer int, rows []row, ranking *protocol.Ranking) order {
+	if len(ranking.Steps) == 0 {
+		return order{consumer: consumer, rows: rows, ranks: ranking.Ranks}
+	}
+	accepted := slices.DeleteFunc(upTo(len(rows)), func(c int) bool { return !ranking.Accepts(c) })
+	return order{
+		consumer: consumer,
+		rows:     rank.Pick(rows, accepted),
+		ranks:    rank.Of(rank.Pick(ranking.Ranks, accepted)),
+		byCost:   true,
+		limited:  len(accepted) < len(rows),
+	}
 }
 
 // replay reads a recording as evidence. It holds one round at a time, so a fit
@@ -153,11 +173,11 @@ func (r *replay) answer(party int, answer protocol.Message) error {
 	case *protocol.Chromosomes:
 		r.favourites(party, m.Fittest)
 	case *protocol.Nomination:
-		if r.state(order{party, r.pool, m.Ranks}); party == r.self {
+		if r.state(order{consumer: party, rows: r.pool, ranks: m.Ranks, byCost: true}); party == r.self {
 			r.ladder = m
 		}
 	case *protocol.Ranking:
-		if r.state(order{party, r.rows, m.Ranks}); party == r.self {
+		if r.state(orderOf(party, r.rows, m)); party == r.self {
 			r.noteOwn(m)
 		}
 	}

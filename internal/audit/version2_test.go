@@ -116,3 +116,13 @@ func TestWinnersShowWhatTheShopWants(t *testing.T) {
 		t.Errorf("the rival seems to want %s, and the shop %s", rival, shop)
 	}
 }
+
+func TestALimitDoesNotHideTheTermsBehindIt(t *testing.T) {
+	t.Parallel()
+	s := laterKinds(only(scenarios.WeightedTardiness), only(scenarios.WeightedTardiness))
+	s.Consumers[0].Jobs[0].Latest, s.Consumers[0].Jobs[0].HasLatest = 300, true
+	v := record(t.TempDir(), s, params(100, false))
+	if limited := must(Run(t.Context(), v.shop, v.scenario)).Parties[0]; limited.Score.Objectives.Audit != 1 {
+		t.Errorf("it seems to want %+v", limited.Estimate)
+	}
+}
