@@ -102,7 +102,7 @@ func (r *roster) enrol(m Member, kitDir string) (Member, error) {
 	var err error
 	switch {
 	case len(keys) > 1:
-		return m, fmt.Errorf("it already has another key; to replace that, revoke it and delete %s, or use another room", kitDir)
+		return m, fmt.Errorf("it already has another key; to replace that, revoke it, delete %s and run parley keygen on its folder, or use another room", filepath.Join(kitDir, seedFile))
 	case len(keys) == 1 && r.isRevoked(keys[0]), len(keys) == 0 && exists(kitDir) && slices.ContainsFunc(r.Revoked, same):
 		return m, ErrRefused
 	case len(keys) == 1:

@@ -41,12 +41,15 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	}
 	if s.party == nil {
 		s.log.Info().Str("problem", shop.Digest()).Bool("blind", blind != nil).Msg("joined the negotiation")
+		if exposure := mind.exposure(blind != nil); exposure != "" && !s.NoPrivacyWarning {
+			s.log.Warn().Msg(exposure)
+		}
 	}
 	s.shop = shop
 	s.mind.close()
 	s.mind = mind
 	s.blind = blind
-	s.party = party.Judging(shop, index, mind.Judge, mind.reads)
+	s.party = party.Judging(shop, index, mind.Declared, mind.reads)
 	return &protocol.Ready{}, nil
 }
 

@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"time"
@@ -49,6 +50,11 @@ type Config struct {
 	Command string
 	// CommandTimeout is how long the command may take over one answer.
 	CommandTimeout time.Duration
+	// Blur takes the place of a private file's blur for an Objective or Prepare. Until the signing, the objective
+	// sees each of the consumer's jobs complete later, by a secret amount up to Due. Weight can have no effect.
+	Blur scenarios.Blur
+	// NoPrivacyWarning keeps the consumer from logging what the shop can work out from its rankings.
+	NoPrivacyWarning bool
 
 	// Floor is a schedule that the consumer insists on doing no worse than, whatever the shop promises.
 	Floor []schedule.Row
@@ -127,6 +133,10 @@ func (c Config) check() error {
 	switch {
 	case c.Objective != nil && c.Prepare != nil, c.Command != "" && (c.Objective != nil || c.Prepare != nil):
 		return errors.New("only one of Objective, Prepare and Command can be set")
+	case c.Blur != scenarios.Blur{} && c.Objective == nil && c.Prepare == nil:
+		return errors.New("without an Objective or Prepare, blur belongs in the private file")
+	case !(c.Blur.Due >= 0) || math.IsInf(c.Blur.Due, 0):
+		return errors.New("the blur of due dates must be a length of time")
 	case c.CommandTimeout < 0:
 		return errors.New("the command's timeout cannot be negative")
 	case c.FloorFIFO && c.Floor != nil:

@@ -150,7 +150,7 @@ func TestAFaultInAHookBecomesARefusal(t *testing.T) {
 		"Prepare panicked: boom": func(config *consumer.Config) {
 			config.Prepare = func(consumer.Problem) (consumer.Objective, error) { panic("boom") }
 		},
-		"returned no objective": func(config *consumer.Config) {
+		"no objective came": func(config *consumer.Config) {
 			config.Prepare = func(consumer.Problem) (consumer.Objective, error) { return nil, nil }
 		},
 		"Approve panicked: boom": func(config *consumer.Config) {

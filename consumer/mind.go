@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/objective/command"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
@@ -30,25 +32,36 @@ func (m *mind) close() {
 	}
 }
 
-// makeUpMind joins the consumer's objective and limits with a shop. Its errors are refusals.
+// makeUpMind joins the consumer's objective, limits and blur with a shop. Its errors are refusals.
 func (a *agent) makeUpMind(problem Problem) (_ *mind, err error) {
 	shop := problem.Shop
 	m := &mind{reads: timing.Completions}
+	m.terms.Blur = a.Blur
 	if a.file != nil {
 		if m.terms, err = a.file.Bind(shop, a.Kit.Name); err != nil {
 			return nil, refusal{protocol.TermsDoNotFit, err}
 		}
 	}
+	defer func() {
+		if err != nil {
+			m.close()
+		}
+	}()
 	judge, err := a.chooseJudge(m, problem)
 	if err != nil {
 		return nil, refusal{protocol.Failed, err}
 	}
-	m.Standards = consent.NewStandards(shop, judge, objective.ConsumerLimits(shop, m.terms))
-
-	if err := a.insistOnFloor(m, judge); err != nil {
-		m.close()
-		return nil, err
+	truth := consent.Stance{Judge: judge, Limits: objective.ConsumerLimits(shop, m.terms)}
+	declared, err := a.declare(m.terms, problem, truth)
+	if err != nil {
+		return nil, refusal{protocol.Failed, err}
 	}
+	for _, stance := range []*consent.Stance{&truth, &declared} {
+		if err := a.insistOnFloor(problem, stance); err != nil {
+			return nil, err
+		}
+	}
+	m.Standards = consent.NewStandards(shop, truth, declared)
 	return m, nil
 }
 
@@ -70,6 +83,7 @@ func (a *agent) chooseJudge(m *mind, problem Problem) (_ objective.Judge, err er
 	}
 	own := a.Objective
 	if a.Prepare != nil {
+		problem.blurred = a.Blur.Due > 0
 		own, err = a.prepare(problem)
 	}
 	return judgeBy(own, shop, shop.JobsOf(problem.Consumer)), err
@@ -78,28 +92,67 @@ func (a *agent) chooseJudge(m *mind, problem Problem) (_ objective.Judge, err er
 func (a *agent) prepare(problem Problem) (own Objective, err error) {
 	defer recoverAs(&err, "Prepare")
 	if own, err = a.Prepare(problem); err == nil && own == nil {
-		err = errors.New("Prepare returned no objective")
+		err = errors.New("no objective came from Prepare")
 	}
 	return own, err
 }
 
+// declare returns the stance from which the consumer answers until the signing.
+func (a *agent) declare(terms scenarios.Consumer, problem Problem, truth consent.Stance) (consent.Stance, error) {
+	if !blur.Wanted(terms) {
+		return truth, nil
+	}
+	secret, err := blur.Open(a.Kit.Dir)
+	if err != nil {
+		return truth, err
+	}
+	shop := problem.Shop
+	moved := secret.Consumer(shop, terms)
+	if terms.Objective != ownObjective {
+		return consent.Stance{Judge: objective.ByCost(objective.Consumer(shop, moved)), Limits: objective.ConsumerLimits(shop, moved)}, nil
+	}
+
+	// The objective sees all of the consumer's jobs, also those that no file lists.
+	jobs := slices.Clone(terms.Jobs)
+	for _, job := range shop.JobsOf(problem.Consumer) {
+		if !slices.ContainsFunc(terms.Jobs, func(listed scenarios.JobTerms) bool { return listed.Job == job }) {
+			jobs = append(jobs, scenarios.JobTerms{Job: job, Blur: terms.Blur})
+		}
+	}
+	moved.MaxCost = terms.MaxCost // the file's weights play no part
+	return consent.Stance{Judge: secret.Delay(shop, jobs, truth.Judge), Limits: objective.ConsumerLimits(shop, moved)}, nil
+}
+
 // insistOnFloor makes the consumer's own floor one more limit, so that the search steers by it.
 // A floor that is itself past a limit promises nothing.
-func (a *agent) insistOnFloor(m *mind, judge objective.Judge) error {
+func (a *agent) insistOnFloor(problem Problem, stance *consent.Stance) error {
 	if !a.FloorFIFO && a.Floor == nil {
 		return nil
 	}
 	floor := consent.Floor{FIFO: a.FloorFIFO, Schedule: a.Floor}
-	out, err := floor.Outcome(m.Shop)
+	out, err := floor.Outcome(problem.Shop)
 	if err != nil {
 		return refusal{protocol.OtherProblem, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
 	}
-	under, err := objective.AppraiseOne(m.Judge, out)
+	under, err := objective.AppraiseOne(stance.Limits.Over(problem.Shop, stance.Judge), out)
 	if err != nil {
 		return refusal{protocol.Failed, err}
 	}
 	if under.Acceptable() {
-		m.Standards = consent.NewStandards(m.Shop, judge, m.Limits.AtMost(under.Cost, "its floor's cost"))
+		stance.Limits = stance.Limits.AtMost(under.Cost, "its floor's cost")
 	}
 	return nil
+}
+
+// exposure returns what the consumer's user should know before the shop sees its rankings, if anything.
+func (m *mind) exposure(isBlind bool) string {
+	isOwn := m.terms.Objective == ownObjective
+	switch {
+	case isOwn && blur.Wanted(m.terms):
+		return "blur moves the completion times that your own objective sees, which hides its due dates; " +
+			"it cannot hide its weights, its kind, or anything else that it reads"
+	case !isOwn && !isBlind && blur.ShowsDueDates(m.terms):
+		return `the shop can work out your due dates from your rankings; add "blur: {due: ..., weight: 2}" to your private file to prevent that`
+	}
+	return ""
 }

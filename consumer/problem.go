@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -15,6 +16,8 @@ import (
 type Problem struct {
 	Shop     *schedule.Shop // it may not be changed
 	Consumer int            // this consumer's index in the shop
+
+	blurred bool // by [Config.Blur]
 }
 
 // Jobs returns the names of the consumer's own jobs, in the order of [Candidate.Jobs].
@@ -57,6 +60,9 @@ func (p Problem) ReadObjective(path string) (Objective, error) {
 	terms, err := file.Bind(p.Shop, p.Shop.Consumers[p.Consumer])
 	if err != nil {
 		return nil, err
+	}
+	if blur.Wanted(terms) && !p.blurred {
+		return nil, fmt.Errorf("%s: its blur cannot reach into an objective of your own; set Config.Blur as well", path)
 	}
 	return p.objectiveOf(terms), nil
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
@@ -110,8 +111,25 @@ func prepare(config Config) (c *chair, err error) {
 	if c.terms, err = scenarios.LoadJobShop(filepath.Join(kit.Dir, scenarios.JobShopFile), c.shop); err != nil {
 		return nil, err
 	}
-	c.standards = consent.NewStandards(c.shop, objective.ByCost(objective.JobShop(c.shop, c.terms)), objective.JobShopLimits(c.terms))
+	if c.standards, err = standardsOf(c.shop, c.terms, kit.Dir); err != nil {
+		return nil, err
+	}
 	return c, c.Check(c.shop)
+}
+
+func standardsOf(shop *schedule.Shop, terms scenarios.JobShop, kit string) (consent.Standards, error) {
+	stance := func(terms scenarios.JobShop) consent.Stance {
+		return consent.Stance{Judge: objective.ByCost(objective.JobShop(shop, terms)), Limits: objective.JobShopLimits(terms)}
+	}
+	declared := terms
+	if terms.Blur.Weight > 0 {
+		secret, err := blur.Open(kit)
+		if err != nil {
+			return consent.Standards{}, err
+		}
+		declared = secret.JobShop(shop, terms)
+	}
+	return consent.NewStandards(shop, stance(terms), stance(declared)), nil
 }
 
 func (c *chair) negotiate(ctx context.Context) (Agreement, error) {
@@ -174,7 +192,7 @@ func (c *chair) reach(ctx context.Context) error {
 }
 
 func (c *chair) search(ctx context.Context) error {
-	own := party.Judging(c.shop, len(c.shop.Consumers), c.standards.Judge, objective.Reads(c.terms))
+	own := party.Judging(c.shop, len(c.shop.Consumers), c.standards.Declared, objective.Reads(c.terms))
 	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: own}
 	var tally ladder.Tally = new(ladder.Counter)
 	if c.Blind {

@@ -38,7 +38,7 @@ type Count struct {
 	Ballots []Message
 }
 
-// NameObjectors, as the Seed of a [Count] by Best or Close, asks who would not sign the
+// NameObjectors is the Seed of a [Count] by Best or Close that asks who would not sign the
 // first contest's winner. A tally that knows no limits ignores it.
 const NameObjectors = 1
 

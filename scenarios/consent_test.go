@@ -67,3 +67,46 @@ func TestWrongLimitsAndSharesAreRefusedWithPlaceAndCause(t *testing.T) {
 		wantRefusal(t, err, want)
 	}
 }
+
+func TestBlurIsReadForTheFileAndForEachJob(t *testing.T) {
+	const public = "-- public.yaml --\n" + monday + `machines: [saw]
+jobs:
+- {name: a, consumer: acme, operations: [{machine: saw, duration: 1}]}
+- {name: b, consumer: acme, operations: [{machine: saw, duration: 1}]}
+- {name: c, consumer: acme, operations: [{machine: saw, duration: 1}]}
+-- jobshop.yaml --
+objective: makespan
+blur: {weight: 3}
+-- consumers/acme.yaml --
+objective: weighted-tardiness
+blur: {due: 2 days, weight: 2}
+`
+	for jobs, want := range map[string][]scenarios.Blur{
+		"jobs: {a: {due: 1}, b: {due: 1, blur: 90 min}, c: {due: 1, blur: {weight: 1}}}": {{Due: 48, Weight: 2}, {Due: 1.5, Weight: 2}, {Due: 48, Weight: 0}},
+		"jobs: acme.csv\n-- consumers/acme.csv --\njob,due,blur\na,1,\nb,1,0\nc,1,4\n":   {{Due: 48, Weight: 2}, {Due: 0, Weight: 2}, {Due: 4, Weight: 2}},
+	} {
+		s := must(scenarios.Load(folder(t, public+jobs)))(t)
+		for j, job := range s.Consumers[0].Jobs {
+			if job.Blur != want[j] || s.JobShop.Blur.Weight != 3 {
+				t.Errorf("%s: job %d has %v, and the shop %v", jobs, j, job.Blur, s.JobShop.Blur)
+			}
+		}
+		dir := t.TempDir()
+		noError(t, s.Write(dir))
+		if !sameScenario(must(scenarios.Load(dir))(t), s) {
+			t.Errorf("%s reads back otherwise", jobs)
+		}
+		if summary := must(scenarios.Check(dir))(t).String(); !strings.Contains(summary, "48 hours") || !strings.Contains(summary, "some have no blur") {
+			t.Errorf("%s: check says\n%s", jobs, summary)
+		}
+	}
+	for want, private := range map[string]string{
+		"acme.yaml:2: blur must be a mapping":         "blur: 48",
+		"acme.yaml:2: blur.weight is a factor from 1": "blur: {weight: 0.5}",
+		"acme.yaml:2: blur.due":                       "blur: {due: -1}",
+		`acme.yaml:2: unknown key "dues"`:             "blur: {dues: 1}",
+	} {
+		_, err := check(t, withAcme("objective: makespan\n"+private))
+		wantRefusal(t, err, want)
+	}
+}

@@ -22,6 +22,7 @@ type ConsumerFile struct {
 	list     input.Value // where a job that is left out is reported
 	jobs     []namedTerms
 	maxCost  *number
+	blur     blurValues
 
 	binding sync.Mutex // guards doc, in which binding records mistakes
 	doc     *input.Document
@@ -32,6 +33,7 @@ type namedTerms struct {
 	due      input.Moment
 	latest   input.Moment
 	windowAt input.Value
+	blur     blurValues
 	JobTerms // but for the job and its dates, which take a shop
 }
 
@@ -49,7 +51,7 @@ func ReadConsumer(path string) (*ConsumerFile, error) {
 }
 
 func (l *loader) consumerFile(path string) (*ConsumerFile, error) {
-	doc, top, err := l.open(path, "objective", "jobs", maxCostKey, consumerfile.Key)
+	doc, top, err := l.open(path, "objective", "jobs", maxCostKey, blurKey, consumerfile.Key)
 	if err != nil {
 		return nil, err
 	}
@@ -57,6 +59,7 @@ func (l *loader) consumerFile(path string) (*ConsumerFile, error) {
 	f.owner = top.Get(consumerfile.Key)
 	f.owner.Text()
 	f.maxCost = readMaxCost(top)
+	f.blur = readBlur(top.Get(blurKey), false)
 	f.aims = readAims(f.aimsAt, consumerObjectives)
 	if f.aims.needsDueDates() && !f.list.Present() {
 		f.aimsAt.Errorf("%s needs a due date for each job, under the key \"jobs\"", f.aims)
@@ -87,6 +90,7 @@ func (f *ConsumerFile) jobsForm() input.Form {
 			{Name: "early_weight", Aliases: []string{"earliness weight"}, Optional: true, Guarded: true, Unread: unread},
 			{Name: "window", Kind: input.OfLengths, Optional: true, Guarded: true, Unread: unread},
 			{Name: "latest", Aliases: []string{"latest date", "latest delivery"}, Kind: input.OfMoments, Optional: true},
+			{Name: blurKey, Kind: input.OfLengths, Optional: true},
 		},
 	}
 }
@@ -94,6 +98,7 @@ func (f *ConsumerFile) jobsForm() input.Form {
 func (f *ConsumerFile) readTerms(e entry) namedTerms {
 	terms := namedTerms{name: e.name, due: e.Get("due").Moment()}
 	terms.latest = e.Get("latest").Moment().ByEndOfDay()
+	terms.blur = readBlur(e.Get(blurKey), true)
 	terms.Weight = weightOr(e.Get("weight"), 1)
 	if f.version2 {
 		terms.due = terms.due.ByEndOfDay()
@@ -140,8 +145,8 @@ func (f *ConsumerFile) bind(shop *schedule.Shop, name string, o *outlook) (Consu
 	if f.aims.readsWindows() && shop.Version == 0 {
 		f.aimsAt.Warnf(`a shop of version 1 holds no job back, so jobs may end early; ask the shop to write "version: 2" in %s`, PublicFile)
 	}
-	listed := f.listedTerms(shop, index, o)
-	consumer := Consumer{Name: name}
+	consumer := Consumer{Name: name, Blur: f.blur.over(Blur{}, shop.Clock)}
+	listed := f.listedTerms(shop, index, consumer.Blur, o)
 	consumer.Objective, consumer.Mix = f.aims.split()
 	consumer.MaxCost, consumer.HasMaxCost = f.maxCost.limit()
 	var unlisted []string
@@ -149,7 +154,7 @@ func (f *ConsumerFile) bind(shop *schedule.Shop, name string, o *outlook) (Consu
 		if terms, isListed := listed[job]; isListed {
 			consumer.Jobs = append(consumer.Jobs, terms)
 		} else if !shop.IsPart(job) {
-			consumer.Jobs = append(consumer.Jobs, JobTerms{Job: job, Weight: 1})
+			consumer.Jobs = append(consumer.Jobs, JobTerms{Job: job, Weight: 1, Blur: consumer.Blur})
 			unlisted = append(unlisted, shop.Jobs[job].Name)
 		}
 	}
@@ -161,7 +166,7 @@ func (f *ConsumerFile) bind(shop *schedule.Shop, name string, o *outlook) (Consu
 }
 
 // listedTerms returns the terms that the file gives, by the job's index in the shop.
-func (f *ConsumerFile) listedTerms(shop *schedule.Shop, consumer int, o *outlook) map[int]JobTerms {
+func (f *ConsumerFile) listedTerms(shop *schedule.Shop, consumer int, usual Blur, o *outlook) map[int]JobTerms {
 	own := shop.JobsOf(consumer)
 	ownNames := make([]string, len(own))
 	for i, job := range own {
@@ -176,6 +181,7 @@ func (f *ConsumerFile) listedTerms(shop *schedule.Shop, consumer int, o *outlook
 		terms.HasDue = job.due.Present()
 		terms.Latest = job.latest.Units(shop.Clock)
 		terms.HasLatest = job.latest.Present()
+		terms.Blur = job.blur.over(usual, shop.Clock)
 		terms.Window = job.windowAt.LotLength(shop.Clock).Float()
 		i, found := names.FindOr(job.name, "is not one of "+shop.Consumers[consumer]+"'s jobs")
 		if !found {

@@ -9,6 +9,7 @@ type jobShopForm struct {
 	Version   int                  `json:"version" yaml:"version"`
 	Objective shorthand[mixForm]   `json:"objective" yaml:"objective"`
 	MaxCost   *number              `json:"max_cost,omitempty" yaml:"max_cost,omitempty"`
+	Blur      *blurForm            `json:"blur,omitempty" yaml:"blur,omitempty,flow"`
 	Machines  map[string]ratesForm `json:"machines,omitempty" yaml:"machines,omitempty"`
 	aims      Mix
 }
@@ -25,8 +26,11 @@ type consumerForm struct {
 	Version   int                `json:"version" yaml:"version"`
 	Objective shorthand[mixForm] `json:"objective" yaml:"objective"`
 	MaxCost   *number            `json:"max_cost,omitempty" yaml:"max_cost,omitempty"`
+	Blur      *blurForm          `json:"blur,omitempty" yaml:"blur,omitempty,flow"`
 	Jobs      termsByJob         `json:"jobs,omitzero" yaml:"jobs,omitempty"`
 	aims      Mix
+	blur      Blur
+	blurUnit  string // of a file that gives its own, and has no shop
 }
 
 type termsByJob map[string]termsForm
@@ -35,13 +39,15 @@ type termsByJob map[string]termsForm
 func (t termsByJob) IsZero() bool { return t == nil }
 
 type termsForm struct {
-	Due         *moment `json:"due,omitempty" yaml:"due,omitempty"`
-	DueDate     string  `json:"due_date,omitempty" yaml:"-"` // in place of Due while there is no clock to convert it
-	Weight      number  `json:"weight" yaml:"weight"`
-	EarlyWeight *number `json:"early_weight,omitempty" yaml:"early_weight,omitempty"`
-	Window      number  `json:"window,omitempty" yaml:"window,omitempty"`
-	Latest      *moment `json:"latest,omitempty" yaml:"latest,omitempty"`
-	LatestDate  string  `json:"latest_date,omitempty" yaml:"-"` // like DueDate
+	Due         *moment   `json:"due,omitempty" yaml:"due,omitempty"`
+	DueDate     string    `json:"due_date,omitempty" yaml:"-"` // in place of Due while there is no clock to convert it
+	Weight      number    `json:"weight" yaml:"weight"`
+	EarlyWeight *number   `json:"early_weight,omitempty" yaml:"early_weight,omitempty"`
+	Window      number    `json:"window,omitempty" yaml:"window,omitempty"`
+	Latest      *moment   `json:"latest,omitempty" yaml:"latest,omitempty"`
+	LatestDate  string    `json:"latest_date,omitempty" yaml:"-"` // like DueDate
+	Blur        *blurForm `json:"blur,omitempty" yaml:"blur,omitempty,flow"`
+	blur        Blur      // also if it is the file's
 }
 
 func formOfAims(aims Mix) shorthand[mixForm] {
@@ -75,6 +81,7 @@ func formOfRates(rates EnergyRates) ratesForm {
 func formOfJobShop(shop *schedule.Shop, jobShop JobShop) *jobShopForm {
 	form := newJobShopForm(jobShop.Aims(), shop.Version)
 	form.MaxCost = formOfLimit(jobShop.MaxCost, jobShop.HasMaxCost)
+	form.Blur = formOfBlur(jobShop.Blur, Blur{})
 	for m, rates := range jobShop.Machines {
 		form.Machines[shop.GroupOf(m).Name] = formOfRates(rates)
 	}
@@ -84,6 +91,7 @@ func formOfJobShop(shop *schedule.Shop, jobShop JobShop) *jobShopForm {
 // form returns the file as it stands, with no shop to match it with.
 func (f *jobShopFile) form() *jobShopForm {
 	form := newJobShopForm(f.aims, 0)
+	form.Blur = formOfBlur(f.blur, Blur{})
 	form.MaxCost = f.maxCost
 	for _, machine := range f.machines {
 		form.Machines[machine.name.Text()] = formOfRates(machine.EnergyRates)
@@ -91,8 +99,9 @@ func (f *jobShopFile) form() *jobShopForm {
 	return form
 }
 
-func newConsumerForm(aims Mix, shopVersion int) *consumerForm {
-	form := &consumerForm{Version: privateVersion(aims, shopVersion), Objective: formOfAims(aims), aims: aims}
+func newConsumerForm(aims Mix, blur Blur, shopVersion int) *consumerForm {
+	form := &consumerForm{Version: privateVersion(aims, shopVersion), Objective: formOfAims(aims), aims: aims, blur: blur}
+	form.Blur = formOfBlur(blur, Blur{})
 	if aims.needsDueDates() {
 		form.Jobs = termsByJob{}
 	}
@@ -102,6 +111,8 @@ func newConsumerForm(aims Mix, shopVersion int) *consumerForm {
 // add lists a job. Its dates are in written already, and its other terms are added.
 func (f *consumerForm) add(job string, terms JobTerms, written termsForm) {
 	written.Weight = number(terms.Weight)
+	written.blur = terms.Blur
+	written.Blur = formOfBlur(terms.Blur, f.blur)
 	if f.aims.readsWindows() {
 		written.EarlyWeight = new(number(terms.EarlyWeight))
 		written.Window = number(terms.Window)
@@ -113,7 +124,7 @@ func (f *consumerForm) add(job string, terms JobTerms, written termsForm) {
 }
 
 func formOfConsumer(shop *schedule.Shop, consumer Consumer) *consumerForm {
-	form := newConsumerForm(consumer.Aims(), shop.Version)
+	form := newConsumerForm(consumer.Aims(), consumer.Blur, shop.Version)
 	form.MaxCost = formOfLimit(consumer.MaxCost, consumer.HasMaxCost)
 	for _, terms := range consumer.Jobs {
 		var written termsForm
@@ -124,7 +135,7 @@ func formOfConsumer(shop *schedule.Shop, consumer Consumer) *consumerForm {
 			written.Latest = momentIn(shop, terms.Latest)
 		}
 		// A part counts only if it is listed.
-		if terms.HasDue || terms.HasLatest || terms.Weight != 1 || form.aims.readsWeights() || shop.IsPart(terms.Job) {
+		if terms.HasDue || terms.HasLatest || terms.Blur != consumer.Blur || terms.Weight != 1 || form.aims.readsWeights() || shop.IsPart(terms.Job) {
 			form.add(shop.Jobs[terms.Job].Name, terms, written)
 		}
 	}
@@ -133,12 +144,16 @@ func formOfConsumer(shop *schedule.Shop, consumer Consumer) *consumerForm {
 
 // form returns the file as it stands, with no shop to match it with.
 func (f *ConsumerFile) form() *consumerForm {
-	form := newConsumerForm(f.aims, 0)
+	form := newConsumerForm(f.aims, f.blur.withoutClock(Blur{}), 0)
+	if f.blur.hasUnit() {
+		form.blurUnit = "hours"
+	}
 	form.MaxCost = f.maxCost
 	for _, job := range f.jobs {
 		var written termsForm
 		written.Due, written.DueDate = asWritten(job.due)
 		written.Latest, written.LatestDate = asWritten(job.latest)
+		job.Blur = job.blur.withoutClock(form.blur)
 		form.add(job.name.Text(), job.JobTerms, written)
 	}
 	return form

@@ -23,6 +23,7 @@ type jobShopFile struct {
 	list     input.Value
 	machines []namedRates
 	maxCost  *number
+	blur     Blur
 }
 
 type namedRates struct {
@@ -43,12 +44,17 @@ func (l *loader) jobShop(path string, shop *schedule.Shop) (JobShop, error) {
 }
 
 func (l *loader) jobShopFile(path string) (*jobShopFile, error) {
-	doc, top, err := l.open(path, "objective", "machines", maxCostKey)
+	doc, top, err := l.open(path, "objective", "machines", maxCostKey, blurKey)
 	if err != nil {
 		return nil, err
 	}
 	f := &jobShopFile{doc: doc, aims: readAims(top.Need("objective"), shopObjectives), list: top.Get("machines")}
 	f.maxCost = readMaxCost(top)
+	blur := readBlur(top.Get(blurKey), false)
+	f.blur.Weight = blur.withoutClock(Blur{}).Weight
+	if blur.withoutClock(Blur{}).Due > 0 {
+		blur.due.Warnf("blur.due is not read, since the shop has no due dates")
+	}
 	if f.aims.needsRates() {
 		f.list = top.Need("machines")
 	}
@@ -85,6 +91,7 @@ func (f *jobShopFile) bind(shop *schedule.Shop) (JobShop, error) {
 	var jobShop JobShop
 	jobShop.Objective, jobShop.Mix = f.aims.split()
 	jobShop.MaxCost, jobShop.HasMaxCost = f.maxCost.limit()
+	jobShop.Blur = f.blur
 	if !f.aims.needsRates() {
 		return jobShop, nil
 	}

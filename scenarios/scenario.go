@@ -37,6 +37,8 @@ type Consumer struct {
 	// With HasMaxCost, it signs no schedule that costs it more than MaxCost.
 	MaxCost    float64 `json:",omitempty"`
 	HasMaxCost bool    `json:",omitempty"`
+
+	Blur Blur `json:",omitzero"` // of the file as a whole; each of Jobs has its own
 }
 
 // JobTerms is what one job means to its consumer.
@@ -53,6 +55,8 @@ type JobTerms struct {
 	// With HasLatest, the consumer signs no schedule in which the job is complete after Latest, in the scenario's unit.
 	Latest    float64 `json:",omitempty"`
 	HasLatest bool    `json:",omitempty"`
+
+	Blur Blur `json:",omitzero"` // the job's own, or else the file's
 }
 
 // JobShop is the job shop's secret.
@@ -64,6 +68,8 @@ type JobShop struct {
 	// With HasMaxCost, it signs no schedule that costs it more than MaxCost.
 	MaxCost    float64 `json:",omitempty"`
 	HasMaxCost bool    `json:",omitempty"`
+
+	Blur Blur `json:",omitzero"`
 }
 
 // EnergyRates is what a machine uses to start, and per unit of time at work and idle.

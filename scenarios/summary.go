@@ -38,7 +38,7 @@ func (r *Reading) String() string {
 		line("Shop", "no public file found, so names were not matched with it")
 	}
 	if r.jobShop != nil {
-		line("Job shop", r.jobShop.aims.String(), count(len(r.jobShop.Machines), "machine"), describeMaxCost(r.jobShop.MaxCost))
+		line("Job shop", r.jobShop.aims.String(), count(len(r.jobShop.Machines), "machine"), describeMaxCost(r.jobShop.MaxCost), describeRateBlur(r.jobShop.Blur))
 	}
 	for _, name := range slices.SortedFunc(maps.Keys(r.consumers), compareNames) {
 		form := r.consumers[name]
@@ -47,6 +47,7 @@ func (r *Reading) String() string {
 			jobs = len(r.shop.JobsOf(slices.Index(r.shop.Consumers, name)))
 		}
 		line("Consumer "+name, form.aims.String(), count(jobs, "job"), describeDueDates(clock, form), describeLatest(form), describeMaxCost(form.MaxCost))
+		line("", describeExposure(clock, form))
 	}
 	_ = table.Flush() // a strings.Builder does not fail
 	for _, use := range r.uses {

@@ -60,6 +60,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 	flags.StringVar(&config.Expect, "expect", "", "refuse any public problem but this one: a `public.yaml or its digest`")
 	flags.BoolVar(&blind, "blind", false, "insist on a blind negotiation, with the tally that the kit names")
 	flags.StringVar(&config.TallyKey, "tally-key", "", "insist on a blind negotiation, with the tally that has this public `key`")
+	flags.BoolVar(&config.NoPrivacyWarning, "no-privacy-warning", false, "do not warn that the shop can work out due dates that have no blur")
 	flags.StringVar(&floor, "floor", "", "insist on doing no worse than under this schedule: `fifo|RESULT`")
 	flags.StringVar(&config.Command, "objective-command", "", "take the costs from this shell `command`")
 	flags.DurationVar(&config.CommandTimeout, "objective-timeout", consumer.DefaultCommandTimeout, "how long that command may take over one answer")

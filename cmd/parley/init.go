@@ -56,7 +56,7 @@ func nextStep(kit provision.Kit) string {
 	}
 	switch {
 	case kit.Revoked:
-		return "revoked; delete the folder and run init again to issue a new key"
+		return "revoked; for a new key, delete its identity.seed, run parley keygen on the folder, and run init again"
 	case kit.Key != "" && kit.Lacks != "":
 		return fmt.Sprintf("%s, once its owner has added identity.seed and %s", step, kit.Lacks)
 	case kit.Key != "":

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/parley/parley/internal/hosting/local"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/jobshop"
 	"github.com/parley/parley/scenarios"
@@ -69,7 +71,7 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 		return n, err
 	}
 	n = local.Negotiation{
-		Dir: dir, Out: config.Out, Blind: config.Blind, OutliveConsumers: config.ContinueWithout,
+		Dir: dir, Out: config.Out, Blind: config.Blind, Seed: config.Seed, OutliveConsumers: config.ContinueWithout,
 		Flags: []string{"--log-level=warn"}, ShopFlags: flags.given(),
 	}
 	if level := cmd.Flag("log-level"); level.Changed {
@@ -83,9 +85,23 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 	if n.Scenario, err = scenarios.Load(dir); err != nil {
 		return n, err
 	}
-	printWarnings(cmd.ErrOrStderr(), n.Scenario.Warnings)
+	printWarnings(cmd.ErrOrStderr(), append(n.Scenario.Warnings, exposures(n)...))
 	if err := config.Check(n.Scenario.Shop); err != nil || n.Out == "" {
 		return n, err
 	}
 	return n, atomicfile.Prepare(n.Out)
+}
+
+// exposures warns once of all the consumers whose agents would each warn of themselves.
+func exposures(n local.Negotiation) []string {
+	var names []string
+	for _, terms := range n.Scenario.Consumers {
+		if blur.ShowsDueDates(terms) {
+			names = append(names, terms.Name)
+		}
+	}
+	if n.Blind || names == nil {
+		return nil
+	}
+	return []string{"the shop can work out the due dates of " + strings.Join(names, ", ") + ", whose private files have no blur"}
 }

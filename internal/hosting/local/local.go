@@ -33,6 +33,8 @@ type Negotiation struct {
 	// Flags go to every process, PartyFlags to every party, and ShopFlags to the shop.
 	Flags, PartyFlags, ShopFlags []string
 	Blind                        bool
+	// Seed is the one among the ShopFlags.
+	Seed uint64
 	// OutliveConsumers leaves it to the shop what to do about a consumer that has stopped.
 	OutliveConsumers bool
 	// Close makes the shop close with the best so far when it is closed.
@@ -59,7 +61,7 @@ func (n Negotiation) Run(ctx context.Context) (report.Negotiation, error) {
 
 // supervise starts the processes, and returns when the parties are done or one process fails.
 func (n Negotiation) supervise(ctx context.Context, group *launch.Group, out string) error {
-	_, kits, err := provision.Kits(provision.Request{Scenario: n.Dir, Out: group.Dir, URLs: []string{launch.Loopback}})
+	_, kits, err := provision.Kits(provision.Request{Scenario: n.Dir, Out: group.Dir, URLs: []string{launch.Loopback}, Seed: &n.Seed})
 	if err != nil {
 		return err
 	}
@@ -131,6 +133,7 @@ func (n Negotiation) command(kit provision.Kit, url, out string) (c launch.Comma
 		return c, true
 	case kit.Role == broker.Consumer:
 		c.Name = fmt.Sprintf("consumer %q", kit.Name)
+		c.Args = append(c.Args, "--no-privacy-warning") // the run's user is told once for all
 		if n.Out == "" {
 			c.Args = append(c.Args, "--no-report")
 		}

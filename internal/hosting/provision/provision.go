@@ -15,6 +15,7 @@ import (
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/input/consumerfile"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/labels"
 	"github.com/parley/parley/protocol"
@@ -34,6 +35,8 @@ type Request struct {
 	Keys map[string]string
 	// Clients names those who use the solvers and do not negotiate.
 	Clients []string
+	// Seed, if set, gives each party the secret of its blur, so that a simulation repeats.
+	Seed *uint64
 }
 
 // Kit tells what became of one member.
@@ -43,6 +46,8 @@ type Kit struct {
 	Revoked bool
 	// Lacks names the private file that its owner has yet to add, if any.
 	Lacks string
+
+	blurs bool // its private file asks for blur
 }
 
 // Kits writes the kits of a request, and returns the public problem too.
@@ -89,10 +94,22 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 			faults = append(faults, labels.Write(kit.Dir, read, kit.Name))
 		}
 		if secrets[i] != "" && !kit.Revoked {
-			faults = append(faults, copyWithTables(secrets[i], filepath.Join(kit.Dir, kit.Name+".yaml"), 0o600))
+			faults = append(faults, copyWithTables(secrets[i], filepath.Join(kit.Dir, kit.Name+".yaml"), 0o600), r.giveBlurSecret(kit))
 		}
 	}
 	return shop, kits, errors.Join(faults...)
+}
+
+// giveBlurSecret lets a kit be read-only from here on. An agent whose private file comes later makes its own.
+func (r Request) giveBlurSecret(kit *Kit) (err error) {
+	switch {
+	case !kit.blurs:
+	case r.Seed != nil:
+		err = blur.FromSeed(*r.Seed, kit.Name).Write(kit.Dir)
+	default:
+		_, err = blur.Open(kit.Dir)
+	}
+	return err
 }
 
 func (r Request) members(shop *schedule.Shop) ([]broker.Member, error) {
@@ -133,13 +150,16 @@ func (k *Kit) findSecret(scenario string, consumerFiles map[string]string, shop 
 		return "", nil
 	}
 	if k.Role == broker.JobShop {
-		_, err := scenarios.LoadJobShop(path, shop)
+		terms, err := scenarios.LoadJobShop(path, shop)
+		k.blurs = terms.Blur.Weight > 0
 		return path, err
 	}
 	file, err := scenarios.ReadConsumer(path)
-	if err == nil {
-		_, err = file.Bind(shop, k.Name)
+	if err != nil {
+		return path, err
 	}
+	terms, err := file.Bind(shop, k.Name)
+	k.blurs = blur.Wanted(terms)
 	return path, err
 }
 

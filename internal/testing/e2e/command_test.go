@@ -3,9 +3,12 @@
 package e2e
 
 import (
+	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/parley/parley/internal/storage/minutes"
@@ -91,7 +94,7 @@ func BenchmarkObjectiveCommand(b *testing.B) {
 			d.start(other)
 		}
 		d.start("jobshop").exits(0)
-		return value(minutes.Read(filepath.Join(d.kit("jobshop"), "out"))).Traffic.Seconds
+		return value(minutes.Read(filepath.Join(d.kit("jobshop"), "out"))).Seconds
 	}
 	var without, with float64
 	for b.Loop() {
@@ -99,4 +102,26 @@ func BenchmarkObjectiveCommand(b *testing.B) {
 		with += took("--objective-command", lorry(b))
 	}
 	b.ReportMetric(with/without, "x-without")
+}
+
+func TestBlurMovesTheTimesThatACommandSees(t *testing.T) {
+	t.Parallel()
+	d := deploy(t, example(t, "tiny"), 1)
+	overwrite(t, "objective: makespan\nblur: {due: 1000, weight: 2}\n", d.kit("acme"), "acme.yaml")
+	d.blurAsRunDoes()
+	d.start("broker")
+	d.start("borg")
+	heard := filepath.Join(t.TempDir(), "heard")
+	acme := d.start("acme", "--objective-command", "tee '"+heard+"' | "+lorry(t))
+	d.start("jobshop").exits(0)
+	acme.exits(0, "it cannot hide its weights")
+
+	// No schedule of this shop ends after 14.
+	lines := strings.Split(strings.TrimSpace(string(value(os.ReadFile(heard)))), "\n")
+	var first struct{ Ends [][]float64 }
+	must(t, json.Unmarshal([]byte(lines[1]), &first))
+	signed := fmt.Sprintf("[%v]", completion(d.result("acme").Schedule, "axle"))
+	if first.Ends[0][0] <= 14 || !strings.Contains(strings.Join(lines[2:], ""), signed) {
+		t.Errorf("it is not shown later times first, and the true %s last:\n%s", signed, lines)
+	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/search/fifo"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/scenarios"
@@ -213,7 +214,7 @@ func TestNobodyDoesWorseThanFirstComeFirstServed(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{"demo", "works"} {
 		scenario := example(t, name)
-		s := value(scenarios.Load(scenario))
+		s := blur.Scenario(value(scenarios.Load(scenario)), 1) // the shop knows no other terms
 		floor := s.Shop.Outcome(value(s.Shop.FromRows(firstComeFirstServed(s.Shop))))
 		for _, mode := range everyMode {
 			agreed := s.Shop.Outcome(value(s.Shop.FromRows(undisturbed(t, scenario, mode, "--floor=fifo", "--rounds=30"))))

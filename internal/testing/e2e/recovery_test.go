@@ -52,6 +52,7 @@ func killInTurn(t *testing.T, scenario string) {
 		t.Run(fmt.Sprintf("%d %s while %s", i, victim, moment.log), func(t *testing.T) {
 			t.Parallel()
 			d := deploy(t, scenario, 1)
+			d.blurAsRunDoes()
 			names := append(d.shop.Parties(), "broker")
 			if moment.mode == blind {
 				names = append(names, "tally")

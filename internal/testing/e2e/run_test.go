@@ -9,6 +9,7 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
@@ -20,7 +21,7 @@ func TestTheSameSeedGivesTheSameScheduleOverNATSAndDirectly(t *testing.T) {
 	drawn := t.TempDir()
 	parley(t, "generate", "--jobs", "12", "--machines", "10", "--consumers", "3", "--out", drawn).exits(0)
 	for _, dir := range []string{example(t, "demo"), example(t, "works"), drawn} {
-		s := value(scenarios.Load(dir))
+		s := blur.Scenario(value(scenarios.Load(dir)), 7)
 		parties := func() mechanism.Parties { return party.Direct(s.Shop, objective.All(s), objective.Reads(s.JobShop)) }
 		evolution, open := gdoa.Defaults(s.Shop, 7), ladder.Defaults(s.Shop, 7)
 		blind := ladder.BlindDefaults(s.Shop, 7)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/parley/parley/consumer"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/scenarios"
 )
 
@@ -30,7 +31,7 @@ func (s Simulation) Join(ctx context.Context, config consumer.Config) (consumer.
 	}
 	ctx, leave := context.WithCancelCause(ctx)
 	defer leave(nil)
-	a := &actor{Simulation: s, leave: func() { leave(ErrLeft) }}
+	a := &actor{Simulation: s, kit: config.Kit.Dir, leave: func() { leave(ErrLeft) }}
 	for _, path := range []string{filepath.Join(config.Kit.Dir, config.Kit.Name+".yaml"), s.Partner} {
 		if path == "" {
 			continue
@@ -56,6 +57,7 @@ func (s Simulation) Join(ctx context.Context, config consumer.Config) (consumer.
 // actor plays a simulated customer in a real negotiation.
 type actor struct {
 	Simulation
+	kit     string
 	secrets []secret // its own, then any partner's
 	leave   func()
 	truth   Customer // once it has met the shop
@@ -69,20 +71,29 @@ type secret struct {
 func (a *actor) meet(problem consumer.Problem) (consumer.Objective, error) {
 	shop := problem.Shop
 	var customers []Customer
-	for _, s := range a.secrets {
+	for i, s := range a.secrets {
 		terms, err := s.file.Bind(shop, s.name)
 		if err != nil {
 			return nil, err
 		}
+		if i == 0 {
+			a.truth = New(shop, terms, a.leave)
+		}
+		if blur.Wanted(terms) {
+			secret, err := blur.Open(a.kit)
+			if err != nil {
+				return nil, err
+			}
+			terms = secret.Consumer(shop, terms)
+		}
 		customers = append(customers, New(shop, terms, a.leave))
 	}
-	truth := customers[0]
-	a.truth = truth
-	declared := a.Behaviour.Declare(truth, customers[len(customers)-1], a.Seed)
-	limits := a.Behaviour.DeclareLimits(truth)
+	honest := customers[0]
+	declared := a.Behaviour.Declare(honest, customers[len(customers)-1], a.Seed)
+	limits := a.Behaviour.DeclareLimits(honest)
 	return consumer.ObjectiveFunc(func(candidate consumer.Candidate) float64 {
 		_, out := candidate.Public()
-		if excess := limits.Excess(shop, out, truth.Cost(out)); excess > 0 {
+		if excess := limits.Excess(shop, out, honest.Cost(out)); excess > 0 {
 			candidate.Reject(excess)
 		}
 		return declared(out)

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/trials/customer"
@@ -58,7 +59,8 @@ func NewJob(setting Setting, s *scenarios.Scenario) *Job {
 	isMixed := func(c scenarios.Consumer) bool { return c.Objective == scenarios.Mixed }
 	hasLimits := func(c scenarios.Consumer) bool { return !objective.ConsumerLimits(s.Shop, c).None() }
 	isLimited := s.JobShop.HasMaxCost || slices.ContainsFunc(s.Consumers, hasLimits) || setting.Customer.Kind == customer.Demanding
-	if s.Shop.Version >= 2 || isLimited || slices.ContainsFunc(aims, isLater) || s.JobShop.Objective == scenarios.Mixed || slices.ContainsFunc(s.Consumers, isMixed) {
+	isBlurred := s.JobShop.Blur.Weight > 0 || slices.ContainsFunc(s.Consumers, blur.Wanted)
+	if s.Shop.Version >= 2 || isLimited || isBlurred || slices.ContainsFunc(aims, isLater) || s.JobShop.Objective == scenarios.Mixed || slices.ContainsFunc(s.Consumers, isMixed) {
 		job.Version = 2
 	}
 	return job
@@ -93,8 +95,8 @@ func (job *Job) Run(ctx context.Context, mechanisms []Mechanism) (*Result, error
 	if err != nil {
 		return nil, err
 	}
-	truth := objective.All(&scenarios.Scenario{Shop: shop, JobShop: job.JobShop, Consumers: job.Consumers})
-	t := newTrial(shop, truth, job)
+	truth := &scenarios.Scenario{Shop: shop, JobShop: job.JobShop, Consumers: job.Consumers}
+	t := newTrial(truth, job)
 
 	began, used := time.Now(), cpuTime()
 	out, err := mechanisms[at].Run(ctx, t)
@@ -122,7 +124,7 @@ func (job *Job) Run(ctx context.Context, mechanisms []Mechanism) (*Result, error
 		return result, nil
 	}
 	schedules = slices.DeleteFunc(schedules, func(c schedule.Chromosome) bool { return !neighbour.Feasible(shop, c) })
-	points := pareto.NewJudge(shop, truth, t.shopReads).Points(schedules)
+	points := pareto.NewJudge(shop, objective.All(truth), t.shopReads).Points(schedules)
 	result.Winner, result.Front = points[0], pareto.Thin(pareto.Front(points), frontSize)
 	return result, nil
 }

@@ -5,15 +5,16 @@ package trial
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/internal/trials/customer"
 	"github.com/parley/parley/internal/trials/pareto"
 	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
 
@@ -23,22 +24,25 @@ type Trial struct {
 	Seed   uint64
 	Effort float64
 
-	truth, declared []objective.Func   // by party, the shop's last
-	limits          []objective.Limits // likewise, as declared
-	shopReads       timing.Detail
-	consumers       *meter
-	parties         mechanism.Parties
+	honest, declared []objective.Func   // by party, the shop's last
+	limits           []objective.Limits // likewise, as declared
+	shopReads        timing.Detail
+	consumers        *meter
+	parties          mechanism.Parties
 }
 
-func newTrial(shop *schedule.Shop, truth []objective.Func, job *Job) *Trial {
-	t := &Trial{Shop: shop, Seed: job.Seed, Effort: job.Effort, truth: truth, declared: slices.Clone(truth), shopReads: objective.Reads(job.JobShop)}
+// newTrial takes a scenario's true terms. Its parties negotiate from the blurred ones.
+func newTrial(truth *scenarios.Scenario, job *Job) *Trial {
+	s := blur.Scenario(truth, job.Seed)
+	shop := s.Shop
+	t := &Trial{Shop: shop, Seed: job.Seed, Effort: job.Effort, honest: objective.All(s), declared: objective.All(s), shopReads: objective.Reads(job.JobShop)}
 	t.consumers = &meter{shop: shop, direct: make(mechanism.Direct, len(shop.Consumers))}
 	customers := make([]customer.Customer, len(shop.Consumers))
-	for c, terms := range job.Consumers {
+	for c, terms := range s.Consumers {
 		customers[c] = customer.New(shop, terms, func() { t.consumers.direct[c] = nil })
 		t.limits = append(t.limits, customers[c].Limits)
 	}
-	t.limits = append(t.limits, objective.JobShopLimits(job.JobShop))
+	t.limits = append(t.limits, objective.JobShopLimits(s.JobShop))
 
 	culprits := job.Customer.Culprits(len(shop.Consumers), job.Seed)
 	for i, c := range culprits {
@@ -49,12 +53,12 @@ func newTrial(shop *schedule.Shop, truth []objective.Func, job *Job) *Trial {
 	for c := range shop.Consumers {
 		t.consumers.direct[c] = party.Judging(shop, c, t.judgeOf(c), timing.Completions)
 	}
-	last := len(truth) - 1
+	last := len(shop.Consumers)
 	t.parties = mechanism.Parties{Consumers: t.consumers, Shop: party.Judging(shop, last, t.judgeOf(last), t.shopReads)}
 	return t
 }
 
-// judgeOf ranks by a party's declared cost, and holds its true cost to its limits.
+// judgeOf ranks by a party's declared cost, and holds its honest one to its limits.
 func (t *Trial) judgeOf(p int) objective.Judge {
 	if t.limits[p].None() {
 		return objective.ByCost(t.declared[p])
@@ -65,7 +69,7 @@ func (t *Trial) judgeOf(p int) objective.Judge {
 }
 
 func (t *Trial) excess(p int, out *schedule.Outcome) float64 {
-	return t.limits[p].Excess(t.Shop, out, t.truth[p](out))
+	return t.limits[p].Excess(t.Shop, out, t.honest[p](out))
 }
 
 // objectors names the parties that would not sign a schedule.

@@ -2,4 +2,5 @@
 version: 2
 consumer: Teasel Shopfitting
 objective: just-in-time
+blur: {due: 4, weight: 1.5}
 jobs: teasel.csv
