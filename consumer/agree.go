@@ -31,12 +31,12 @@ func (s *session) sign(request *protocol.Sign) (protocol.Message, error) {
 	if err != nil {
 		return nil, refusal{protocol.Failed, err}
 	}
-	if s.Approve != nil && !signedBefore {
+	if (s.Approve != nil || s.AskPerson) && !signedBefore {
 		if answer, err := s.seekApproval(proposal); answer != nil || err != nil {
 			return answer, err
 		}
 	}
-	if err := s.ledger.Sign(s.id, proposal.Digest); err != nil {
+	if err := errors.Join(s.ledger.Sign(s.id, proposal.Digest), s.desk.Clear(s.id)); err != nil {
 		return nil, refusal{protocol.Failed, err}
 	}
 	signature, err := offer.Sign(s.shop, s.Kit.Name, s.Kit.Identity)

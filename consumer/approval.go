@@ -10,7 +10,7 @@ import (
 	"github.com/parley/parley/protocol"
 )
 
-// approval is one call of [Config.Approve]. There is one at a time, since a person has one proposal file to read.
+// approval is one wait for [Config.Approve] or a person. There is one at a time, since a person has one proposal file to read.
 type approval struct {
 	session *session
 	asked   time.Time // when the shop last wanted the answer
@@ -34,8 +34,10 @@ func (a *approval) isDone() bool {
 // seekApproval returns neither an answer nor an error once the proposal is approved.
 func (s *session) seekApproval(proposal agreement.Proposal) (protocol.Message, error) {
 	if other := s.approval; other != nil && (other.session != s || other.withdrawn()) {
-		if time.Since(other.asked) > wire.AbandonedAfter {
-			other.withdraw()
+		if !other.withdrawn() && time.Since(other.asked) > wire.AbandonedAfter {
+			if err := other.session.stopAsking(); err != nil {
+				return nil, refusal{protocol.Failed, err}
+			}
 		}
 		if !other.withdrawn() || !other.isDone() {
 			return &protocol.Pending{}, nil
@@ -54,21 +56,22 @@ func (s *session) seekApproval(proposal agreement.Proposal) (protocol.Message, e
 		return &protocol.Pending{}, nil
 	}
 	s.approval = nil
-	switch {
-	case a.err != nil:
-		return nil, refusal{protocol.Failed, a.err}
-	case !a.approved:
-		return nil, s.declined(errors.New("the proposal was not approved"))
+	if a.approved && a.err == nil {
+		return nil, nil // the desk keeps the approval until the ledger has the signature
 	}
-	return nil, nil
+	if err := errors.Join(a.err, s.desk.Clear(s.id)); err != nil {
+		return nil, refusal{protocol.Failed, err}
+	}
+	return nil, s.declined(errors.New("the proposal was not approved"))
 }
 
 // propose writes the proposal for a person to read, and starts the wait for the answer.
 func (s *session) propose(proposal agreement.Proposal) error {
 	page, err := s.report(proposal.Result)
-	if err == nil {
-		err = page.WriteProposal(s.Out, proposal)
+	if err != nil {
+		return err
 	}
+	approve, err := s.desk.Post(page, proposal, s.Approve)
 	if err != nil {
 		return err
 	}
@@ -80,15 +83,24 @@ func (s *session) propose(proposal agreement.Proposal) error {
 		defer close(a.done)
 		defer cancel()
 		defer recoverAs(&a.err, "Approve")
-		a.approved, a.err = s.Approve(ctx, proposal)
+		a.approved, a.err = approve(ctx, proposal)
 	}()
 	return nil
 }
 
-// withdraw tells the approver that its answer is no longer wanted.
-func (a *approval) withdraw() {
+// stopAsking tells the session's approver, if it has one, that its answer is no longer wanted.
+// An agent that is being stopped leaves the proposal on the desk, to be answered before it is back.
+func (s *session) stopAsking() error {
+	a := s.approval
+	if a == nil || a.session != s {
+		return nil
+	}
 	a.cancel()
 	a.session = nil
+	if s.ctx.Err() != nil {
+		return nil
+	}
+	return s.desk.Withdraw(s.id)
 }
 
 func (a *approval) withdrawn() bool { return a.session == nil }

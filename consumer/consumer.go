@@ -21,6 +21,7 @@ import (
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/consent"
+	"github.com/parley/parley/internal/desk"
 	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/scenarios"
@@ -63,6 +64,8 @@ type Config struct {
 	// Approve, if set, has the last word before the consumer signs. By then the
 	// proposal is in Out. The shop is told to wait, and does not take that for silence.
 	Approve agreement.Approver
+	// AskPerson leaves that word to a person, who answers with parley approve or on the live page.
+	AskPerson bool
 
 	// Expect is the digest of the only public problem that the consumer accepts.
 	Expect string
@@ -94,6 +97,7 @@ type agent struct {
 	ctx      context.Context         // of [Run], for the work that outlasts a request
 	file     *scenarios.ConsumerFile // nil if it has been replaced
 	ledger   consent.Ledger
+	desk     desk.Desk
 	log      zerolog.Logger
 	approval *approval // nil while none is awaited
 	latest   Agreement
@@ -112,6 +116,7 @@ func Run(ctx context.Context, config Config) (Agreement, error) {
 	}
 	a := &agent{Config: config, log: zerolog.Ctx(ctx).With().Str("party", kit.Name).Logger()}
 	a.ledger = consent.NewLedger(kit.Dir, config.Out)
+	a.desk = desk.Desk{Kit: kit.Dir, Out: config.Out}
 	if err := errors.Join(config.check(), a.readFile()); err != nil {
 		return Agreement{}, err
 	}
@@ -137,6 +142,8 @@ func (c Config) check() error {
 		return errors.New("without an Objective or Prepare, blur belongs in the private file")
 	case !(c.Blur.Due >= 0) || math.IsInf(c.Blur.Due, 0):
 		return errors.New("the blur of due dates must be a length of time")
+	case c.Approve != nil && c.AskPerson:
+		return errors.New("only one of Approve and AskPerson can be set")
 	case c.CommandTimeout < 0:
 		return errors.New("the command's timeout cannot be negative")
 	case c.FloorFIFO && c.Floor != nil:

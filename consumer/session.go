@@ -50,11 +50,8 @@ func (a *agent) open(negotiation string) wire.Session {
 }
 
 func (s *session) Close() error {
-	if s.approval != nil && s.approval.session == s {
-		s.approval.withdraw()
-	}
 	s.mind.close()
-	return s.recorder.Close()
+	return errors.Join(s.stopAsking(), s.recorder.Close())
 }
 
 func (s *session) Handle(serial uint64, data []byte) ([]byte, error) {

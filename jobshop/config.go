@@ -51,6 +51,8 @@ type Config struct {
 	// Approve, if set, has the last word before the shop signs. By then the
 	// proposal is in Out. The consumers are asked at the same time.
 	Approve agreement.Approver
+	// AskPerson leaves that word to a person, who answers with parley approve or on the live page.
+	AskPerson bool
 	// TimeLimit closes the search with the best so far, this long after the lobby.
 	TimeLimit time.Duration
 	// Close does the same when it is closed.

@@ -102,6 +102,9 @@ func prepare(config Config) (c *chair, err error) {
 	if c.Patience < 0 || c.ApprovalPatience < 0 || c.TimeLimit < 0 {
 		return nil, errors.New("neither the patience nor the time limit can be negative")
 	}
+	if c.Approve != nil && c.AskPerson {
+		return nil, errors.New("only one of Approve and AskPerson can be set")
+	}
 	public, err := scenarios.ReadPublic(filepath.Join(kit.Dir, scenarios.PublicFile))
 	if err != nil {
 		return nil, err

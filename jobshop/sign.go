@@ -54,21 +54,21 @@ func (c *chair) sign(ctx context.Context) error {
 		return err
 	}
 	var result *agreement.Result
-	group, ctx := errgroup.WithContext(ctx)
+	group, signing := errgroup.WithContext(ctx)
 	approve, err := c.consider(proposal)
 	if err != nil {
 		return err
 	}
-	group.Go(func() error { return approve(ctx) })
+	group.Go(func() error { return approve(signing) })
 	group.Go(func() (err error) {
-		result, err = c.gatherSignatures(ctx)
+		result, err = c.gatherSignatures(signing)
 		return err
 	})
 	if err := group.Wait(); err != nil {
 		if errors.Is(err, ErrDeclined) && c.store.Declined == nil {
 			c.store.Declined = []string{schedule.ShopParty}
 		}
-		return errors.Join(err, c.store.save())
+		return errors.Join(err, c.stopAsking(ctx), c.store.save())
 	}
 
 	own, err := result.Sign(c.shop, schedule.ShopParty, c.Kit.Identity)
@@ -98,32 +98,6 @@ func (c *chair) review() (proposal agreement.Proposal, err error) {
 		err = fmt.Errorf("the job shop has %w: %w", ErrDeclined, err)
 	}
 	return agreement.Proposal{Result: &offer.Result, Digest: consent.Digest(c.shop, plan), Cost: cost}, err
-}
-
-// consider binds the shop to a proposal, and returns the wait for its own approval.
-func (c *chair) consider(proposal agreement.Proposal) (approve func(context.Context) error, err error) {
-	ledger := consent.NewLedger(c.Kit.Dir, c.Out)
-	signedBefore, err := ledger.Consider(c.store.Negotiation, proposal.Digest)
-	if err != nil {
-		return nil, err
-	}
-	if c.Approve == nil || signedBefore {
-		return func(context.Context) error { return nil }, ledger.Sign(c.store.Negotiation, proposal.Digest)
-	}
-	page, err := c.report(proposal.Result)
-	if err == nil {
-		err = page.WriteProposal(c.Out, proposal)
-	}
-	return func(ctx context.Context) error {
-		c.log.Info().Str("out", c.Out).Msg("waiting for approval")
-		switch approved, err := c.Approve(ctx, proposal); {
-		case err != nil:
-			return err
-		case !approved:
-			return fmt.Errorf("the job shop has %w: the proposal was not approved", ErrDeclined)
-		}
-		return ledger.Sign(c.store.Negotiation, proposal.Digest)
-	}, err
 }
 
 // gatherSignatures has every consumer that is present sign. Who is absent is part

@@ -49,6 +49,9 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 			config.Agreed = func(a consumer.Agreement) {
 				printing = errors.Join(printing, consumersAgreement(config, a).print(cmd.OutOrStdout(), asJSON))
 			}
+			if config.AskPerson {
+				defer attend(cmd, config.Kit.Dir, config.Out)()
+			}
 			_, err = consumer.Run(cmd.Context(), config)
 			return errors.Join(agentError(cmd.Context(), err, config.Serve), printing)
 		},
@@ -64,6 +67,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 	flags.StringVar(&floor, "floor", "", "insist on doing no worse than under this schedule: `fifo|RESULT`")
 	flags.StringVar(&config.Command, "objective-command", "", "take the costs from this shell `command`")
 	flags.DurationVar(&config.CommandTimeout, "objective-timeout", consumer.DefaultCommandTimeout, "how long that command may take over one answer")
+	flags.BoolVar(&config.AskPerson, "approve", false, "sign only once a person has approved the proposal")
 	addAgentFlags(cmd, &config.Record, &config.Serve)
 	return cmd
 }

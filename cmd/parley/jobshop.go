@@ -30,6 +30,9 @@ with the best schedule so far.`,
 		if config.Kit, err = openKit(cmd, args[0]); err != nil {
 			return err
 		}
+		if config.AskPerson && !launch.IsChild() { // parley run has the terminal
+			defer attend(cmd, config.Kit.Dir, config.Out)()
+		}
 		ctx, closing := closeOnInterrupt(cmd.Context())
 		bar := new(stageBar)
 		config.Close, config.Progress = closing, bar.show

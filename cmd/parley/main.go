@@ -46,6 +46,7 @@ func newRoot() *cobra.Command {
 	// Negotiations.
 	root.AddCommand(newDemo(), newRun(), newVerify())
 	root.AddCommand(newInit(), newKeygen(), newRevoke(), newBroker(), newJobShop(), newConsumer(), newTally())
+	root.AddCommand(newApprove(), newDecline())
 	root.AddCommand(newAudit())
 
 	// Solvers.

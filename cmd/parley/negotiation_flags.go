@@ -40,6 +40,7 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	flags.BoolVar(&c.Blind, "blind", false, "have a tally count the rankings, so that the shop sees none")
 	flags.DurationVar(&c.TimeLimit, "time-limit", 0, "close with the best schedule so far after this long, such as 30s")
 	flags.DurationVar(&c.Patience, "patience", jobshop.DefaultPatience, "how long a party may stay silent")
+	flags.BoolVar(&c.AskPerson, "approve", false, "sign for the shop only once a person has approved the proposal")
 	flags.DurationVar(&c.ApprovalPatience, "approval-patience", jobshop.DefaultApprovalPatience, "how long a consumer's person may take to approve")
 	flags.StringVar(&f.onAbsent, "on-absent", "stop", "what to do about a consumer that is silent or declines: `stop|continue`")
 

@@ -77,6 +77,9 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 	if level := cmd.Flag("log-level"); level.Changed {
 		n.Flags = []string{"--log-level=" + level.Value.String()}
 	}
+	if config.AskPerson {
+		n.Attend = func(kit, out string) func() { return attend(cmd, kit, out) }
+	}
 	if config.Record {
 		if n.PartyFlags = []string{"--record"}; n.Out == "" {
 			return n, errors.New("--record needs --out, the folder that keeps the recordings")

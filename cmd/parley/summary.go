@@ -46,7 +46,7 @@ func printSummary(w io.Writer, n report.Negotiation, out string) error {
 	printHighlights(table, highlights)
 	fmt.Fprintln(table, "\nparty\twants least\tcost\tfirst come, first served")
 	for _, p := range n.Parties {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", p.Name, p.Aims, plainNumber(p.Cost), plainNumber(p.BaselineCost))
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", p.Name, p.Aims, plainNumber(p.Cost), plainCost(p.BaselineCost))
 	}
 	fmt.Fprintln(table)
 	if highlights.Caveat != "" {
@@ -89,6 +89,13 @@ func headline(r *agreement.Result) string {
 		text += "\nAbsent, and not bound by it: " + strings.Join(r.Absent, ", ") + "."
 	}
 	return text
+}
+
+func plainCost(cost float64) string {
+	if math.IsNaN(cost) {
+		return report.NotAcceptable
+	}
+	return plainNumber(cost)
 }
 
 func plainNumber(v float64) string { return strconv.FormatFloat(math.Round(v*1e4)/1e4, 'f', -1, 64) }

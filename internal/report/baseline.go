@@ -41,7 +41,10 @@ func (o outcome) baselineSection() page.Section {
 	}
 	table := page.Table{
 		Stacked: true,
-		Columns: []page.Column{{Title: "Measure"}, {Title: "The agreement is"}, {Title: "Agreed", Number: true}, {Title: baselineName, Number: true}},
+		Columns: []page.Column{
+			{Title: "Measure"}, {Title: o.either("The agreement is", "The proposal is")},
+			{Title: o.either("Agreed", "Proposed"), Number: true}, {Title: baselineName, Number: true},
+		},
 	}
 	for _, c := range slices.Concat(o.compareCosts(), o.compareDates(), o.compareChangeovers()) {
 		table.Rows = append(table.Rows, []page.Cell{{Text: c.title, Note: c.note}, c.change(), {Text: c.write(c.agreed)}, {Text: c.write(c.baseline)}})
@@ -68,7 +71,7 @@ func (o outcome) baselineOverruns() string {
 	}
 	var sentences []string
 	if len(pastDeadline) > 0 {
-		sentences = append(sentences, baselineName+" would miss the deadline of "+list(pastDeadline)+", which the agreement meets.")
+		sentences = append(sentences, baselineName+" would miss the deadline of "+list(pastDeadline)+", which the "+o.either("agreement", "proposal")+" meets.")
 	}
 	if len(outOfHours) > 0 {
 		sentences = append(sentences, baselineName+" would leave no working hours that suit "+list(outOfHours)+", so its dates could not be kept.")
@@ -78,7 +81,7 @@ func (o outcome) baselineOverruns() string {
 
 func (o outcome) compareCosts() (all []comparison) {
 	for _, party := range o.Parties {
-		c := comparison{title: "Cost to " + party.Name, note: party.Aims.String(), agreed: party.Cost, baseline: party.BaselineCost, write: scale.Number}
+		c := comparison{title: "Cost to " + party.Name, note: party.Aims.String(), agreed: party.Cost, baseline: party.BaselineCost, write: costText}
 		if party.Name == o.Reader {
 			c.title = "Your cost"
 		}

@@ -124,7 +124,7 @@ func (o outcome) ranksTable(ranks [][]int, kind string, winner int, costsTo func
 // finalistCostsTable shows what was at stake when the rankings are not at hand.
 func (o outcome) finalistCostsTable() page.Table {
 	table := page.Table{Columns: []page.Column{
-		{Title: "Cost to"}, {Title: "Best finalist", Number: true}, {Title: "Agreed schedule", Number: true}, {Title: "Worst finalist", Number: true},
+		{Title: "Cost to"}, {Title: "Best finalist", Number: true}, {Title: o.either("Agreed schedule", "Proposal"), Number: true}, {Title: "Worst finalist", Number: true},
 	}}
 	for _, party := range o.Parties {
 		if costs := party.Finalists; len(costs) > 0 {

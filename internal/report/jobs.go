@@ -43,7 +43,7 @@ func (o outcome) jobsSection() page.Section {
 	add(page.Column{Title: "Weight", Number: true}, weightCell)
 
 	if len(shown) < len(o.orders) {
-		table.Caption = "The first " + outOf(len(shown), len(o.orders)) + " jobs. " + WorkbookFile + " has them all."
+		table.Caption = "The first " + outOf(len(shown), len(o.orders)) + " jobs." + o.either(" "+WorkbookFile+" has them all.", "")
 	}
 	section := page.Section{ID: "jobs", Title: "Jobs", Blocks: []page.Block{table}}
 	if o.readByConsumer() {

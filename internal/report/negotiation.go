@@ -37,7 +37,7 @@ type Party struct {
 	Name         string
 	Aims         scenarios.Mix
 	Cost         float64
-	BaselineCost float64
+	BaselineCost float64 // NaN if the party gave none
 	Jobs         []scenarios.JobTerms
 	Progress     []float64 // its cost at each of the negotiation's Rounds, or nothing
 	Finalists    []float64 // its cost of each finalist, in the decision's order, or nothing

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -19,6 +20,8 @@ type outcome struct {
 	time   scale.Time
 	orders []order // the jobs that concern the reader
 	tally  tally   // of those
+	// unsigned marks a schedule that is still a proposal, or only leads the search.
+	unsigned bool
 }
 
 func newOutcome(n Negotiation) (outcome, error) {
@@ -53,13 +56,37 @@ func (o outcome) page(chart gantt.Chart) page.Page {
 		Notices:  o.notices(),
 		Facts:    o.facts(),
 		Sections: slices.DeleteFunc(sections, func(s page.Section) bool { return s.ID == "" }),
-		Details: []page.Fact{
-			{Label: "Mechanism", Value: o.mechanism() + ", seed " + strconv.FormatUint(o.Result.Seed, 10)},
-			{Label: "Search", Value: scale.Count(o.Result.Candidates, "schedule") + " ranked in " + scale.Count(o.Result.Rounds, o.roundNoun())},
-			{Label: "Negotiation", Value: o.Result.Negotiation},
-			{Label: "Problem digest", Value: o.Result.Problem},
-		},
+		Details:  o.details(),
 	}
+}
+
+func (o outcome) details() []page.Fact {
+	var details []page.Fact
+	if at := o.agreedAt(); at != "" {
+		details = append(details, page.Fact{Label: "Agreed", Value: at + ", by the job shop's clock"})
+	}
+	return append(details,
+		page.Fact{Label: "Mechanism", Value: o.mechanism() + ", seed " + strconv.FormatUint(o.Result.Seed, 10)},
+		page.Fact{Label: "Search", Value: scale.Count(o.Result.Candidates, "schedule") + " ranked in " + scale.Count(o.Result.Rounds, o.roundNoun())},
+		page.Fact{Label: "Negotiation", Value: o.Result.Negotiation},
+		page.Fact{Label: "Problem digest", Value: o.Result.Problem},
+	)
+}
+
+// agreedAt is empty for a proposal, whatever the shop has put into it, and for a result that does not say.
+func (o outcome) agreedAt() string {
+	if o.unsigned || o.Result.AgreedAt.IsZero() {
+		return ""
+	}
+	return o.Result.AgreedAt.UTC().Format("Mon 2 Jan 2006, 15:04 MST")
+}
+
+// either picks the words for an agreement, or for a schedule that is not signed.
+func (o outcome) either(agreed, unsigned string) string {
+	if o.unsigned {
+		return unsigned
+	}
+	return agreed
 }
 
 func (o outcome) mechanism() string {
@@ -72,7 +99,11 @@ func (o outcome) mechanism() string {
 func (o outcome) notices() []page.Notice {
 	notices := []page.Notice{o.audience()}
 	if absent := o.Result.Absent; len(absent) > 0 {
-		notices = append(notices, page.Notice{Tone: page.Bad, Label: "Not everyone signed.", Text: list(absent) + " fell silent, and the others agreed on this schedule."})
+		notices = append(notices, page.Notice{
+			Tone:  page.Bad,
+			Label: o.either("Not everyone signed.", "Not everyone will sign."),
+			Text:  list(absent) + " fell silent or declined, and " + o.either("the others agreed on this schedule.", "the shop goes on with the others."),
+		})
 	}
 	if o.Result.ClosedEarly {
 		notices = append(notices, page.Notice{Tone: page.Bad, Label: "Closed early.", Text: "A time limit or an interrupt cut the search short. A full one may find a better schedule."})
@@ -82,7 +113,7 @@ func (o outcome) notices() []page.Notice {
 
 // audience tells the reader whose secrets they would pass on with the page.
 func (o outcome) audience() page.Notice {
-	const share = " To share the schedule alone, send " + TableFile + " or " + ChartFile + "."
+	share := o.either(" To share the schedule alone, send "+TableFile+" or "+ChartFile+".", "")
 	switch o.Reader {
 	case "":
 		return page.Notice{Label: "Shows everything.", Text: "This page holds every party's objective, cost and due dates, and " + WorkbookFile + " the due dates." + share}
@@ -93,7 +124,8 @@ func (o outcome) audience() page.Notice {
 		}
 		return page.Notice{Label: "Private to the job shop.", Text: "This page holds " + holds + ", but no consumer's cost or due date." + share}
 	}
-	return page.Notice{Label: "Private to " + o.Reader + ".", Text: "This page and " + WorkbookFile + " hold your own secrets, and nobody else's." + share}
+	holder := o.either("This page and "+WorkbookFile+" hold", "This page holds")
+	return page.Notice{Label: "Private to " + o.Reader + ".", Text: holder + " your own secrets, and nobody else's." + share}
 }
 
 func (o outcome) facts() []page.Fact {
@@ -107,12 +139,19 @@ func (o outcome) facts() []page.Fact {
 	if fact, ok := o.bottleneckFact(); ok && !o.readByConsumer() {
 		facts = append(facts, fact)
 	}
+	if o.unsigned {
+		return facts
+	}
 	return append(facts, o.signaturesFact())
 }
 
 func (o outcome) costFact(own Party) page.Fact {
-	fact := page.Fact{Label: "Your cost", Value: scale.Number(own.Cost), Note: own.Aims.String()}
-	if o.Baseline != nil {
+	fact := page.Fact{Label: "Your cost", Value: costText(own.Cost), Note: own.Aims.String()}
+	switch {
+	case o.Baseline == nil:
+	case math.IsNaN(own.BaselineCost):
+		fact.Note = "first come, first served is " + NotAcceptable
+	default:
 		fact.Note = "against " + scale.Number(own.BaselineCost) + " first come, first served"
 	}
 	return fact

@@ -16,7 +16,7 @@ func (o outcome) partiesSection() page.Section {
 			{Title: "Party"}, {Title: "Signature"}, {Title: "Objective"}, {Title: "Cost", Number: true},
 			{Title: "Jobs", Number: true}, {Title: "Last job complete", Number: true},
 		},
-		Caption: "A lower cost is better, and each is in its party's own terms. To check the signatures, run parley verify on result.json.",
+		Caption: "A lower cost is better, and each is in its party's own terms." + o.either(" To check the signatures, run parley verify on result.json.", ""),
 	}
 	for p, name := range o.Shop.Parties() {
 		objective := page.Cell{Text: "private", Tone: page.Quiet}
@@ -69,10 +69,12 @@ func (o outcome) signed(party string) bool { return o.Result.Signatures[party] !
 
 func (o outcome) signatureCell(party string) page.Cell {
 	switch {
-	case o.signed(party):
+	case o.signed(party) && !o.unsigned:
 		return page.Cell{Text: "✓ signed", Tone: page.Good}
 	case slices.Contains(o.Result.Absent, party):
 		return page.Cell{Text: "✗ absent", Tone: page.Bad}
+	case o.unsigned:
+		return page.Cell{Text: "to be asked", Tone: page.Quiet}
 	}
 	return page.Cell{Text: "✗ not signed", Tone: page.Bad}
 }
@@ -81,6 +83,9 @@ func (o outcome) signaturesFact() page.Fact {
 	parties := o.Shop.Parties()
 	missing := len(slices.DeleteFunc(slices.Clone(parties), o.signed))
 	fact := page.Fact{Label: "Signed by", Value: outOf(len(parties)-missing, len(parties)), Note: "the shop and every consumer"}
+	if at := o.agreedAt(); at != "" {
+		fact.Note = "on " + at
+	}
 	if missing > 0 {
 		fact.Note = scale.Count(missing, "signature") + " missing"
 	}

@@ -103,7 +103,7 @@ func TestPageSaysWhoSigned(t *testing.T) {
 	wantWords(t, write(t, n), "Signed by 3 of 3", "Due dates met 1 of 2")
 	delete(n.Result.Signatures, "borg")
 	n.Result.Absent, n.Result.ClosedEarly = []string{"borg"}, true
-	wantWords(t, write(t, n), "Signed by 2 of 3", "borg fell silent", "acme ✓ signed", "borg ✗ absent", "Closed early.")
+	wantWords(t, write(t, n), "Signed by 2 of 3", "borg fell silent or declined", "acme ✓ signed", "borg ✗ absent", "Closed early.")
 }
 
 func TestPageExplainsTheDecision(t *testing.T) {

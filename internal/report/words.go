@@ -1,11 +1,22 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/parley/parley/internal/report/scale"
 )
+
+// NotAcceptable stands for a cost that is NaN: the party gave none, since it would not sign that schedule.
+const NotAcceptable = "not acceptable"
+
+func costText(cost float64) string {
+	if math.IsNaN(cost) {
+		return NotAcceptable
+	}
+	return scale.Number(cost)
+}
 
 func whole(n int) string { return scale.Number(float64(n)) }
 

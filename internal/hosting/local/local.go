@@ -39,6 +39,8 @@ type Negotiation struct {
 	OutliveConsumers bool
 	// Close makes the shop close with the best so far when it is closed.
 	Close <-chan struct{}
+	// Attend, if set, is told the shop's kit and output folder once it runs. Stop is called when it is over.
+	Attend func(kit, out string) (stop func())
 }
 
 // Run negotiates, and returns the report of someone who holds every party's file.
@@ -83,6 +85,9 @@ func (n Negotiation) supervise(ctx context.Context, group *launch.Group, out str
 		}
 		if kit.Role == broker.JobShop {
 			shop = child
+			if n.Attend != nil {
+				defer n.Attend(kit.Dir, out)()
+			}
 		} else if kit.Role != broker.Consumer || !n.OutliveConsumers {
 			go func() {
 				if err := child.Wait(); err != nil {

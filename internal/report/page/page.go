@@ -57,6 +57,7 @@ type Item struct {
 type Notice struct {
 	Label, Text string
 	Tone        Tone
+	Commands    []string // to copy, each on a line of its own
 }
 
 // Fact is a labelled value, with an optional note.
