@@ -31,6 +31,7 @@ func (s *session) sign(request *protocol.Sign) (protocol.Message, error) {
 	if err != nil {
 		return nil, refusal{protocol.Failed, err}
 	}
+	s.showProposal(proposal)
 	if (s.Approve != nil || s.AskPerson) && !signedBefore {
 		if answer, err := s.seekApproval(proposal); answer != nil || err != nil {
 			return answer, err

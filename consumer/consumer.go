@@ -22,6 +22,7 @@ import (
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/desk"
+	"github.com/parley/parley/internal/live"
 	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/scenarios"
@@ -66,6 +67,9 @@ type Config struct {
 	Approve agreement.Approver
 	// AskPerson leaves that word to a person, who answers with parley approve or on the live page.
 	AskPerson bool
+	// HTTP is where to serve the live page, /metrics and /healthz, such as "127.0.0.1:8080".
+	// Without a host it is loopback. The page's secret address is printed on standard error.
+	HTTP string
 
 	// Expect is the digest of the only public problem that the consumer accepts.
 	Expect string
@@ -98,6 +102,7 @@ type agent struct {
 	file     *scenarios.ConsumerFile // nil if it has been replaced
 	ledger   consent.Ledger
 	desk     desk.Desk
+	watch    watch
 	log      zerolog.Logger
 	approval *approval // nil while none is awaited
 	latest   Agreement
@@ -106,7 +111,7 @@ type agent struct {
 // Run waits for the broker and for the shop's invitation, negotiates, and returns
 // the agreement. It takes part in several negotiations at once if it is invited
 // to them, and returns the last. It logs to the zerolog logger of ctx.
-func Run(ctx context.Context, config Config) (Agreement, error) {
+func Run(ctx context.Context, config Config) (_ Agreement, err error) {
 	kit := config.Kit
 	if err := kit.Require(broker.Consumer); err != nil {
 		return Agreement{}, err
@@ -123,6 +128,10 @@ func Run(ctx context.Context, config Config) (Agreement, error) {
 	if err := atomicfile.Prepare(config.Out); err != nil {
 		return Agreement{}, err
 	}
+	if a.watch.page, err = live.Start(config.HTTP, kit.Name, a.desk); err != nil {
+		return Agreement{}, err
+	}
+	defer func() { a.watch.page.Close(err) }()
 	conn, ctx, err := kit.Connect(a.log.WithContext(ctx))
 	if err != nil {
 		return Agreement{}, err

@@ -59,6 +59,7 @@ func (s *session) Handle(serial uint64, data []byte) ([]byte, error) {
 	var answer protocol.Message
 	if err == nil {
 		answer, err = s.answer(request)
+		s.show(request, err)
 	}
 	if answer == nil {
 		answer, err = s.excuse(err)

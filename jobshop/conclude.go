@@ -21,6 +21,7 @@ func (c *chair) conclude(ctx context.Context) (Agreement, error) {
 	if err := errors.Join(err, result.Keep(c.Out), c.store.Minutes.Write(c.Out), page.Write(c.Out)); err != nil {
 		return Agreement{}, err
 	}
+	c.live.Agree(c.reader(), result, page.Parties[0].Cost)
 	traffic := c.store.Minutes.Traffic
 	c.log.Info().Str("out", c.Out).Float64("seconds", traffic.Seconds).Int("round_trips", traffic.RoundTrips).
 		Uint64("bytes_sent", traffic.BytesSent).Uint64("bytes_received", traffic.BytesReceived).Msg("the schedule is signed")

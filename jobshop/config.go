@@ -53,6 +53,9 @@ type Config struct {
 	Approve agreement.Approver
 	// AskPerson leaves that word to a person, who answers with parley approve or on the live page.
 	AskPerson bool
+	// HTTP is where to serve the live page, /metrics and /healthz, such as "127.0.0.1:8080".
+	// Without a host it is loopback. The page's secret address is printed on standard error.
+	HTTP string
 	// TimeLimit closes the search with the best so far, this long after the lobby.
 	TimeLimit time.Duration
 	// Close does the same when it is closed.

@@ -19,6 +19,7 @@ import (
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/consent"
+	"github.com/parley/parley/internal/live"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/search/ladder"
@@ -58,6 +59,7 @@ type chair struct {
 	standards consent.Standards
 	store     *store
 	table     *table
+	live      *live.Page // nil without HTTP
 	log       zerolog.Logger
 	stage     string
 }
@@ -69,6 +71,10 @@ func Run(ctx context.Context, config Config) (agreed Agreement, err error) {
 	if err != nil {
 		return Agreement{}, err
 	}
+	if c.live, err = live.Start(c.HTTP, schedule.ShopParty, c.desk()); err != nil {
+		return Agreement{}, err
+	}
+	defer func() { c.live.Close(err) }()
 	if c.store, err = openStore(c.Out, c.inputs(), c.Kit.Keys); err != nil {
 		return Agreement{}, err
 	}
@@ -157,6 +163,7 @@ func (c *chair) negotiate(ctx context.Context) (Agreement, error) {
 	if err := c.table.listen(conn); err != nil {
 		return Agreement{}, err
 	}
+	c.table.showLobby()
 	if c.store.signedWith(c.Kit.Keys) {
 		c.log.Warn().Msg("this negotiation is already signed; sending the result again, since a party had not confirmed it")
 	} else {
@@ -265,6 +272,7 @@ func (c *chair) step(ctx context.Context, m mechanism.Mechanism) error {
 		if p := m.Progress(); c.Progress != nil && p.Stage == c.stage {
 			c.Progress(p.Stage, p.Round, p.Rounds)
 		}
+		c.showStep(m)
 		if c.store.due() {
 			if err := c.store.saveSearch(m); err != nil {
 				return err
@@ -277,6 +285,7 @@ func (c *chair) step(ctx context.Context, m mechanism.Mechanism) error {
 func (c *chair) enter(stage string) {
 	if stage != c.stage {
 		c.stage = stage
+		c.live.Enter(live.Stage(stage))
 		if c.Progress != nil {
 			c.Progress(stage, 0, 0)
 		}

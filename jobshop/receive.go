@@ -41,6 +41,7 @@ func (t *table) receive(p *peer, data []byte) {
 			p.faults.Warn().Msgf("%s refuses, since %s", p.name, refusal.Reason)
 		}
 	}
+	t.showAnswer(p, x.request, m)
 	x.hear(p, m, err)
 }
 

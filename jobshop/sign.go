@@ -53,6 +53,7 @@ func (c *chair) sign(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	c.live.Propose(c.reader(), proposal)
 	var result *agreement.Result
 	group, signing := errgroup.WithContext(ctx)
 	approve, err := c.consider(proposal)

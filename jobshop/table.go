@@ -13,6 +13,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/rs/zerolog"
 
+	"github.com/parley/parley/internal/live"
 	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
@@ -165,6 +166,7 @@ func (t *table) giveUp(p *peer, cause error) error {
 		return fmt.Errorf("consumer %q: %w", p.name, cause)
 	}
 	t.log.Warn().Err(cause).Msgf("going on without %s", p.name)
+	t.live.Stands(p.name, live.Absent)
 	t.store.Absent = append(t.store.Absent, p.name)
 	if len(t.present()) == 0 {
 		t.store.Absent = nil // so that the same command invites them all again

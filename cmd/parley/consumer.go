@@ -68,6 +68,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 	flags.StringVar(&config.Command, "objective-command", "", "take the costs from this shell `command`")
 	flags.DurationVar(&config.CommandTimeout, "objective-timeout", consumer.DefaultCommandTimeout, "how long that command may take over one answer")
 	flags.BoolVar(&config.AskPerson, "approve", false, "sign only once a person has approved the proposal")
+	flags.StringVar(&config.HTTP, "http", "", httpUsage)
 	addAgentFlags(cmd, &config.Record, &config.Serve)
 	return cmd
 }

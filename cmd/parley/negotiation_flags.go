@@ -12,6 +12,8 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
+const httpUsage = "serve a live page, /metrics and /healthz at this `address`, such as 127.0.0.1:8080"
+
 // negotiationFlags are shared by jobshop, run and demo.
 type negotiationFlags struct {
 	// chair holds the flags that run hands on to the shop as they are.
@@ -41,6 +43,7 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	flags.DurationVar(&c.TimeLimit, "time-limit", 0, "close with the best schedule so far after this long, such as 30s")
 	flags.DurationVar(&c.Patience, "patience", jobshop.DefaultPatience, "how long a party may stay silent")
 	flags.BoolVar(&c.AskPerson, "approve", false, "sign for the shop only once a person has approved the proposal")
+	flags.StringVar(&c.HTTP, "http", "", httpUsage)
 	flags.DurationVar(&c.ApprovalPatience, "approval-patience", jobshop.DefaultApprovalPatience, "how long a consumer's person may take to approve")
 	flags.StringVar(&f.onAbsent, "on-absent", "stop", "what to do about a consumer that is silent or declines: `stop|continue`")
 

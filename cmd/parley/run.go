@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/parley/parley/internal/hosting/local"
+	"github.com/parley/parley/internal/live"
 	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/jobshop"
@@ -76,6 +77,11 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 	}
 	if level := cmd.Flag("log-level"); level.Changed {
 		n.Flags = []string{"--log-level=" + level.Value.String()}
+	}
+	if config.HTTP != "" {
+		if err := live.CheckAddress(config.HTTP); err != nil {
+			return n, err
+		}
 	}
 	if config.AskPerson {
 		n.Attend = func(kit, out string) func() { return attend(cmd, kit, out) }

@@ -13,10 +13,11 @@ import (
 
 	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/internal/testing/shoptest"
+	"github.com/parley/parley/internal/testing/viewers"
 )
 
 func TestInBrowser(t *testing.T) {
-	browser := startBrowser(t)
+	browser := viewers.StartBrowser(t)
 	small, large := write(t, smallOrder()), write(t, negotiation(shoptest.Classic(50, 20, 16, 1)))
 	for _, c := range []struct {
 		name string
@@ -212,7 +213,7 @@ func readAwkwardNames(p tab) {
 
 // BenchmarkBrowser times what a reader waits for, at the limit of 50,000 operations.
 func BenchmarkBrowser(b *testing.B) {
-	browser := startBrowser(b)
+	browser := viewers.StartBrowser(b)
 	for _, jobs := range []int{50, 2500} {
 		dir := write(b, negotiation(shoptest.Classic(jobs, 20, min(jobs, 256), 1)))
 		run := func(name string, use func(tab)) {

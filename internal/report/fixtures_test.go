@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -144,21 +143,6 @@ func smallOrder() report.Negotiation {
 	n.Parties[0].Jobs = []scenarios.JobTerms{{Job: 0, Weight: 3, Due: 5.25, HasDue: true}}
 	n.Parties[1].Jobs = []scenarios.JobTerms{{Job: 1, Weight: 1, Due: 6.75, HasDue: true}}
 	return n
-}
-
-// findProgram returns the first of some programs that is installed. Without any it skips the test, except in CI.
-func findProgram(t testing.TB, names ...string) string {
-	t.Helper()
-	for _, name := range names {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	if os.Getenv("CI") == "true" {
-		t.Fatalf("%s is not on the PATH, and CI must run this test", names[0])
-	}
-	t.Skipf("%s is not on the PATH", names[0])
-	return ""
 }
 
 func fileURL(path string) string {

@@ -12,9 +12,17 @@ import (
 // mostJobRows keeps the table of jobs to a size that a browser lays out at once.
 const mostJobRows = 2000
 
-// jobsSection lists the reader's jobs. The second column, which stays in view
-// on a phone, is their lateness if the reader knows it.
 func (o outcome) jobsSection() page.Section {
+	section := page.Section{ID: "jobs", Title: "Jobs", Blocks: []page.Block{o.jobsTable()}}
+	if o.readByConsumer() {
+		section.Title = "Your jobs"
+	}
+	return section
+}
+
+// jobsTable lists the reader's jobs. The second column, which stays in view
+// on a phone, is their lateness if the reader knows it.
+func (o outcome) jobsTable() page.Table {
 	shown := o.orders[:min(len(o.orders), mostJobRows)]
 	table := page.Table{Stacked: true, Rows: make([][]page.Cell, len(shown))}
 	// add leaves out a column that would be empty.
@@ -45,11 +53,7 @@ func (o outcome) jobsSection() page.Section {
 	if len(shown) < len(o.orders) {
 		table.Caption = "The first " + outOf(len(shown), len(o.orders)) + " jobs." + o.either(" "+WorkbookFile+" has them all.", "")
 	}
-	section := page.Section{ID: "jobs", Title: "Jobs", Blocks: []page.Block{table}}
-	if o.readByConsumer() {
-		section.Title = "Your jobs"
-	}
-	return section
+	return table
 }
 
 // about describes a job in the planner's own words.

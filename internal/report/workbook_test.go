@@ -11,6 +11,7 @@ import (
 
 	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/internal/testing/shoptest"
+	"github.com/parley/parley/internal/testing/viewers"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
@@ -21,7 +22,7 @@ func convert(t *testing.T, dir folder, format string) folder {
 	out := t.TempDir()
 	// With a profile of its own, it does not hand the work to an instance that is running.
 	profile := "-env:UserInstallation=" + fileURL(t.TempDir())
-	run(t, findProgram(t, "soffice", "libreoffice"), profile, "--headless", "--convert-to", format, "--outdir", out, filepath.Join(string(dir), report.WorkbookFile))
+	run(t, viewers.Find(t, "soffice", "libreoffice"), profile, "--headless", "--convert-to", format, "--outdir", out, filepath.Join(string(dir), report.WorkbookFile))
 	return folder(out)
 }
 
@@ -67,7 +68,7 @@ func TestLibreOfficePrintsEachWorkListOnOnePage(t *testing.T) {
 	n.Labels = make(scenarios.Labels, len(n.Shop.Jobs))
 	n.Labels[0].Description = "Bracket for the left hinge of the rear door, galvanised, to drawing revision C"
 	printed := filepath.Join(string(convert(t, write(t, n), "pdf")), "schedule.pdf")
-	pages := strings.Split(run(t, findProgram(t, "pdftotext"), "-layout", printed, "-"), "\f")
+	pages := strings.Split(run(t, viewers.Find(t, "pdftotext"), "-layout", printed, "-"), "\f")
 	for _, machine := range n.Shop.Machines {
 		own := slices.DeleteFunc(slices.Clone(pages), func(page string) bool { return !strings.Contains(page, "Work list: "+machine) })
 		if len(own) != 1 {

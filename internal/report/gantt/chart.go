@@ -98,8 +98,13 @@ func (c Chart) Render() (page.Fragment, error) {
 // SVG returns the chart by machine as a picture. It is the same for every
 // reader, since it shows no due date and none of the planner's own words.
 func (c Chart) SVG() ([]byte, error) {
-	svg, err := page.Execute(templates, "picture", newPicture(c))
+	svg, err := c.Picture()
 	return []byte(xml.Header + strings.Map(inXML, string(svg))), err
+}
+
+// Picture is [Chart.SVG] as an element of a page.
+func (c Chart) Picture() (template.HTML, error) {
+	return page.Execute(templates, "picture", newPicture(c))
 }
 
 // inXML replaces the characters that XML cannot hold, even escaped.

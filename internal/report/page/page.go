@@ -27,6 +27,9 @@ var (
 //go:embed colours.css
 var Colours string
 
+// Style returns the style sheet of every page.
+func Style() string { return Colours + style }
+
 // Page is a heading, some headline facts and a list of sections.
 type Page struct {
 	Kind     string // what sort of page it is, shown above the title
@@ -47,6 +50,12 @@ type Headline struct {
 	Note  string
 }
 
+// Render implements [Block].
+func (h Headline) Render() (Fragment, error) {
+	html, err := Execute(templates, "headline", h)
+	return Fragment{HTML: html}, err
+}
+
 // Item is one of the things that a [Headline] is about.
 type Item struct {
 	Name, Text string
@@ -62,6 +71,15 @@ type Notice struct {
 
 // Fact is a labelled value, with an optional note.
 type Fact struct{ Label, Value, Note string }
+
+// Facts is a [Block] of facts, side by side.
+type Facts []Fact
+
+// Render implements [Block].
+func (f Facts) Render() (Fragment, error) {
+	html, err := Execute(templates, "row of facts", f)
+	return Fragment{HTML: html}, err
+}
 
 // Section is a heading, an optional paragraph and what they introduce.
 type Section struct {
@@ -102,7 +120,7 @@ func (p Page) HTML() ([]byte, error) {
 		Style   template.CSS
 		Scripts []template.JS
 		Policy  string
-	}{Page: p, Bodies: make([][]template.HTML, len(p.Sections)), Style: template.CSS(Colours + style)}
+	}{Page: p, Bodies: make([][]template.HTML, len(p.Sections)), Style: template.CSS(Style())}
 
 	included := map[string]bool{"": true}
 	for s, section := range p.Sections {
@@ -116,12 +134,12 @@ func (p Page) HTML() ([]byte, error) {
 				frame.Style += template.CSS(fragment.Style)
 			}
 			if !included[fragment.Script] {
-				frame.Scripts = append(frame.Scripts, template.JS(unixLines(fragment.Script)))
+				frame.Scripts = append(frame.Scripts, Script(fragment.Script))
 			}
 			included[fragment.Style], included[fragment.Script] = true, true
 		}
 	}
-	frame.Policy = policy(frame.Scripts)
+	frame.Policy = Policy(frame.Scripts...)
 
 	var out bytes.Buffer
 	err := templates.ExecuteTemplate(&out, "page", frame)
@@ -135,7 +153,8 @@ func Execute[Data any](t *template.Template, name string, data Data) (template.H
 	return template.HTML(out.String()), err
 }
 
-func policy(scripts []template.JS) string {
+// Policy returns a content security policy that lets a page load nothing, and run only these scripts.
+func Policy(scripts ...template.JS) string {
 	rules := "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 	if len(scripts) > 0 {
 		rules += "; script-src"
@@ -147,6 +166,6 @@ func policy(scripts []template.JS) string {
 	return rules
 }
 
-// unixLines does what a browser does to a script before it takes the hash.
+// Script does what a browser does to a script before it takes the hash.
 // A checkout on Windows may have changed the line ends.
-func unixLines(script string) string { return strings.ReplaceAll(script, "\r\n", "\n") }
+func Script(source string) template.JS { return template.JS(strings.ReplaceAll(source, "\r\n", "\n")) }

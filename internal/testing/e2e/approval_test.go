@@ -23,6 +23,11 @@ func (d *deployment) outFile(party, name string) string {
 	return filepath.Join(d.kit(party), "out", name)
 }
 
+func (d *deployment) proposalCode(party string) string {
+	page := value(os.ReadFile(d.outFile(party, "proposal.html")))
+	return string(regexp.MustCompile(`Its code is (\w+)`).FindSubmatch(page)[1])
+}
+
 // lacks demands that none of the parties has any of the files.
 func (d *deployment) lacks(parties []string, names ...string) {
 	d.t.Helper()
@@ -150,11 +155,8 @@ func TestASwappedProposalNeedsItsCode(t *testing.T) {
 	d.start("broker")
 	acme := d.start("acme", "--approve")
 	d.start("borg")
-	code := func() string {
-		return string(regexp.MustCompile(`Its code is (\w+)`).FindSubmatch(value(os.ReadFile(d.outFile("acme", "proposal.html"))))[1])
-	}
 	shop := d.start("jobshop", "--rounds", "20", "--out", t.TempDir()).logs("acme is waiting for a person")
-	first := code()
+	first := d.proposalCode("acme")
 	shop.kill()
 
 	shop = d.start("jobshop", "--rounds", "20", "--seed", "2")
@@ -165,7 +167,7 @@ func TestASwappedProposalNeedsItsCode(t *testing.T) {
 		_, err := os.Stat(d.outFile("acme", agreement.ProposalFile))
 		return err == nil
 	})
-	d.answer("approve", "acme", "--code", code()).exits(0)
+	d.answer("approve", "acme", "--code", d.proposalCode("acme")).exits(0)
 	shop.exits(0)
 	if r := d.result("acme"); r.Seed != 2 {
 		t.Errorf("acme signed the schedule of seed %d", r.Seed)

@@ -1,0 +1,67 @@
+package jobshop
+
+import (
+	"errors"
+
+	"github.com/parley/parley/internal/live"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/schedule"
+)
+
+// leader is a mechanism that can tell its best schedule so far.
+type leader interface {
+	Leading() (schedule.Chromosome, bool)
+}
+
+func (c *chair) reader() live.Reader {
+	return live.Reader{Shop: c.shop, Labels: c.labels, Aims: c.terms.Aims(), Judge: c.standards.Judge}
+}
+
+func (t *table) showLobby() {
+	var names []string
+	for _, p := range t.withTally(t.consumers) {
+		names = append(names, p.name)
+	}
+	t.live.Begin(live.Inviting, names...)
+	for _, name := range t.store.Absent {
+		t.live.Stands(name, live.Absent)
+	}
+}
+
+func (c *chair) showStep(m mechanism.Mechanism) {
+	if c.live == nil {
+		return
+	}
+	progress := m.Progress()
+	c.live.Progress(progress.Round, progress.Rounds)
+	if l, tells := m.(leader); tells && c.live.WantsLeader() {
+		if best, exists := l.Leading(); exists {
+			c.live.Lead(c.reader(), best)
+		}
+	}
+}
+
+// showAnswer runs on the peer's goroutine.
+func (t *table) showAnswer(p *peer, request, answer protocol.Message) {
+	switch answer := answer.(type) {
+	case *protocol.Ready:
+		switch request.(type) {
+		case *protocol.Invite, *protocol.Convene:
+			t.live.Stands(p.name, live.Present)
+		}
+	case *protocol.Pending:
+		t.live.Stands(p.name, live.Deciding)
+	case *protocol.Signature:
+		t.live.Stands(p.name, live.Signed)
+	case *protocol.Refusal:
+		if p == t.tally && answer.Reason == protocol.BadBallot {
+			return // that is a consumer's fault
+		}
+		standing := live.Refused
+		if errors.Is(refused(*answer), ErrDeclined) {
+			standing = live.Declined
+		}
+		t.live.Stands(p.name, standing)
+	}
+}
