@@ -97,10 +97,10 @@ func (s *session) stopAsking() error {
 	}
 	a.cancel()
 	a.session = nil
-	if s.ctx.Err() != nil {
-		return nil
+	if s.ctx.Err() == nil {
+		return s.desk.Withdraw(s.id)
 	}
-	return s.desk.Withdraw(s.id)
+	return nil
 }
 
 func (a *approval) withdrawn() bool { return a.session == nil }

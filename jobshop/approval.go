@@ -50,8 +50,8 @@ func (c *chair) consider(proposal agreement.Proposal) (wait func(context.Context
 // stopAsking takes back the proposal of a signing that has failed. A shop that
 // is being stopped leaves it on the desk, to be answered before it is back.
 func (c *chair) stopAsking(ctx context.Context) error {
-	if ctx.Err() != nil {
-		return nil
+	if ctx.Err() == nil {
+		return c.desk().Withdraw(c.store.Negotiation)
 	}
-	return c.desk().Withdraw(c.store.Negotiation)
+	return nil
 }

@@ -14,14 +14,14 @@ import (
 const nothingWaitsHint = "An agent waits only with --approve. If its kit is read-only, name its output folder with --out."
 
 func newApprove() *cobra.Command {
-	return newAnswer(desk.Approve, "approve", "Approve the proposal that a party's agent is waiting to sign", "Approved. The agent signs when the job shop next asks.")
+	return newAnswer(desk.Approve, "approve", "Approve the proposal that a party's agent is waiting to sign")
 }
 
 func newDecline() *cobra.Command {
-	return newAnswer(desk.Decline, "decline", "Decline the proposal that a party's agent is waiting to sign", "Declined. The agent will not sign it.")
+	return newAnswer(desk.Decline, "decline", "Decline the proposal that a party's agent is waiting to sign")
 }
 
-func newAnswer(verdict desk.Verdict, name, short, done string) *cobra.Command {
+func newAnswer(verdict desk.Verdict, name, short string) *cobra.Command {
 	var out, code string
 	cmd := &cobra.Command{
 		Use:   name + " KIT",
@@ -46,7 +46,7 @@ agent is down, it finds the answer when it is started again. An answer is final.
 			case err != nil:
 				return err
 			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s%s\n", note.SummaryText(), done)
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s%s\n", note.SummaryText(), verdict.Receipt())
 			return err
 		},
 	}

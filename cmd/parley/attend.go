@@ -37,6 +37,18 @@ func attend(cmd *cobra.Command, kit, out string) (stop func()) {
 	}
 }
 
+// attendRun is attend for the shop of parley run. Its kit goes with the run, so a proposal that is left could never be answered.
+func attendRun(cmd *cobra.Command, kit, out string) (stop func()) {
+	stopAttending := attend(cmd, kit, out)
+	return func() {
+		stopAttending()
+		d := desk.Desk{Kit: kit, Out: out}
+		if note, waits := d.Waiting(); waits {
+			_ = d.Withdraw(note.Negotiation) // the run has failed already, and says why
+		}
+	}
+}
+
 func readTerminal(ctx context.Context, lines chan<- string) {
 	keepRunningInBackground()
 	terminal := bufio.NewReader(os.Stdin)

@@ -35,7 +35,12 @@ with the best schedule so far.`,
 		}
 		ctx, closing := closeOnInterrupt(cmd.Context())
 		bar := new(stageBar)
-		config.Close, config.Progress = closing, bar.show
+		ctx, entered := interruptibleSigning(ctx, closing)
+		config.Close = closing
+		config.Progress = func(stage string, round, rounds int) {
+			entered(stage)
+			bar.show(stage, round, rounds)
+		}
 		agreed, err := jobshop.Run(ctx, config)
 		bar.clear()
 		switch {

@@ -84,7 +84,7 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 		}
 	}
 	if config.AskPerson {
-		n.Attend = func(kit, out string) func() { return attend(cmd, kit, out) }
+		n.Attend = func(kit, out string) func() { return attendRun(cmd, kit, out) }
 	}
 	if config.Record {
 		if n.PartyFlags = []string{"--record"}; n.Out == "" {

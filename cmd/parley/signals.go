@@ -6,8 +6,10 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/parley/parley/internal/hosting/launch"
+	"github.com/parley/parley/internal/live"
 )
 
 // The causes with which a command's context ends.
@@ -47,4 +49,27 @@ func closeOnInterrupt(ctx context.Context) (context.Context, <-chan struct{}) {
 		}
 	})
 	return patient, closing
+}
+
+// signingGrace lets a signing that waits for no person finish after Ctrl-C.
+const signingGrace = 2 * time.Second
+
+// interruptibleSigning gives a first Ctrl-C its usual meaning once there is no search
+// left to close, since the signing may take days. Entered must be told of each stage.
+func interruptibleSigning(ctx context.Context, closing <-chan struct{}) (_ context.Context, entered func(stage string)) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	return ctx, func(stage string) {
+		if live.Stage(stage) != live.Signing {
+			return
+		}
+		select {
+		case <-closing: // it closed the search
+		default:
+			go func() {
+				<-closing
+				time.Sleep(signingGrace)
+				cancel(errInterrupted)
+			}()
+		}
+	}
 }

@@ -21,6 +21,14 @@ const (
 	Decline Verdict = false
 )
 
+// Receipt tells a person that their answer has been taken.
+func (v Verdict) Receipt() string {
+	if v == Approve {
+		return "Approved. The agent signs as soon as the negotiation lets it."
+	}
+	return "Declined. The agent will not sign it."
+}
+
 // Waiting returns the proposal that waits for a person, if one does.
 func (d Desk) Waiting() (Note, bool) {
 	_, n, err := d.find()

@@ -96,6 +96,8 @@ func (a *attendant) hear(line string) {
 	}
 	if _, err := a.desk.Answer(verdict, a.shown.Code); err != nil {
 		fmt.Fprintln(a.out, printable(err.Error()))
+	} else {
+		fmt.Fprintln(a.out, verdict.Receipt())
 	}
 	a.shown = nil
 }

@@ -79,7 +79,7 @@ func (p *Page) Lead(r Reader, leader schedule.Chromosome) {
 	}
 	appraisal, err := objective.AppraiseOne(r.Judge, r.Shop.Outcome(plan))
 	if err != nil {
-		return // the search asks the same judge, and reports it
+		return // a fault of the objective comes to light in the search
 	}
 	if appraisal.Unpriced {
 		appraisal.Cost = math.NaN()

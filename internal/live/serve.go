@@ -12,7 +12,6 @@ import (
 	"github.com/parley/parley/internal/desk"
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/report/page"
-	"github.com/parley/parley/schedule"
 )
 
 // longestAnswer is ample for a verdict and a code, in bytes.
@@ -27,13 +26,14 @@ func (p *Page) servePage(w http.ResponseWriter, _ *http.Request) {
 		return
 	}
 	maps.Copy(top, drawn)
-	view := struct {
-		Reader string
-		Style  template.CSS
-		Script template.JS
-		Parts  parts
-	}{Reader: p.party, Style: template.CSS(page.Style() + style), Script: page.Script(script), Parts: top}
-	if p.party == schedule.ShopParty {
+	view := frame{
+		Reader: p.party,
+		IsShop: p.isShop(),
+		Style:  template.CSS(page.Style() + style),
+		Script: page.Script(script),
+		Parts:  top,
+	}
+	if p.isShop() {
 		view.Reader = "the job shop"
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")

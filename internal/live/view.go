@@ -28,6 +28,15 @@ var (
 // parts holds the pieces of the page that change, by the id of their elements.
 type parts map[string]template.HTML
 
+// frame is the whole page.
+type frame struct {
+	Reader string
+	IsShop bool
+	Style  template.CSS
+	Script template.JS
+	Parts  parts
+}
+
 // status is the top of the page.
 type status struct {
 	Tone          page.Tone
@@ -35,6 +44,8 @@ type status struct {
 	Round, Rounds int
 	Peers         []peer
 }
+
+func (p *Page) isShop() bool { return p.party == schedule.ShopParty }
 
 // question returns the note that asks for an answer to the very schedule that the page shows, or nil.
 func (p *Page) question(s state) *desk.Note {
@@ -72,7 +83,7 @@ func (p *Page) renderSchedule(d *drawing) (parts, error) {
 		*drawing
 		report.Glimpse
 		IsShop bool
-	}{d, glimpse, p.party == schedule.ShopParty}
+	}{d, glimpse, p.isShop()}
 	for id := range all {
 		if all[id], err = page.Execute(templates, id, view); err != nil {
 			return nil, err
@@ -86,7 +97,7 @@ func (p *Page) status(s state, asks bool) status {
 	switch s.stage {
 	case Waiting:
 		st.Text = "Waiting for the job shop"
-		if p.party == schedule.ShopParty {
+		if p.isShop() {
 			st.Text = "Waiting for the broker"
 		}
 	case Inviting:

@@ -183,3 +183,40 @@ func TestTheShopStopsWaitingForAPersonInTheEnd(t *testing.T) {
 	d.start("jobshop", "--rounds", "20", "--patience", "3s", "--approval-patience", "4s").exits(1, `"acme": nobody has approved its proposal in 4s`)
 	d.answer("approve", "broker").exits(2)
 }
+
+func TestCtrlCEndsTheWaitForApproval(t *testing.T) {
+	t.Parallel()
+	scenario := example(t, "tiny")
+	d := deploy(t, scenario, 1)
+	d.start("broker")
+	d.startConsumers()
+	shop := d.start("jobshop", "--rounds", "20", "--approve").logs(asks)
+	must(t, shop.cmd.Process.Signal(os.Interrupt))
+	shop.exits(1, "interrupted", "the same command resumes")
+	d.answer("approve", "jobshop", "--code", d.proposalCode("jobshop")).exits(0)
+	shop.restart().exits(0).asked(0)
+
+	// A run's kits are gone once it ends, so nothing may be left that asks for an answer.
+	out := t.TempDir()
+	run := parley(t, "run", scenario, "--rounds", "20", "--approve", "--out", out).logs(asks)
+	must(t, run.cmd.Process.Signal(os.Interrupt))
+	run.exits(1, "interrupted")
+	if left := value(filepath.Glob(filepath.Join(out, "proposal.*"))); len(left) > 0 {
+		t.Errorf("%v are left", left)
+	}
+}
+
+func TestAnotherConsumerMayRestartWhileAPersonDecides(t *testing.T) {
+	t.Parallel()
+	d := deploy(t, example(t, "tiny"), 1)
+	d.start("broker")
+	acme := d.start("acme", "--approve")
+	borg := d.start("borg")
+	shop := d.start("jobshop", "--rounds", "20")
+	acme.logs(asks)
+	borg = borg.restart().logs("waiting for the job shop")
+	d.answer("approve", "acme").exits(0)
+	shop.exits(0, "every party has its copy")
+	borg.exits(0)
+	d.result("borg")
+}
