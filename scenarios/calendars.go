@@ -16,7 +16,8 @@ const always = "always"
 const daysPerWeek = 7
 
 // readCalendars returns the calendar of the machines that name none, if the calendars themselves settle that.
-func (r *publicReader) readCalendars(v input.Value) (usual string) {
+// areNamed says whether the file refers to any calendar by name.
+func (r *publicReader) readCalendars(v input.Value, areNamed bool) (usual string) {
 	r.calendarNames = input.NewNames("calendar", always)
 	if !v.NamesTable() && len(v.Pairs()) == 0 {
 		return ""
@@ -28,7 +29,7 @@ func (r *publicReader) readCalendars(v input.Value) (usual string) {
 	// Shifts count from midnight, so that too must fall on a tick.
 	r.addTime(v.Called("the start's time of day"), r.clock.Start.Sub(r.firstMidnight()))
 	if v.NamesTable() {
-		return r.readCalendarTable(v)
+		return r.readCalendarTable(v, areNamed)
 	}
 	for _, pair := range v.Pairs() {
 		if calendar := r.newCalendar(pair.Key); calendar != nil {

@@ -12,22 +12,37 @@ import (
 // unnamedCalendar is what the calendar of a table is called if it has no column of names.
 const unnamedCalendar = "shifts"
 
-var calendarsForm = input.Form{
-	Key:    "calendars",
-	Sheets: []string{"calendar", "shifts", "working hours"},
-	Columns: []input.Column{
-		{Name: "calendar", Aliases: append(identified("calendar"), "shift pattern", "name"), Kind: input.OfNames, Optional: true, Carried: true},
-		{Name: "days", Aliases: []string{"day", "weekday", "weekdays", "day of week", "working days"}, Kind: input.OfLists, Optional: true},
-		{Name: "date", Aliases: []string{"dates"}, Optional: true},
-		{Name: "from", Aliases: append([]string{"shift start", "opens"}, fromHeadings...), Optional: true},
-		{Name: "to", Aliases: append([]string{"shift end", "closes"}, toHeadings...), Optional: true},
-		{Name: "hours", Aliases: []string{"working hours", "shifts", "shift", "times"}, Kind: input.OfLists, Optional: true, Fits: holdsShifts},
-		{Name: "kind", Aliases: []string{"type", "status"}, Kind: input.OfLists, Optional: true},
-		{Name: "closed", Aliases: []string{"closed days", "holiday", "holidays"}, Optional: true},
-		{Name: "overtime", Kind: input.OfLists, Optional: true},
-	},
-	AnyOf:  []string{"days", "date"},
-	Matrix: &input.Matrix{Across: "days", Values: "hours", Known: weekdayNames()},
+// calendarsForm takes the names of shifts for those of calendars only if the file refers to some. Otherwise they are all worked.
+func calendarsForm(areNamed bool) input.Form {
+	calendar := input.Column{Name: "calendar", Aliases: append(identified("calendar"), "shift pattern", "name"), Kind: input.OfNames, Optional: true, Carried: true}
+	if areNamed {
+		calendar.Aliases = append(calendar.Aliases, identified("shift")...)
+		calendar.Fits = func(s input.Sample) bool { return s.Exact || !holdsShifts(s) }
+	}
+	machine := optional(carried(machineColumn))
+	machine.Fits = func(s input.Sample) bool { return s.Beside("calendar") == nil }
+	return input.Form{
+		Key:    "calendars",
+		Sheets: []string{"calendar", "shifts", "working hours"},
+		Columns: []input.Column{
+			calendar,
+			machine,
+			{Name: "days", Aliases: []string{"day", "weekday", "weekdays", "day of week", "working days"}, Kind: input.OfLists, Optional: true},
+			{Name: "date", Aliases: []string{"dates"}, Optional: true},
+			{Name: "from", Aliases: append([]string{"shift start", "opens"}, fromHeadings...), Optional: true, Repeats: true},
+			{Name: "to", Aliases: append([]string{"shift end", "closes"}, toHeadings...), Optional: true, Repeats: true},
+			{Name: "hours", Aliases: []string{"working hours", "shifts", "shift", "times"}, Kind: input.OfLists, Optional: true, Fits: holdsShifts},
+			{Name: "break", Aliases: []string{"breaks", "lunch", "lunch break", "pause"}, Kind: input.OfLists, Optional: true, Fits: holdsShifts},
+			{Name: "break_from", Aliases: []string{"break start", "lunch from", "lunch start"}, Optional: true},
+			{Name: "break_to", Aliases: []string{"break end", "lunch to", "lunch end"}, Optional: true},
+			{Name: "kind", Aliases: []string{"type", "status"}, Kind: input.OfLists, Optional: true},
+			{Name: "closed", Aliases: []string{"closed days", "holiday", "holidays"}, Optional: true},
+			{Name: "overtime", Kind: input.OfLists, Optional: true},
+		},
+		AnyOf:  []string{"days", "date"},
+		Wide:   &input.Wide{Lead: "from"},
+		Matrix: &input.Matrix{Across: "days", Values: "hours", Known: weekdayNames()},
+	}
 }
 
 func weekdayNames() *input.Names {
@@ -50,16 +65,18 @@ func meansClosed(text string) bool {
 // tableCalendar gathers a calendar from its rows.
 type tableCalendar struct {
 	*draftCalendar
-	week   [daysPerWeek][]input.Shift
-	closed []closedDays
-	dated  []input.Value // the days of the rows that give a date its hours, and do not call those overtime
+	week     [daysPerWeek][]input.Shift
+	closed   []closedDays
+	lastLine int
+	dated    []input.Value // the days of the rows that give a date its hours, and do not call those overtime
 }
 
 // readCalendarTable returns the calendar that is for every machine, if the table names none.
-func (r *publicReader) readCalendarTable(v input.Value) (usual string) {
-	table := v.Table(calendarsForm)
+func (r *publicReader) readCalendarTable(v input.Value, areNamed bool) (usual string) {
+	form := calendarsForm(areNamed)
+	table := v.Table(form)
 	if !table.Has("hours") && !table.Has("from") {
-		for _, column := range calendarsForm.AnyOf {
+		for _, column := range form.AnyOf {
 			table.Heading(column).Errorf(`the table gives no working hours; head their column "hours", or their columns "from" and "to"`)
 		}
 	}
@@ -67,7 +84,12 @@ func (r *publicReader) readCalendarTable(v input.Value) (usual string) {
 		r.calendarNames = input.NewNames("calendar") // so that no machine is told that its calendar is unknown
 		return ""
 	}
-	if !table.Has("calendar") {
+	nameColumn := "calendar"
+	if table.Has("machine") {
+		nameColumn = "machine"
+		r.calendarsAreByMachine = true
+	}
+	if !table.Has(nameColumn) {
 		usual = unnamedCalendar
 		r.calendarNames = input.NewNames("calendar", always, usual)
 	}
@@ -78,7 +100,7 @@ func (r *publicReader) readCalendarTable(v input.Value) (usual string) {
 	for row := range table.Rows() {
 		index := 1
 		if usual == "" {
-			name := row.Need("calendar")
+			name := row.Need(nameColumn)
 			if strings.EqualFold(name.Text(), always) || !r.calendarNames.Has(name.Text()) {
 				calendar := r.newCalendar(name)
 				if calendar == nil {
@@ -101,7 +123,13 @@ func (r *publicReader) readCalendarTable(v input.Value) (usual string) {
 
 // readCalendarRow reads the shifts of some weekdays, the hours of one date, or days that are closed.
 func (r *publicReader) readCalendarRow(c *tableCalendar, table *input.Table, row input.Fields) {
-	r.readExceptions(c, row)
+	if row.Line() != c.lastLine { // a wide row comes once for each of its shifts
+		r.readExceptions(c, row)
+	}
+	c.lastLine = row.Line()
+	if table.IsMatrix() && isUnticked(row) {
+		return
+	}
 	day := row.Get("date")
 	if !day.Present() {
 		day = row.Get("days")
@@ -126,12 +154,23 @@ func (r *publicReader) readCalendarRow(c *tableCalendar, table *input.Table, row
 		row.Errorf("a calendar is closed for whole days; for a break, give the hours before it and after it")
 	case hasHours && !isClosed:
 		checkWorked(row.Get("kind"))
-		shifts := shiftsOfRow(row)
-		for _, weekday := range day.Weekdays() {
-			c.week[weekday] = append(c.week[weekday], shifts...)
-		}
+		c.addShifts(day, shiftsOfRow(row))
 	case day.Present() && !table.IsMatrix():
 		day.Weekdays() // days off, which need only be days
+	}
+}
+
+func (c *tableCalendar) addShifts(days input.Value, shifts []input.Shift) {
+	for _, weekday := range days.Weekdays() {
+		for _, shift := range shifts {
+			day := weekday
+			if shift.From >= input.Day {
+				days.WarnOncef("what follows a break after midnight counts as a shift of the next day, and is dropped if that day is closed")
+				day = (day + 1) % daysPerWeek
+				shift = input.Shift{From: shift.From - input.Day, To: shift.To - input.Day}
+			}
+			c.week[day] = append(c.week[day], shift)
+		}
 	}
 }
 
@@ -175,17 +214,6 @@ func (r *publicReader) readExceptions(c *tableCalendar, row input.Fields) {
 // checkWorked refuses a kind of row such as "break", which must not pass for working time.
 func checkWorked(kind input.Value) {
 	input.OneOf(kind, "shift", "overtime", "closed", "hours", "work", "working", "regular", "open")
-}
-
-func shiftsOfRow(row input.Fields) []input.Shift {
-	hours := row.Get("hours")
-	if !hours.Present() {
-		return row.Need("from").ShiftUntil(row.Need("to"))
-	}
-	if row.Get("from").Present() || row.Get("to").Present() {
-		hours.Errorf("the row gives its hours both here and under from and to; keep one of them")
-	}
-	return hours.Shifts()
 }
 
 // warnOfAddedHours doubts the hours of a date that has shifts anyway, since a short day may be meant.

@@ -10,12 +10,22 @@ var changeoversForm = input.Form{
 	Sheets: []string{"changeover", "changeover times", "setup matrix"},
 	Columns: []input.Column{
 		carried(machineColumn),
-		{Name: "from", Aliases: []string{"from family", "previous family", "previous", "before", cornerHeading, "family"}, Kind: input.OfNames, Carried: true},
-		{Name: "to", Aliases: []string{"to family", "next family", "next", "after"}, Kind: input.OfNames},
+		{Name: "from", Aliases: append(ofFamily("from", "previous"), "previous", "before", cornerHeading, "family"), Kind: input.OfNames, Carried: true},
+		{Name: "to", Aliases: append(ofFamily("to", "next"), "next", "after"), Kind: input.OfNames},
 		{Name: "time", Aliases: append(timed("changeover", "setup"), "duration"), Kind: input.OfLengths},
 	},
-	Matrix:     &input.Matrix{Across: "to", Values: "time"},
+	Matrix:     &input.Matrix{Across: "to", Values: "time", Down: "from"},
 	MayBeEmpty: true,
+}
+
+// ofFamily returns headings such as "from colour" for each side of a changeover.
+func ofFamily(sides ...string) (headings []string) {
+	for _, noun := range []string{"family", "setup group", "group", "colour", "color", "material", "product"} {
+		for _, side := range sides {
+			headings = append(headings, side+" "+noun, noun+" "+side)
+		}
+	}
+	return headings
 }
 
 // readChangeovers reads a mapping from machine to family to the next family to time, or a table of those.

@@ -86,7 +86,7 @@ func (f *ConsumerFile) jobsForm() input.Form {
 		Columns: []input.Column{
 			jobColumn,
 			due,
-			{Name: "weight", Optional: true, Guarded: true},
+			{Name: "weight", Aliases: []string{"tardiness weight", "lateness weight", "late weight"}, Optional: true, Guarded: true},
 			{Name: "early_weight", Aliases: []string{"earliness weight"}, Optional: true, Guarded: true, Unread: unread},
 			{Name: "window", Kind: input.OfLengths, Optional: true, Guarded: true, Unread: unread},
 			{Name: "latest", Aliases: []string{"latest date", "latest delivery"}, Kind: input.OfMoments, Optional: true},

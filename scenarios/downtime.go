@@ -11,8 +11,8 @@ import (
 const maxDowntimes = 1_000_000
 
 var (
-	fromHeadings = []string{"from", "start", "begin", "start time", "from time", "von", "beginn"}
-	toHeadings   = []string{"to", "end", "until", "finish", "end time", "to time", "finish time", "bis", "ende"}
+	fromHeadings = []string{"from", "start", "begin", "start time", "from time", "work from", "von", "beginn"}
+	toHeadings   = []string{"to", "end", "until", "finish", "end time", "to time", "finish time", "work to", "bis", "ende"}
 )
 
 // downtimeForm lets a date and its time of day stand in one cell or in two.
@@ -25,11 +25,12 @@ func (r *publicReader) downtimeForm() input.Form {
 			carried(r.knownMachine(machineColumn)),
 			{Name: "from_time", Aliases: fromHeadings, Optional: true, Fits: holdsTimesOfDay},
 			{Name: "to_time", Aliases: toHeadings, Optional: true, Fits: holdsTimesOfDay},
-			{Name: "from", Aliases: slices.Concat(fromHeadings, []string{"start date", "from date", "down from", "date", "day"}), Kind: input.OfMoments},
-			{Name: "to", Aliases: slices.Concat(toHeadings, []string{"end date", "to date", "down until"}), Kind: input.OfMoments, Optional: true},
+			{Name: "from", Aliases: slices.Concat(fromHeadings, []string{"start date", "from date", "down from", "first day", "date", "day"}), Kind: input.OfMoments},
+			{Name: "to", Aliases: slices.Concat(toHeadings, []string{"end date", "to date", "down until", "down to"}), Kind: input.OfMoments, Optional: true},
+			{Name: "last_day", Kind: input.OfMoments, Optional: true},
 			{Name: "duration", Aliases: []string{"length", "hours", "minutes"}, Kind: input.OfLengths, Optional: true},
 		},
-		AnyOf:      []string{"to", "to_time", "duration"},
+		AnyOf:      []string{"to", "to_time", "last_day", "duration"},
 		MayBeEmpty: true,
 	}
 }
@@ -65,8 +66,13 @@ func (r *publicReader) readDowntimeRow(row input.Fields) draftPeriod {
 	endTime := row.Get("to_time")
 	duration := row.Get("duration")
 	switch {
+	case row.Get("last_day").Present():
+		return r.period(from, momentOn(row.Get("last_day"), endTime).ByEndOfDay(), "downtime")
 	case end.Present():
 		to := momentOn(end, endTime)
+		if to.IsDateAlone(r.clock) && to.Units(r.clock) <= from.Units(r.clock) { // only the day's end can be meant
+			return r.period(from, to.ByEndOfDay(), "downtime")
+		}
 		if to.IsDateAlone(r.clock) {
 			end.WarnOncef("downtime to %s ends as that day begins; to include the day, write 24:00 after it", input.Quote(end.Spelling()))
 		}

@@ -29,6 +29,17 @@ func timed(activities ...string) (headings []string) {
 	return headings
 }
 
+// planned returns the headings of some times, and then the same as estimates or standards.
+func planned(headings ...string) []string {
+	all := slices.Clone(headings)
+	for _, word := range []string{"planned", "plan", "estimated", "est", "expected", "standard", "std"} {
+		for _, heading := range headings {
+			all = append(all, word+" "+heading, heading+" "+word)
+		}
+	}
+	return all
+}
+
 func perPiece(headings []string) (each []string) {
 	for _, heading := range headings {
 		each = append(each, heading+" per piece")
@@ -38,27 +49,29 @@ func perPiece(headings []string) (each []string) {
 
 var (
 	jobHeadings = identified("job", "production order", "prod order", "manufacturing order", "mo", "work order", "wo", "shop order", "works order",
-		"order", "auftrag", "auftrags", "fertigungsauftrag")
-	partHeadings    = identified("part", "item", "product", "article", "material", "sku", "routing", "artikel", "teil")
+		"order", "auftrag", "auftrags", "fertigungsauftrag", "aufnr")
+	partHeadings    = identified("part", "item", "product", "article", "material", "sku", "routing", "artikel", "teil", "source")
 	machineHeadings = slices.Concat([]string{"machine name"}, identified("machine", "work center", "work centre", "workstation", "wc", "work ctr", "m/c",
-		"resource", "machine group", "resource group", "station", "equipment", "maschine", "arbeitsplatz"),
-		[]string{"machines", "eligible machines", "alternative machines"})
+		"resource", "machine group", "resource group", "station", "equipment", "maschine", "arbeitsplatz", "resource grp", "work cntr"),
+		[]string{"machines", "eligible machines", "alternative machines", "machine/work center", "work center/machine", "wc/vendor", "work orders/work center", "arbpl"})
 	numberHeadings = slices.Concat([]string{"operation no", "operation number", "op"},
 		identified("operation seq", "operation sequence", "op seq", "opr seq", "oper seq", "sequence", "seq", "step", "routing step",
-			"operation", "op", "oper", "opr", "activity", "task", "stage", "vorgang", "arbeitsgang"), []string{"operation index"})
+			"operation", "op", "oper", "opr", "activity", "task", "stage", "vorgang", "arbeitsgang"), []string{"operation index", "vornr"})
 
-	runHeadings      = slices.Concat(timed("run", "running"), []string{"laufzeit"})
+	runHeadings      = append(planned(timed("run", "running")...), "laufzeit")
 	durationHeadings = slices.Concat([]string{"duration", "dur"},
 		timed("processing", "process", "proc", "machining", "production", "prod"),
 		[]string{"operation time", "operation duration", "op time", "task time", "task duration", "machine time", "work time"},
-		runHeadings, timed("planned", "estimated", "est", "expected", "standard", "std", "labor", "labour"), []string{"time", "time required", "dauer", "bearbeitungszeit"})
-	cycleHeadings = slices.Concat(timed("cycle"), []string{"piece time", "unit time", "unit run time", "part time", "per piece time", "per unit time", "per part time", "stückzeit", "taktzeit"})
+		runHeadings, timed("planned", "estimated", "est", "expected", "standard", "std", "labor", "labour"), []string{"time", "time required", "dauer", "bearbeitungszeit"},
+		planned(timed("processing", "production", "prod", "machining")...), planned("machine time", "operation time", "time", "duration"),
+		[]string{"work orders/expected duration"})
+	cycleHeadings = slices.Concat(planned(timed("cycle")...), []string{"c/t", "piece time", "unit time", "unit run time", "part time", "per piece time", "per unit time", "per part time", "stückzeit", "taktzeit"})
 )
 
 var (
 	jobColumn = input.Column{
 		Name: "job", Aliases: jobHeadings, Kind: input.OfNames,
-		Guesses: slices.Concat(identified("sales order", "lot", "batch", "project"), partHeadings, []string{"name", "id"}),
+		Guesses: slices.Concat(identified("sales order", "lot", "batch", "project"), []string{"reference"}, partHeadings, []string{"name", "id", "no"}),
 	}
 	machineColumn  = input.Column{Name: "machine", Aliases: machineHeadings, Kind: input.OfNames}
 	consumerColumn = input.Column{
@@ -73,6 +86,8 @@ var (
 			"qty", "order quantity", "order qty", "quantity ordered", "qty ordered", "job quantity", "job qty", "production quantity", "prod qty",
 			"planned quantity", "planned qty", "required quantity", "required qty", "operation quantity", "lot size", "batch size", "lot qty",
 			"batch qty", "qty to make", "qty to produce", "quantity to produce", "order size", "pieces", "pcs", "no of pieces", "number of pieces", "menge", "stückzahl",
+			"run qty", "make quantity", "make qty", "input quantity", "qty to manufacture", "quantity to manufacture", "qty required",
+			"quantity required", "target quantity", "target qty", "wo qty", "batch quantity", "lot quantity", "auftragsmenge", "losgröße",
 		},
 		Guesses: []string{"units", "count", "demand"},
 		Fits:    func(s input.Sample) bool { return !s.Guessed || all(s.Cells, isWholeNumber) },
@@ -87,7 +102,10 @@ var (
 	deadlineColumn = input.Column{Name: "deadline", Aliases: []string{"deadline date", "hard deadline", "must finish by"}, Kind: input.OfMoments, Optional: true}
 	dueColumn      = input.Column{
 		Name: "due", Kind: input.OfMoments,
-		Aliases: []string{"due date", "due time", "due by", "date due", "delivery date", "required date", "need date", "promised date", "promise date", "liefertermin"},
+		Aliases: []string{
+			"due date", "due time", "due by", "date due", "delivery date", "required date", "need date", "promised date", "promise date", "liefertermin",
+			"need by", "need by date", "needed by", "required by", "date required", "requested date", "requested delivery date",
+		},
 	}
 	afterColumn = input.Column{
 		Name: "after", Kind: input.OfLists, Optional: true, Fits: holdsJobs,
@@ -109,18 +127,21 @@ var (
 		Optional: true, Repeats: true, Fits: holdsStepNumbers,
 	}
 	durationColumn = input.Column{
-		Name: "duration", Aliases: durationHeadings, Guesses: []string{"total time", "days", "t", "p"},
+		Name: "duration", Aliases: durationHeadings, Guesses: append(planned("total time"), "days", "t", "p", "machine"),
 		Kind: input.OfLengths, Optional: true, Repeats: true,
 		Fits: func(s input.Sample) bool { return s.Exact || holdsLengths(s) },
 	}
 	setupColumn = input.Column{
-		Name: "setup", Aliases: slices.Concat(timed("setup", "setting", "preparation", "prep"), timed("est setup", "planned setup", "std setup"), []string{"rüstzeit"}),
-		Guesses: timed("changeover"),
+		Name: "setup", Aliases: append(planned(append(timed("setup", "setting", "preparation", "prep"), "set time")...), "s/u", "s/u time", "rüstzeit"),
+		Guesses: append(timed("changeover"), "c/o"),
 		Kind:    input.OfLengths, Optional: true, Repeats: true, ForLot: true, Fits: holdsLengths,
 	}
 	perPieceColumn = input.Column{
 		Name: "per_piece", Aliases: slices.Concat(cycleHeadings, perPiece(slices.Concat(cycleHeadings, durationHeadings, []string{"rate", "run rate", "output"}))),
 		Kind: input.OfLengths, Optional: true, Repeats: true, Fits: holdsLengths,
+	}
+	baseQuantityColumn = input.Column{
+		Name: "base_quantity", Aliases: []string{"base qty", "basismenge"}, Kind: input.OfQuantities, Optional: true,
 	}
 	waitColumn = input.Column{
 		Name: "wait", Aliases: slices.Concat(timed("wait", "waiting", "cooling", "drying", "curing"), []string{"wait after", "liegezeit"}),
@@ -141,6 +162,12 @@ func isWholeNumber(text string) bool { return strings.Trim(text, "0123456789") =
 // holdsLengths keeps a column such as "Setup", with the names of fixtures, from being taken for times.
 func holdsLengths(s input.Sample) bool {
 	return len(s.Cells) == 0 || slices.ContainsFunc(s.Cells, func(cell string) bool { return input.IsLength(strings.TrimPrefix(cell, "-")) })
+}
+
+// holdsMachines leaves a column "Machine" to the durations if it has numbers, beside work centers and no other time.
+func holdsMachines(s input.Sample) bool {
+	const itsOwn = 1 // the heading is also a guess for the duration
+	return !s.Exact || s.Offered("machine") == 1 || s.Offered("duration") > itsOwn || s.Offered("per_piece") > 0 || !all(s.Cells, input.IsLength)
 }
 
 // holdsJobs keeps a column that names the operation before from being taken for a job's parts.

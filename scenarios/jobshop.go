@@ -11,9 +11,24 @@ func LoadJobShop(path string, shop *schedule.Shop) (JobShop, error) {
 }
 
 var energyForm = input.Form{
-	Key:     "machines",
-	Sheets:  []string{"energy", "rates"},
-	Columns: []input.Column{machineColumn, {Name: "start"}, {Name: "processing"}, {Name: "idle"}},
+	Key:    "machines",
+	Sheets: []string{"energy", "rates"},
+	Columns: []input.Column{
+		machineColumn,
+		{Name: "start", Aliases: rated("start", "startup", "switch on")},
+		{Name: "processing", Aliases: rated("processing", "running", "run", "working", "operating", "busy")},
+		{Name: "idle", Aliases: rated("idle", "idling", "standby")},
+	},
+}
+
+// rated returns each state of a machine as tables head the column of its energy.
+func rated(states ...string) (headings []string) {
+	for _, state := range states {
+		for _, suffix := range []string{"", "energy", "power", "rate", "cost", "consumption", "kw", "kwh"} {
+			headings = append(headings, state+" "+suffix)
+		}
+	}
+	return headings
 }
 
 // jobShopFile is the job shop's file, read without the public problem.

@@ -29,10 +29,14 @@ func (r *publicReader) machinesForm() input.Form {
 		Aliases: []string{"number of machines", "no of machines", "machine count", "number of units", "units", "parallel", "anzahl"},
 		Guesses: []string{"capacity", "quantity", "qty"},
 	}
+	otherName := input.Column{
+		Name: "other_name", Kind: input.OfLabels, Optional: true,
+		Aliases: []string{"machine id", "machine no", "machine code", "work center id", "work center no", "work center code", "resource id", "code", "id", "no", "name"},
+	}
 	return input.Form{
 		Key:     "machines",
 		Sheets:  []string{"machine", "work centers", "work centres", "resources"},
-		Columns: []input.Column{alsoHeaded(machineColumn, "name", "id"), count, calendar},
+		Columns: []input.Column{alsoHeaded(machineColumn, "code", "name", "id"), count, calendar, otherName},
 	}
 }
 
@@ -47,10 +51,10 @@ func holdsCounts(s input.Sample) bool {
 }
 
 // readMachines reads the list or the table of machines. Those that name no calendar get the usual one.
-func (r *publicReader) readMachines(v input.Value, usualCalendar string) {
+func (r *publicReader) readMachines(entries []entry, usualCalendar string) {
 	listed := input.NewNames("machine")
 	units := 0
-	for _, entry := range r.machineEntries(v) {
+	for _, entry := range entries {
 		machine := r.readMachine(entry, listed, usualCalendar)
 		units += machine.Count
 		if units > schedule.MaxMachines {
@@ -63,6 +67,9 @@ func (r *publicReader) readMachines(v input.Value, usualCalendar string) {
 		}
 	}
 	r.numberUnits()
+	for _, entry := range entries {
+		r.machineNames.AlsoCall(entry.name.Spelling(), entry.Get("other_name").Spelling())
+	}
 }
 
 func (r *publicReader) machineEntries(v input.Value) []entry {
@@ -86,13 +93,10 @@ func (r *publicReader) machineEntries(v input.Value) []entry {
 }
 
 func (r *publicReader) readMachine(e entry, listed *input.Names, usualCalendar string) *draftMachine {
-	machine := &draftMachine{
-		Group: schedule.Group{Name: listed.Add(e.name, schedule.CheckName), Count: 1, Calendar: usualCalendar},
-		at:    e.name,
-	}
+	machine := r.newMachine(listed.Add(e.name, schedule.CheckName), e.name, usualCalendar)
 	if calendar := r.rule(e.Fields, "calendar"); calendar.Present() {
 		machine.Calendar = r.readCalendarName(calendar)
-	} else if e.InTable() && r.hasCalendars && usualCalendar == "" {
+	} else if e.InTable() && r.hasCalendars && machine.Calendar == "" {
 		e.name.WarnOncef(`machine %q has no calendar, so it never closes; give it one, or %q if that is meant`, machine.Name, always)
 	}
 	if count := r.rule(e.Fields, "count"); isUnlimited(count.Text()) {
@@ -101,6 +105,15 @@ func (r *publicReader) readMachine(e entry, listed *input.Names, usualCalendar s
 		machine.Count = readCount(count)
 	}
 	r.version2 = r.version2 || machine.Count > 1 || machine.Unlimited
+	return machine
+}
+
+// newMachine returns one of a kind, with the hours that a table of calendars gives it by name, or else the usual ones.
+func (r *publicReader) newMachine(name string, at input.Value, usualCalendar string) *draftMachine {
+	machine := &draftMachine{Group: schedule.Group{Name: name, Count: 1, Calendar: usualCalendar}, at: at}
+	if index, found := r.calendarNames.LookUp(name); found && index > 0 && r.calendarsAreByMachine {
+		machine.Calendar = r.calendarNames.List[index]
+	}
 	return machine
 }
 

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/parley/parley/internal/input"
@@ -33,6 +34,7 @@ type publicReader struct {
 	familyNames   *input.Names // those that changeovers name
 
 	hasCalendars, hasChangeovers bool // the file has those keys, so columns that refer to them count
+	calendarsAreByMachine        bool // each has the name of its machine
 
 	// These count towards the limits.
 	operations, alternatives, parts, families int
@@ -70,9 +72,14 @@ func (r *publicReader) read(top input.Fields) {
 	r.readClock(top)
 	r.hasCalendars = top.Get("calendars").Present()
 	r.hasChangeovers = top.Get("changeovers").Present()
-	usualCalendar := r.readCalendars(r.rule(top, "calendars"))
+	machines := r.machineEntries(top.Get("machines"))
+	areNamed := top.Get("calendar").Present() || slices.ContainsFunc(machines, func(e entry) bool { return e.Get("calendar").Present() })
+	usualCalendar := r.readCalendars(r.rule(top, "calendars"), areNamed)
 	if calendar := r.rule(top, "calendar"); calendar.Present() {
 		usualCalendar = r.readCalendarName(calendar)
+	}
+	if top.Get("machines").Present() {
+		r.readMachines(machines, usualCalendar)
 	}
 	r.readShopFloor(top, usualCalendar)
 	r.nameConsumers(top.Get("consumer"))
@@ -91,13 +98,10 @@ func (r *publicReader) read(top input.Fields) {
 	r.version2 = r.version2 || stated.Int() == 2
 }
 
-// readShopFloor reads the machines, their changeovers and the jobs. A list of machines helps to
+// readShopFloor reads the changeovers and the jobs. A list of machines helps to
 // read the tables of the jobs, and without one those tables say what machines there are.
 func (r *publicReader) readShopFloor(top input.Fields, usualCalendar string) {
 	machines := top.Get("machines")
-	if machines.Present() {
-		r.readMachines(machines, usualCalendar)
-	}
 	jobs := top.Need("jobs")
 	routings := top.Get("routings")
 	var orders, steps *input.Table

@@ -10,11 +10,18 @@ import (
 // maxAlternatives bounds memory, since one cell may name many machines and one routing serve many orders.
 const maxAlternatives = 1_000_000
 
+// notMachines are words in the headings of numbers that are no machine's times.
+var notMachines = []string{
+	"priority", "prio", "weight", "price", "cost", "value", "amount", "revenue", "margin", "qty", "quantity", "due", "date", "week",
+	"scrap", "status", "id", "rev", "revision", "actual", "act", "est", "setup",
+}
+
 // stepForm returns what all tables of operations have in common, after some columns of their own.
 func (r *publicReader) stepForm(own ...input.Column) input.Form {
 	machine := r.knownMachine(machineColumn)
-	machine.Guesses = []string{"process", "operation", "department", "line", "cell", "stage", "step", "op", "m"}
+	machine.Guesses = []string{"process", "operation", "department", "line", "cell", "stage", "step", "op", "m", "no"}
 	machine.Repeats = true
+	machine.Fits = holdsMachines
 	needs := input.Column{
 		Name: "needs", Kind: input.OfLists, Optional: true, Repeats: true,
 		Aliases: []string{"also needs", "requires", "additional resource", "additional resources", "secondary resource"},
@@ -28,13 +35,13 @@ func (r *publicReader) stepForm(own ...input.Column) input.Form {
 		"operation description", "op description", "op desc", "operation name", "op name", "operation text", "operation short text",
 		"step description", "step name", "task description", "task name", "work description", "process description", "activity description",
 		"operation type", "short text",
-	}, description.Aliases, []string{"operation", "op", "step", "task", "activity", "process", "stage", "work order"})
+	}, description.Aliases, []string{"operation", "op", "step", "task", "activity", "process", "stage", "work order", "work orders/work order"})
 	description.Repeats = true
 	return input.Form{
-		Columns: append(own, operationColumn, machine, setupColumn, perPieceColumn, durationColumn, waitColumn, runsColumn, needs, family, description),
+		Columns: append(own, operationColumn, machine, setupColumn, perPieceColumn, durationColumn, baseQuantityColumn, waitColumn, runsColumn, needs, family, description),
 		AnyOf:   timeKeys,
 		Wide:    &input.Wide{Lead: "machine", Number: "operation"},
-		Matrix:  &input.Matrix{Across: "machine", Values: "duration", Known: r.machineNames.Names},
+		Matrix:  &input.Matrix{Across: "machine", Values: "duration", Known: r.machineNames.Names, Unlike: notMachines},
 	}
 }
 

@@ -23,7 +23,7 @@ var settingsForm = input.Form{
 
 // findTables fills in what the public file leaves to the sheets of its workbook.
 func (r *publicReader) findTables(doc *input.Document, top input.Fields) {
-	others := []input.Form{r.machinesForm(), calendarsForm, changeoversForm, r.transportForm(), r.downtimeForm()}
+	others := []input.Form{r.machinesForm(), calendarsForm(false), changeoversForm, r.transportForm(), r.downtimeForm()}
 	if book := workbookOf(top); book.Present() {
 		takeSettings(top, book.Settings(settingsForm))
 		top.Default("jobs", book)

@@ -15,7 +15,7 @@ func (r *publicReader) transportForm() input.Form {
 			r.knownMachine(input.Column{Name: "to", Aliases: []string{"to machine", "destination"}, Kind: input.OfNames}),
 			{Name: "time", Aliases: append(timed("transport", "move", "travel"), "duration"), Kind: input.OfLengths},
 		},
-		Matrix:     &input.Matrix{Across: "to", Values: "time", Known: r.machineNames.Names},
+		Matrix:     &input.Matrix{Across: "to", Values: "time", Down: "from", Known: r.machineNames.Names},
 		MayBeEmpty: true,
 	}
 }

@@ -94,7 +94,7 @@ func (r *publicReader) takeMachines(u *machineUses, usualCalendar string) {
 		if v.Name(schedule.CheckName) == "" {
 			continue
 		}
-		r.machines = append(r.machines, &draftMachine{Group: schedule.Group{Name: names[i], Count: 1, Calendar: usualCalendar}, at: v})
+		r.machines = append(r.machines, r.newMachine(names[i], v, usualCalendar))
 		if strings.ContainsAny(names[i], "/+") {
 			v.WarnOncef("%q is taken for the name of one machine; if it names several, list the machines in %s", names[i], PublicFile)
 		}

@@ -30,10 +30,25 @@ func (r *publicReader) readTimes(fields input.Fields) draftAlternative {
 		a.divided = a.divided || length.Divided
 	}
 	lot := r.lengthOfWork(duration)
+	lot = sharedAmong(fields.Get("base_quantity"), lot)
 	add(lot, lot.PerPiece)
 	each := r.lengthOfWork(r.rule(fields, "per_piece"))
+	each = sharedAmong(fields.Get("base_quantity"), each)
 	add(each, !each.PerLot)
 	return a
+}
+
+// sharedAmong turns the time for a base quantity into that for one piece, unless the time itself says what it is for.
+func sharedAmong(base input.Value, length input.Length) input.Length {
+	if !base.Present() || length.PerPiece || length.PerLot {
+		return length
+	}
+	pieces := base.Pieces()
+	if pieces == zero {
+		base.Errorf("the base quantity must be above 0")
+		return length
+	}
+	return input.Length{Fraction: addWork(base, zero, length.Fraction, pieces.Inverse()), PerPiece: true, Divided: true}
 }
 
 // lengthOfWork reads a time that passes only in working hours.

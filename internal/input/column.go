@@ -1,5 +1,7 @@
 package input
 
+import "slices"
+
 // Form describes one kind of table, such as a shop's orders.
 type Form struct {
 	Key     string   // the key that names the table in a YAML file
@@ -17,14 +19,17 @@ type Form struct {
 // Wide lets a row hold several records side by side, as in "machine 1, time 1, machine 2, time 2".
 type Wide struct {
 	Lead   string // the column that every record has
-	Number string // the column that numbers the records, if they stand one to a row
+	Number string // the column that numbers the records, if they stand one to a row; it may be empty
 }
 
 // Matrix lets the values of one column stand in the header, each above its values of another.
 type Matrix struct {
 	Across, Values string
 	// Known holds the values of Across. If it is nil, any heading above lengths of time is one.
-	Known *Names
+	Known  *Names
+	Unlike []string // words that such a heading does not have
+	// Down, if not empty, is the column just left of the matrix, whatever its heading.
+	Down string
 }
 
 // Column describes one column of a table.
@@ -73,13 +78,17 @@ type Sample struct {
 	Cells          []string // those that are not empty
 	// Beside returns the cells of a column that has its heading already.
 	Beside func(column string) []string
+	// Offered counts the headings that may be those of a column, whatever their cells.
+	Offered func(column string) int
+}
+
+func (f Form) indexOf(name string) int {
+	return slices.IndexFunc(f.Columns, func(c Column) bool { return c.Name == name })
 }
 
 func (f Form) column(name string) *Column {
-	for i := range f.Columns {
-		if f.Columns[i].Name == name {
-			return &f.Columns[i]
-		}
+	if i := f.indexOf(name); i >= 0 {
+		return &f.Columns[i]
 	}
 	return nil
 }

@@ -90,7 +90,7 @@ func splitRows(text string, separator rune, lenient bool) ([]row, error) {
 		r.line, _ = reader.FieldPos(0)
 		for i, text := range record {
 			if strings.TrimSpace(text) != "" {
-				r.cells = append(r.cells, cell{text: text, column: i + 1})
+				r.cells = append(r.cells, cell{text: withoutTextFormula(text), column: i + 1})
 			}
 		}
 		if len(r.cells) > 0 {
@@ -98,6 +98,17 @@ func splitRows(text string, separator rune, lenient bool) ([]row, error) {
 		}
 	}
 	return nil, errTooManyCells
+}
+
+// withoutTextFormula reads ="007", with which exports keep a spreadsheet from dropping zeros.
+func withoutTextFormula(text string) string {
+	if !strings.HasPrefix(text, `="`) {
+		return text
+	}
+	if inner, closed := strings.CutSuffix(strings.TrimSpace(text[len(`="`):]), `"`); closed && inner != "" && !strings.Contains(inner, `"`) {
+		return inner
+	}
+	return text
 }
 
 func spansLines(r row) bool {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -24,14 +25,24 @@ func (t *Table) readHeader() bool {
 	if len(missing) == 0 {
 		return true
 	}
-	remedy := ""
-	if free := t.unusedHeadings(); len(free) > 0 {
-		remedy = "; if it is one of " + Enumerate(free[:min(len(free), maxListed)], "or") +
-			`, say which in ` + t.whole.doc.file.name + `, as in "columns: {` + missing[0] + `: HEADING}"`
-	}
-	t.whole.row(t.header).Errorf("the table has no column headed %s%s", strings.Join(missing, ", "), remedy)
+	t.whole.row(t.header).Errorf("the table has no column headed %s%s", strings.Join(missing, ", "), t.remedyFor(missing[0]))
 	t.whole.doc.tablesFailed = true
 	return false
+}
+
+// remedyFor says why a likely heading was not taken for a missing column, or how to name the right one.
+func (t *Table) remedyFor(column string) string {
+	for _, c := range t.matcher.offersFor(column, &t.layout) {
+		if cells := t.textsAt(c.at); len(cells) > 0 {
+			return fmt.Sprintf("; column %s would be that of %s, but holds such as %s", Quote(c.text), column, Quote(cells[0]))
+		}
+	}
+	free := t.unusedHeadings()
+	if len(free) == 0 {
+		return ""
+	}
+	return fmt.Sprintf(`; if it is one of %s, say which in %s, as in "columns: {%s: HEADING}"`,
+		Enumerate(free[:min(len(free), maxListed)], "or"), t.whole.doc.file.name, column)
 }
 
 func (t *Table) readHeading(h *heading) {

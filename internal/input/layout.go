@@ -25,8 +25,16 @@ type heading struct {
 	cell      Value
 	unit      unit
 	unitsIn   *heading // the column that gives each row's unit
+	timeIn    *heading // the column that gives each date its time of day
 	unitsVary bool     // its cells or their rows give units
 	least     float64  // roughly, the smallest number above 0 in the column
+}
+
+func newHeading(c cell) *heading {
+	h := &heading{at: c.column, text: tidy(c.text)}
+	h.title = parseTitle(h.text)
+	h.plain, h.number = h.title.withoutNumber()
+	return h
 }
 
 // record holds the headings of one record of a row, by column name.
@@ -54,8 +62,13 @@ func (h *heading) below(r row) cell {
 	if (mayBeLeftOut || h.taken.number != unnumbered) && isPlaceholder(c.text) {
 		return cell{column: h.at}
 	}
+	if h.timeIn != nil {
+		return c.withTimeOfDay(r.at(h.timeIn.at))
+	}
 	return c
 }
+
+func (h *heading) isFree() bool { return h.column == nil && !h.ignored }
 
 func (h *heading) isRead() bool { return h.column != nil && h.column.Unread == "" }
 
@@ -71,24 +84,6 @@ func (l *layout) read() []*heading {
 	return slices.DeleteFunc(slices.Clone(l.headings), func(h *heading) bool { return !h.isRead() })
 }
 
-func (l *layout) fits(column *Column, c claim) bool {
-	if column.Fits == nil || l.body == nil {
-		return true
-	}
-	return column.Fits(Sample{
-		Exact:   c.rank == exact,
-		Guessed: c.isGuess(column),
-		Note:    c.title.note,
-		Cells:   l.textsAt(c.at),
-		Beside: func(name string) []string {
-			if h := l.shared[name]; h != nil {
-				return l.textsAt(h.at)
-			}
-			return nil
-		},
-	})
-}
-
 func (l *layout) textsAt(column int) (texts []string) {
 	for _, r := range l.body {
 		if text := r.at(column).text; text != "" && !isPlaceholder(text) {
@@ -96,6 +91,15 @@ func (l *layout) textsAt(column int) (texts []string) {
 		}
 	}
 	return texts
+}
+
+// headingAt returns a column's heading, which it adds if the header is empty there.
+func (l *layout) headingAt(column int) *heading {
+	i, found := slices.BinarySearchFunc(l.headings, column, func(h *heading, column int) int { return h.at - column })
+	if !found {
+		l.headings = slices.Insert(l.headings, i, &heading{at: column})
+	}
+	return l.headings[i]
 }
 
 // takeBest gives a column that every record of a row shares the first of its claims.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -21,11 +22,17 @@ type Length struct {
 
 // The patterns apply to lower-case text.
 var (
-	onStopwatch = regexp.MustCompile(`^(\d{1,6}):([0-5]\d)(?::([0-5]\d))?(?: ?(?:h|hrs?|hours?|(min|mins|minutes)))?$`)
-	isoLength   = regexp.MustCompile(`^p(\d+d)?t?((?:[\d.]+[hms])*)$`)
-	firstTerm   = regexp.MustCompile(`^(\d(?:[\d.,']| \d{3})*|[.,]\d+) ?(\pL*)\.?(?:,? and |, | )?`)
-	basisMark   = regexp.MustCompile(` ?/| (?:each|per|je|pro|par|por)\b`)
+	onStopwatch   = regexp.MustCompile(`^(\d{1,6}):([0-5]\d)(?::([0-5]\d))?(?: ?(?:h|hrs?|hours?|(min|mins|minutes)))?$`)
+	afterDays     = regexp.MustCompile(`^(\d+) ?(?:d|days?),? (\d\d?:\d\d(?::\d\d)?)$`)
+	asFraction    = regexp.MustCompile(`^(?:(\d{1,6})[ -]+| )?([1-7])[/⁄]([23468])\b(.*)$`)
+	inMinuteMarks = regexp.MustCompile(`^(\d+)['′]$`)
+	isoLength     = regexp.MustCompile(`^p(\d+d)?t?((?:[\d.]+[hms])*)$`)
+	firstTerm     = regexp.MustCompile(`^(\d(?:[\d.,']| \d{3})*|[.,]\d+) ?(\pL*)\.?(?:,? and |, | )?`)
+	basisMark     = regexp.MustCompile(` ?/| (?:each|per|je|pro|par|por)\b`)
 )
+
+// lengthSigns spells out fractions with a slash of their own, which cannot part two times.
+var lengthSigns = strings.NewReplacer("½", " 1⁄2 ", "¼", " 1⁄4 ", "¾", " 3⁄4 ", "⅓", " 1⁄3 ", "⅔", " 2⁄3 ")
 
 // term is a number of some length of time. If that is 0, the cell does not say which.
 type term struct {
@@ -37,7 +44,8 @@ type term struct {
 type writtenLength struct {
 	terms []term
 	basis
-	twoPart bool // it is written as 2:30, which does not say of what
+	divisor int64 // of a fraction such as 1 1/2, whose term counts halves; otherwise 0
+	twoPart bool  // it is written as 2:30, which does not say of what
 }
 
 // splitLength reads "2.5", "90 min", "2h30", "1 d 4 h", "2:30", "PT2H30M", "2 min/pc" and "30 pcs/h".
@@ -49,7 +57,17 @@ func splitLength(text string) (writtenLength, bool) {
 	if len(text) > longest {
 		return writtenLength{}, false
 	}
-	text = plainWords(text)
+	text = lengthSigns.Replace(plainWords(text))
+	if m := asFraction.FindStringSubmatch(text); m != nil {
+		return splitFraction(m[1], m[2], m[3], m[4])
+	}
+	if m := afterDays.FindStringSubmatch(text); m != nil {
+		w, ok := splitLength(m[2])
+		return writtenLength{terms: append([]term{{m[1], Day}}, w.terms...)}, ok
+	}
+	if m := inMinuteMarks.FindStringSubmatch(text); m != nil {
+		text = m[1] + " min"
+	}
 	if m := onStopwatch.FindStringSubmatch(text); m != nil {
 		w := writtenLength{terms: []term{{m[1], time.Hour}, {m[2], time.Minute}, {cmp.Or(m[3], "0"), time.Second}}}
 		w.twoPart = text == m[1]+":"+m[2]
@@ -62,6 +80,16 @@ func splitLength(text string) (writtenLength, bool) {
 		text = m[1] + m[2]
 	}
 	return splitTerms(text)
+}
+
+// splitFraction reads "1 1/2" and "3/4 h". A bare 2/3 may be a time for each of two machines, or a date.
+func splitFraction(whole, numerator, denominator, rest string) (writtenLength, bool) {
+	number := func(digits string) int64 { return int64(roughNumber(digits)) }
+	parts := number(whole)*number(denominator) + number(numerator)
+	w, ok := splitTerms(strings.TrimSpace(strconv.FormatInt(parts, 10) + " " + strings.TrimSpace(rest)))
+	w.divisor = number(denominator)
+	isBare := whole == "" && rest == ""
+	return w, ok && !isBare && numerator < denominator && len(w.terms) == 1 && !w.rate && (w.terms[0].length > 0 || w.basis == basis{})
 }
 
 func splitTerms(text string) (w writtenLength, ok bool) {
@@ -127,6 +155,13 @@ func (v Value) Length(clock schedule.Clock) Length {
 	b := cmp.Or(written.basis, around.basis)
 	if b.rate {
 		length.Fraction = v.timeForOne(written.terms[0], around.length, clock)
+	}
+	if written.divisor > 0 {
+		share := NewFraction(1, written.divisor)
+		if b.rate { // the fraction counts pieces
+			share = share.Inverse()
+		}
+		length.Fraction = v.product(length.Fraction, share)
 	}
 	if b.pieces > 1 {
 		length.Fraction = v.product(length.Fraction, NewFraction(1, b.pieces))

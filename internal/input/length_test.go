@@ -20,6 +20,7 @@ func readLength(text string) (Length, error) {
 var minutesIn = map[string]float64{
 	"90": 90, "90 min": 90, "90m": 90, "1.5 h": 90, "1h30": 90, "1 hr, 30 mins": 90, "1:30": 90, "1:30 h": 90, "01:30:00": 90, "PT1H30M": 90,
 	"1:30 min": 1.5, "1m30": 1.5, "90 s": 1.5, "2 days": 2880, "1 wk": 10080, "36:00": 2160, "９０ ｍｉｎ": 90,
+	"1½ h": 90, "¾ hr": 45, "90'": 90, "1 day, 1:00:00": 1500,
 	"2 min/pc": 2, "2 each": 2, "1 h / 100": 0.6, "30 pcs/h": 2,
 }
 
@@ -30,7 +31,7 @@ func TestLengthsAsPeopleTypeThem(t *testing.T) {
 			t.Errorf("%q is %+v, %v; want %v minutes", text, got, err, want)
 		}
 	}
-	for _, text := range []string{"", "soon", "-2 h", "2-3 h", "1/2", "1/2 h", "1 1/2 h", "30 min 2 h", "2h3", "1:75", "2 shifts", "0 pcs/h", "2 kg", "1 month", "P1M", "1,5 h"} {
+	for _, text := range []string{"", "soon", "-2 h", "2-3 h", "1/2", "3/2 h", "1/2/2027", "30 min 2 h", "2h3", "1:75", "2 shifts", "0 pcs/h", "2 kg", "1 month", "P1M", "1,5 h"} {
 		if got, err := readLength(text); err == nil {
 			t.Errorf("%q is read as %v minutes", text, got.Float())
 		}

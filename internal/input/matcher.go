@@ -88,12 +88,36 @@ func (m *matcher) claims(i int, l *layout, wide bool) (claims []claim) {
 		if h.column != nil || h.ignored {
 			continue
 		}
-		if c, ok := m.claimOf(i, h, wide); ok && (c.rank == mapped || l.fits(column, c)) {
+		if c, ok := m.claimOf(i, h, wide); ok && (c.rank == mapped || m.fits(l, column, c)) {
 			claims = append(claims, c)
 		}
 	}
 	slices.SortStableFunc(claims, func(a, b claim) int { return cmp.Compare(a.rank, b.rank) })
 	return claims
+}
+
+func (m *matcher) fits(l *layout, column *Column, c claim) bool {
+	if column.Fits == nil || l.body == nil {
+		return true
+	}
+	return column.Fits(Sample{
+		Exact:   c.rank == exact,
+		Guessed: c.isGuess(column),
+		Note:    c.title.note,
+		Cells:   l.textsAt(c.at),
+		Beside: func(name string) []string {
+			if h := l.shared[name]; h != nil {
+				return l.textsAt(h.at)
+			}
+			return nil
+		},
+		Offered: func(name string) int { return len(m.offersFor(name, l)) },
+	})
+}
+
+// offersFor returns the claims of a column on the headings that are still free, whatever their cells.
+func (m *matcher) offersFor(name string, l *layout) []claim {
+	return m.claims(m.indexOf(name), &layout{headings: l.headings}, false)
 }
 
 func (c claim) isGuess(column *Column) bool { return c.rank > exact+len(column.Aliases) }
@@ -122,6 +146,9 @@ func (m *matcher) survey(l *layout) (found, ranks int) {
 			ranks += claims[0].rank
 		}
 	}
+	if m.Matrix != nil && m.Matrix.isHeadedBy(l.headings) {
+		found += 2 // those across it and of its values
+	}
 	return found, ranks
 }
 
@@ -139,7 +166,7 @@ func (m *matcher) layOut(header row, body []row) *layout {
 	if len(m.missing(l)) == 0 || m.Matrix == nil {
 		return l
 	}
-	if m.Matrix.Known == nil && (l.shared[m.Matrix.Across] != nil || l.has(m.Matrix.Values)) {
+	if m.Matrix.Known == nil && (l.shared[m.Matrix.Across] != nil || slices.ContainsFunc(m.AnyOf, l.has) || l.has(m.Matrix.Values)) {
 		return l // more likely a plain table with a heading that is not known
 	}
 	if matrix := m.layOutMatrix(header, body); len(m.missing(matrix)) == 0 {
@@ -151,9 +178,7 @@ func (m *matcher) layOut(header row, body []row) *layout {
 func (m *matcher) newLayout(header row, body []row) *layout {
 	l := &layout{header: header, body: body, shared: record{}, records: map[int]record{}}
 	for _, c := range header.cells[:min(len(header.cells), headerCells)] {
-		h := &heading{at: c.column, text: tidy(c.text)}
-		h.title = parseTitle(h.text)
-		h.plain, h.number = h.title.withoutNumber()
+		h := newHeading(c)
 		h.ignored = slices.ContainsFunc(m.hints.ignored, func(choice *columnChoice) bool { return choice.names(h.title) })
 		l.headings = append(l.headings, h)
 	}

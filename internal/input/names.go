@@ -14,6 +14,8 @@ type Names struct {
 	index map[string]int
 	// folded holds the index by each name's [Fold], or ambiguous.
 	folded map[string]int
+	// seconds is like folded, for the names given to [Names.AlsoCall].
+	seconds map[string]int
 }
 
 // ambiguous stands for names that differ only in letter case.
@@ -36,10 +38,14 @@ func (n *Names) LookUp(name string) (index int, found bool) {
 	if index, found = n.index[name]; found {
 		return index, true
 	}
-	if index, found = n.folded[Fold(name)]; found && index != ambiguous {
-		return index, true
+	folded := Fold(name)
+	if index, found = n.folded[folded]; !found {
+		index, found = n.seconds[folded]
 	}
-	return 0, false
+	if !found || index == ambiguous {
+		return 0, false
+	}
+	return index, true
 }
 
 // NewNames starts a list with the given names. Messages call each a kind, such as "machine".
@@ -60,6 +66,21 @@ func (n *Names) append(name string) {
 		n.folded[folded] = len(n.List)
 	}
 	n.List = append(n.List, name)
+}
+
+// AlsoCall lets a second name, such as a code, stand for one of the list. One that is given to several stands for none.
+func (n *Names) AlsoCall(name, second string) {
+	index, listed := n.index[name]
+	if !listed || second == "" {
+		return
+	}
+	if n.seconds == nil {
+		n.seconds = map[string]int{}
+	}
+	if _, taken := n.seconds[Fold(second)]; taken {
+		index = ambiguous
+	}
+	n.seconds[Fold(second)] = index
 }
 
 // Add appends v's text, which must pass check and be new. It returns the name, or "".

@@ -119,8 +119,8 @@ type fitness struct {
 }
 
 func (m *matcher) fitnessOf(g grid) fitness {
-	header, found := m.findHeader(g)
-	l := m.layOut(g.rows[header], slices.Clip(g.rows[header+1:]))
+	l, _ := m.layOutGrid(g)
+	found, _ := m.survey(m.newLayout(l.header, nil))
 	f := fitness{grid: g, complete: len(m.missing(l)) == 0, named: m.isNameOf(g), found: found}
 	f.telling = f.complete && !slices.ContainsFunc(m.Telling, func(column string) bool { return !l.has(column) })
 	return f

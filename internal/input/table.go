@@ -26,6 +26,7 @@ type Table struct {
 	byColumn  map[int]*heading   // those that are read
 	decimal   func() decimalMark // the mark that its own numbers show
 	passed    []passedRows
+	noted     unit // that a title or a footnote gives
 }
 
 // IsTableName reports whether a file has a table's extension. Excel gives tab-separated files .txt.
@@ -71,18 +72,20 @@ func (d *Document) readTable(file *tableFile, form Form) *Table {
 		d.recordFault(file.path, err)
 		return &Table{}
 	}
-	header, _ := m.findHeader(g)
 	t := d.newTable(file, g)
 	t.matcher = m
-	t.layout = *m.layOut(g.rows[header], slices.Clip(g.rows[header+1:]))
+	l, above := m.layOutGrid(g)
+	t.layout = *l
 	if !t.readHeader() {
 		return &Table{}
 	}
-	for _, r := range g.rows[:header] {
-		t.passOver(r, "above the header")
+	for _, r := range above {
+		t.passOverRemark(r, "above the header")
 	}
 	t.sortOutRows()
 	t.findUnitColumns()
+	t.takeNotedUnit()
+	t.findTimesOfDay()
 	if len(t.body) == 0 && !form.MayBeEmpty {
 		t.whole.row(t.header).Errorf("the table has no rows below its header")
 	}

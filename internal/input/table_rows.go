@@ -31,6 +31,8 @@ func (t *Table) sortOutRows() {
 		switch {
 		case isBlank(r, read):
 			t.passOver(r, "with nothing in the columns that are read")
+		case len(r.cells) > 1 && isRule(r):
+			t.passOver(r, "taken for a line")
 		case t.repeatsHeader(r, read):
 			t.passOver(r, "repeating the header")
 		case t.isTotals(r, read, t.body[section:], i == len(rows)-1):
@@ -45,7 +47,7 @@ func (t *Table) sortOutRows() {
 		end--
 	}
 	for _, r := range t.body[end:] {
-		t.passOver(r, "taken for a remark below the table")
+		t.passOverRemark(r, "taken for a remark below the table")
 	}
 	t.body = t.body[:end]
 }
@@ -127,14 +129,18 @@ func roughNumber(text string) float64 {
 	return number
 }
 
+// isRule finds a row of dashes or the like.
+func isRule(r row) bool {
+	return !slices.ContainsFunc(r.cells, func(c cell) bool { return strings.Trim(c.text, "`-=_*: ") != "" })
+}
+
 // isRemark finds a line of dashes, or one such as "Page 1 of 1" in a table whose records need more than one cell.
 func isRemark(r row, read []*heading) bool {
 	const fewestWords = 3
 	if len(r.cells) > 1 {
 		return false
 	}
-	isRule := strings.Trim(r.cells[0].text, "`-=_* ") == ""
-	return isRule || len(strings.Fields(r.cells[0].text)) >= fewestWords &&
+	return isRule(r) || len(strings.Fields(r.cells[0].text)) >= fewestWords &&
 		slices.ContainsFunc(read, func(h *heading) bool { return !h.column.Optional && h.at != r.cells[0].column })
 }
 

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -10,6 +11,9 @@ var unitColumn = Column{Name: "unit", Kind: OfLabels}
 
 // unitWords mark the heading of such a column, as in "Setup time UoM".
 var unitWords = []string{"unit", "units", "uom", "um", "einheit", "zeiteinheit", "unité", "unidad", "timeunit"}
+
+// basisWords end the heading of such a column too, as in "Run method".
+var basisWords = []string{"basis", "method", "format", "per"}
 
 // findUnitColumns links each column of times with the one that gives its units. That is one named for
 // it, such as "Setup unit"; or the only one that is named for none; or else the one just to its right.
@@ -48,15 +52,6 @@ func (h *heading) takeUnitsFrom(units *heading) {
 	h.unitsVary = true
 }
 
-// headingAt returns a column's heading, which it adds if the header is empty there.
-func (t *Table) headingAt(column int) *heading {
-	i, found := slices.BinarySearchFunc(t.headings, column, func(h *heading, column int) int { return h.at - column })
-	if !found {
-		t.headings = slices.Insert(t.headings, i, &heading{at: column})
-	}
-	return t.headings[i]
-}
-
 // subjectOfUnits returns "setup" for a column of units of time that is headed "Setup unit".
 // A plain "Unit" may as well count pieces or metres, so its cells decide.
 func (t *Table) subjectOfUnits(h *heading) (subject string, isUnits bool) {
@@ -70,16 +65,37 @@ func (t *Table) subjectOfUnits(h *heading) (subject string, isUnits bool) {
 		}
 	}
 	at := slices.IndexFunc(h.title.words, func(word string) bool { return slices.Contains(unitWords, word) })
+	last := len(h.title.words) - 1
+	isBasis := at < 0 && last >= 0 && slices.Contains(basisWords, h.title.words[last])
+	if isBasis {
+		at = last
+	}
 	if at < 0 {
 		return "", false
 	}
 	subject = strings.Join(h.title.words[:at], "")
 	cells := t.textsAt(h.at)
+	if isBasis {
+		return subject, len(cells) > 0 && !slices.ContainsFunc(cells, func(text string) bool {
+			_, ok := parseUnitCell(text)
+			return !ok
+		})
+	}
 	followsTimes := slices.ContainsFunc(t.read(), func(left *heading) bool { return left.at == h.at-1 && left.column.Kind == OfLengths })
 	return subject, len(cells) > 0 && strings.HasSuffix(subject, "time") || slices.ContainsFunc(cells, func(text string) bool {
 		_, ok := parseUnit(wordsOf(text))
 		return ok && (followsTimes || !strings.EqualFold(text, "m")) && !strings.EqualFold(text, "each")
 	})
+}
+
+// parseUnitCell also reads "piece" and "lot", as under the heading "Per".
+func parseUnitCell(text string) (unit, bool) {
+	words := wordsOf(text)
+	if u, ok := parseUnit(words); ok {
+		return u, true
+	}
+	b, ok := parseBasis(append([]string{"per"}, words...))
+	return unit{basis: b}, ok && len(words) > 0 && !isNumber(text)
 }
 
 // timeNamed returns the heading of the times that go by a name, in a table with one record to a row.
@@ -134,6 +150,33 @@ func (t *Table) takeUnitsRow(r row) bool {
 	return len(units) > 0 || counts
 }
 
+// unitNote matches a remark such as "All times are in minutes" or "Time unit: min", in lower case.
+var unitNote = regexp.MustCompile(`\b(?:(?:times|durations|zeiten)(?: are)?(?: given| shown)? in|time units?:?) (\pL+)`)
+
+// passOverRemark notes the unit that a title or a footnote gives the table's times, or else that it is not used.
+func (t *Table) passOverRemark(r row, reason string) {
+	var words []string
+	for _, c := range r.cells {
+		words = append(words, c.text)
+	}
+	m := unitNote.FindStringSubmatch(plainWords(strings.Join(words, " ")))
+	if m == nil || lengthOfWord[m[1]] == 0 || t.noted.length > 0 {
+		t.passOver(r, reason)
+		return
+	}
+	t.noted.length = lengthOfWord[m[1]]
+	t.whole.row(r).Warnf("times without a unit are read in %s, as this row says", unitName(t.noted.length))
+}
+
+// takeNotedUnit gives the unit of a title or a footnote to the times that have no other.
+func (t *Table) takeNotedUnit() {
+	for _, h := range t.read() {
+		if h.column.Kind == OfLengths && h.unitsIn == nil {
+			h.unit = h.unit.or(t.noted)
+		}
+	}
+}
+
 // unitAround returns the unit that a cell's format, row or column gives it.
 func (v Value) unitAround() unit {
 	if !v.InTable() {
@@ -145,7 +188,7 @@ func (v Value) unitAround() unit {
 		return shown.or(h.unit)
 	}
 	given := v.cell(*v.cells, h.unitsIn.below(*v.cells), "the unit")
-	u, ok := parseUnit(wordsOf(given.Text()))
+	u, ok := parseUnitCell(given.Text())
 	if h.column.ForLot {
 		u.basis = basis{}
 	}

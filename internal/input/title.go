@@ -40,10 +40,22 @@ func parseTitle(text string) title {
 
 func (t title) withWords(words []string) title {
 	rest, own := cutUnit(words)
+	if endsInStandard(words) {
+		rest = words
+		own = unit{}
+	}
 	t.words = words
 	t.stem = strings.Join(rest, "")
 	t.unit = findUnit(wordsOf(t.note)).or(own)
 	return t
+}
+
+// endsInStandard tells the "Std" of "Run Std" from that of "Dauer Std", which is German for hours.
+func endsInStandard(words []string) bool {
+	isGerman := func(word string) bool {
+		return strings.HasSuffix(word, "zeit") || word == "dauer" || word == "in" || slices.Contains(perWords, word)
+	}
+	return len(words) > 1 && words[len(words)-1] == "std" && !slices.ContainsFunc(words, isGerman)
 }
 
 // withoutNumber reduces "Machine 2", "2nd machine" and "Op2 machine" to "machine" and 2.
@@ -79,6 +91,15 @@ func (t title) keys(kind Kind) []string {
 		return []string{t.whole}
 	}
 	return []string{t.whole, t.stem, t.stem + "time"}
+}
+
+// unitText returns the words that give the title's unit.
+func (t title) unitText() string {
+	if t.note != "" {
+		return t.note
+	}
+	rest, _ := cutUnit(t.words)
+	return strings.Join(t.words[len(rest):], " ")
 }
 
 // LettersAndDigits reduces " Due_Date" to "duedate".

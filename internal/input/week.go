@@ -3,6 +3,7 @@ package input
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -16,7 +17,9 @@ const daysPerWeek = 7
 var (
 	listMark  = regexp.MustCompile(` *(?:[,;&+]| and ) *`)
 	rangeMark = regexp.MustCompile(` *(?:[-‐‑–—~]|\.\.| to ) *`)
-	clockTime = regexp.MustCompile(`^(\d\d?)(?::(\d\d)(?::(\d\d))?)? *(?:([ap])\.?m\.?)?$`)
+	// minuteMark is that of 7.30 and 7h30, which only in a range cannot be a number of hours.
+	minuteMark = regexp.MustCompile(`(\d)[.h](\d\d)\b`)
+	clockTime  = regexp.MustCompile(`^(\d\d?)(?::(\d\d)(?::(\d\d))?)? *(?:([ap])\.?m\.?)?$`)
 )
 
 func plainWords(text string) string {
@@ -66,7 +69,10 @@ type Shift struct{ From, To time.Duration }
 func (v Value) Shifts() []Shift {
 	var shifts []Shift
 	for _, part := range listMark.Split(plainWords(strings.ReplaceAll(v.Text(), "\n", ",")), -1) {
-		ends := rangeMark.Split(part, -1)
+		ends := rangeMark.Split(minuteMark.ReplaceAllString(part, "$1:$2"), -1)
+		if len(ends) == 2 && areWholeHours(ends[0], ends[1]) {
+			ends = []string{ends[0] + ":00", ends[1] + ":00"}
+		}
 		from, fromKnown := clockReading(ends[0])
 		to, toKnown := clockReading(ends[len(ends)-1])
 		if !fromKnown || !toKnown || len(ends) != 2 {
@@ -76,6 +82,14 @@ func (v Value) Shifts() []Shift {
 		shifts = append(shifts, v.shift(part, from, to)...)
 	}
 	return shifts
+}
+
+// areWholeHours accepts 7-15 and 22-6, but not 9-5 or 1-4, which may come from a 12-hour clock.
+func areWholeHours(from, to string) bool {
+	const noon, earliestMorning = 12, 5
+	first, firstErr := strconv.Atoi(from)
+	last, lastErr := strconv.Atoi(to)
+	return firstErr == nil && lastErr == nil && (first > noon || earliestMorning <= first && first < last)
 }
 
 // IsShifts reports whether a text begins with a range of numbers, as a shift does.

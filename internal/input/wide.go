@@ -12,8 +12,10 @@ func (m *matcher) isWide(l *layout) bool {
 		return false
 	}
 	claimsOf := func(name string) []claim {
-		i := slices.IndexFunc(m.Columns, func(c Column) bool { return c.Name == name })
-		return m.claims(i, l, true)
+		if name == "" {
+			return nil
+		}
+		return m.claims(m.indexOf(name), l, true)
 	}
 	leads := claimsOf(m.Wide.Lead)
 	plain := plainAmong(leads)
@@ -71,7 +73,7 @@ func (m *matcher) layOutMatrix(header row, body []row) *layout {
 		}
 	}
 	for _, h := range l.headings {
-		if h.column != nil || h.ignored || !m.Matrix.accepts(h.name(), l.textsAt(h.at)) {
+		if h.column != nil || h.ignored || !m.Matrix.accepts(h, l.textsAt(h.at)) {
 			continue
 		}
 		across := *h
@@ -80,19 +82,48 @@ func (m *matcher) layOutMatrix(header row, body []row) *layout {
 		l.records[h.at] = record{m.Matrix.Across: &across}
 		l.records[h.at].take(m.column(m.Matrix.Values), claim{heading: h, rank: exact, number: h.at, unit: findUnit(wordsOf(h.title.note))})
 	}
+	m.takeCorner(l)
 	// One column of numbers could be anything, and so could as many as there are unknown ones.
-	unknown := slices.DeleteFunc(slices.Clone(l.headings), func(h *heading) bool { return h.column != nil || h.ignored })
+	unknown := slices.DeleteFunc(slices.Clone(l.headings), func(h *heading) bool { return !h.isFree() || m.Matrix.isUnlike(h) })
 	if m.Matrix.Known == nil && len(l.records) <= max(1, len(unknown)) {
 		return m.newLayout(header, body)
 	}
 	return l
 }
 
-func (m *Matrix) accepts(heading string, cells []string) bool {
-	if m.Known != nil {
-		return m.Known.Has(heading)
+// takeCorner gives the column down a matrix's side its place, if no heading has.
+func (m *matcher) takeCorner(l *layout) {
+	if m.Matrix.Down == "" || l.has(m.Matrix.Down) || len(l.records) == 0 || l.numbers()[0] == 1 {
+		return
 	}
-	return !isTotalsLabel(heading) && len(cells) > 0 && !slices.ContainsFunc(cells, func(text string) bool { return !IsLength(text) })
+	if h := l.headingAt(l.numbers()[0] - 1); h.isFree() {
+		l.shared.take(m.column(m.Matrix.Down), claim{heading: h, rank: exact, number: unnumbered})
+	}
+}
+
+// isHeadedBy reports whether a row has several known names, and no numbers as a record would.
+func (m *Matrix) isHeadedBy(headings []*heading) bool {
+	known := 0
+	for _, h := range headings {
+		switch {
+		case IsLength(h.text):
+			return false
+		case h.isFree() && m.Known.Has(h.name()):
+			known++
+		}
+	}
+	return known > 1
+}
+
+func (m *Matrix) isUnlike(h *heading) bool {
+	return slices.ContainsFunc(h.title.words, func(word string) bool { return slices.Contains(m.Unlike, word) })
+}
+
+func (m *Matrix) accepts(h *heading, cells []string) bool {
+	if m.Known != nil {
+		return m.Known.Has(h.name())
+	}
+	return !isTotalsLabel(h.name()) && !m.isUnlike(h) && len(cells) > 0 && !slices.ContainsFunc(cells, func(text string) bool { return !IsLength(text) })
 }
 
 // name returns the heading's text without a unit in brackets.
