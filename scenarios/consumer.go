@@ -78,7 +78,7 @@ func (f *ConsumerFile) jobsForm() input.Form {
 	due := optional(dueColumn)
 	if f.aims.needsDueDates() {
 		due.Optional = false
-		due.Guesses = []string{"deadline", "date"}
+		due.Guesses = []string{"deadline", "ship date", "date"}
 	}
 	return input.Form{
 		Key:    "jobs",

@@ -65,7 +65,7 @@ var (
 		runHeadings, timed("planned", "estimated", "est", "expected", "standard", "std", "labor", "labour"), []string{"time", "time required", "dauer", "bearbeitungszeit"},
 		planned(timed("processing", "production", "prod", "machining")...), planned("machine time", "operation time", "time", "duration"),
 		[]string{"work orders/expected duration"})
-	cycleHeadings = slices.Concat(planned(timed("cycle")...), []string{"c/t", "piece time", "unit time", "unit run time", "part time", "per piece time", "per unit time", "per part time", "stückzeit", "taktzeit"})
+	cycleHeadings = slices.Concat(planned(timed("cycle")...), []string{"c/t", "piece time", "unit time", "unit run time", "part time", "per piece time", "per unit time", "per part time", "stückzeit", "te", "taktzeit"})
 )
 
 var (
@@ -78,6 +78,7 @@ var (
 		Name: "consumer", Kind: input.OfNames, Optional: true,
 		Aliases: slices.Concat([]string{"consumer name", "customer", "customer name"},
 			identified("consumer", "customer", "client", "cust", "buyer", "kunde"), []string{"sold to", "sold-to party"}),
+		Guesses: []string{"company name", "company", "account name", "account"},
 	}
 	partColumn     = input.Column{Name: "part", Aliases: partHeadings, Kind: input.OfLabels, Optional: true}
 	quantityColumn = input.Column{
@@ -87,9 +88,9 @@ var (
 			"planned quantity", "planned qty", "required quantity", "required qty", "operation quantity", "lot size", "batch size", "lot qty",
 			"batch qty", "qty to make", "qty to produce", "quantity to produce", "order size", "pieces", "pcs", "no of pieces", "number of pieces", "menge", "stückzahl",
 			"run qty", "make quantity", "make qty", "input quantity", "qty to manufacture", "quantity to manufacture", "qty required",
-			"quantity required", "target quantity", "target qty", "wo qty", "batch quantity", "lot quantity", "auftragsmenge", "losgröße",
+			"quantity required", "target quantity", "target qty", "wo qty", "batch quantity", "lot quantity", "auftragsmenge", "losgröße", "number of parts", "no of parts",
 		},
-		Guesses: []string{"units", "count", "demand"},
+		Guesses: []string{"units", "count", "demand", "ordered", "amount", "batch"},
 		Fits:    func(s input.Sample) bool { return !s.Guessed || all(s.Cells, isWholeNumber) },
 	}
 	releaseColumn = input.Column{
@@ -132,7 +133,7 @@ var (
 		Fits: func(s input.Sample) bool { return s.Exact || holdsLengths(s) },
 	}
 	setupColumn = input.Column{
-		Name: "setup", Aliases: append(planned(append(timed("setup", "setting", "preparation", "prep"), "set time")...), "s/u", "s/u time", "rüstzeit"),
+		Name: "setup", Aliases: append(planned(append(timed("setup", "setting", "preparation", "prep"), "set time")...), "s/u", "s/u time", "rüstzeit", "tr"),
 		Guesses: append(timed("changeover"), "c/o"),
 		Kind:    input.OfLengths, Optional: true, Repeats: true, ForLot: true, Fits: holdsLengths,
 	}

@@ -9,13 +9,22 @@ import (
 
 // jobsForm is that of a table with the operations of all jobs.
 func (r *publicReader) jobsForm() input.Form {
-	form := r.stepForm(carried(jobColumn), consumerColumn, partColumn, quantityColumn, releaseColumn, deadlineColumn, privateDueColumn())
+	form := r.stepForm(onCard(carried(jobColumn)), onCard(consumerColumn), onCard(partColumn), onCard(quantityColumn),
+		releaseColumn, deadlineColumn, privateDueColumn())
 	ofJob := input.Column{Name: "job_description", Aliases: jobDescriptionHeadings, Kind: input.OfLabels, Optional: true}
 	form.Columns = append(form.Columns, afterColumn, ofJob)
+	form.Column("per_piece").Fits = func(s input.Sample) bool { return holdsLengths(s) && (s.Exact || countsPieces(s)) }
+	form.Column("base_quantity").Fits = countsPieces
 	form.Key = "jobs"
+	form.Matrix.Down = "job"
 	form.Sheets = []string{"orders", "work orders", "operations"}
 	form.Telling = []string{"consumer", "operation"}
 	return form
+}
+
+// countsPieces leaves a column such as "Cycle" alone in a table that has durations and no quantities.
+func countsPieces(s input.Sample) bool {
+	return s.Beside("quantity") != nil || s.Offered("duration") == 0
 }
 
 var jobDescriptionHeadings = []string{
@@ -61,7 +70,21 @@ func (r *publicReader) readJobTable(table *input.Table) {
 		}
 		job.takeFirstQuantity()
 	}
+	r.carryConsumers(jobs, table)
 	r.addTableJobs(jobs, table)
+}
+
+// carryConsumers reads a table that is grouped by consumer, and names each only beside its first job.
+func (r *publicReader) carryConsumers(jobs []*tableJob, table *input.Table) {
+	if r.hasUsualConsumer || !table.IsLeftOf("consumer", "job") {
+		return
+	}
+	for i := 1; i < len(jobs); i++ {
+		if above := jobs[i-1].consumerAt; above.Present() && !jobs[i].consumerAt.Present() {
+			jobs[i].consumerAt = above
+			jobs[i].at.WarnOncef("job %q has no consumer, so it goes to the one above it, %s", jobs[i].name, input.Quote(above.Spelling()))
+		}
+	}
 }
 
 // readJobRow reports whether the shop has room for the row.
@@ -83,7 +106,7 @@ func (r *publicReader) readJobRow(job *tableJob, table *input.Table, row input.F
 	if r.readRoutingRow(&job.routing, table, row) {
 		return r.countOperation(row.Value) && r.alternatives <= maxAlternatives
 	}
-	if isCarried := row.Get("job").Line() != row.Line(); isCarried && readStepNumber(row.Get("operation")) != job.steps[len(job.steps)-1].number {
+	if isCarried := table.Heading("job").Present() && row.Get("job").Line() != row.Line(); isCarried && readStepNumber(row.Get("operation")) != job.steps[len(job.steps)-1].number {
 		row.WarnOncef("the row names no job, so it is an alternative for an earlier operation of job %q; if a new job begins here, name it", job.name)
 	}
 	return r.alternatives <= maxAlternatives

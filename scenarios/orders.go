@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
@@ -17,6 +18,7 @@ func (r *publicReader) ordersForm() input.Form {
 		Columns: []input.Column{
 			part, optional(jobColumn), consumerColumn, quantityColumn, releaseColumn, deadlineColumn, privateDueColumn(), afterColumn,
 			r.familyColumn(), alsoHeaded(descriptionColumn, jobDescriptionHeadings...),
+			{Name: "routing", Aliases: identified("routing"), Kind: input.OfLabels, Optional: true},
 		},
 		AnyOf: []string{"job", "part"},
 	}
@@ -31,12 +33,9 @@ func (r *publicReader) routingsForm() input.Form {
 	form := r.stepForm(job, part)
 	form.Key = "routings"
 	form.Sheets = []string{"routing", "routes", "operations", "steps"}
-	for i, column := range form.Columns {
-		if column.Name == "per_piece" { // a part's routing knows no lot, so its run time is that of one piece
-			form.Columns[i].Guesses = runHeadings
-			form.Columns[i].Fits = func(s input.Sample) bool { return holdsLengths(s) && (!s.Guessed || s.Beside("job") == nil) }
-		}
-	}
+	each := form.Column("per_piece")
+	each.Guesses = runHeadings // a part's routing knows no lot, so its run time is that of one piece
+	each.Fits = func(s input.Sample) bool { return holdsLengths(s) && (!s.Guessed || s.Beside("job") == nil) }
 	return form
 }
 
@@ -86,12 +85,18 @@ func (r *publicReader) readRoutings(table *input.Table) routings {
 func (r *publicReader) readOrders(orders, steps *input.Table) {
 	all := r.readRoutings(steps)
 	r.alternatives = 0 // from here on they count once for each order
-	nameColumn, keyColumn := "job", all.key
+	nameColumn := "job"
 	if !orders.Has(nameColumn) {
 		nameColumn = "part"
 	}
+	keyColumn := all.key
 	if !orders.Has(keyColumn) {
 		keyColumn = nameColumn
+	}
+	if routing := orders.Heading("routing"); routing.Present() && strings.HasPrefix(input.Fold(steps.Heading(all.key).Spelling()), "routing") {
+		keyColumn = "routing"
+	} else {
+		routing.LeaveOutf("column %s, since the routings go by %s", input.Quote(routing.Spelling()), all.key)
 	}
 	var jobs []*tableJob
 	lines := map[string]int{}
@@ -112,6 +117,7 @@ func (r *publicReader) readOrders(orders, steps *input.Table) {
 		jobs = append(jobs, job)
 	}
 	all.reportUnused()
+	r.carryConsumers(jobs, orders)
 	r.addTableJobs(jobs, steps)
 }
 

@@ -34,6 +34,7 @@ type publicReader struct {
 	familyNames   *input.Names // those that changeovers name
 
 	hasCalendars, hasChangeovers bool // the file has those keys, so columns that refer to them count
+	hasUsualConsumer             bool // for the jobs that name none
 	calendarsAreByMachine        bool // each has the name of its machine
 
 	// These count towards the limits.
@@ -71,6 +72,7 @@ func (l *loader) public(path string) (*schedule.Shop, error) {
 func (r *publicReader) read(top input.Fields) {
 	r.readClock(top)
 	r.hasCalendars = top.Get("calendars").Present()
+	r.hasUsualConsumer = top.Get("consumer").Present()
 	r.hasChangeovers = top.Get("changeovers").Present()
 	machines := r.machineEntries(top.Get("machines"))
 	areNamed := top.Get("calendar").Present() || slices.ContainsFunc(machines, func(e entry) bool { return e.Get("calendar").Present() })

@@ -1,8 +1,10 @@
 package scenarios
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/parley/parley/internal/input"
 )
@@ -13,7 +15,7 @@ const maxAlternatives = 1_000_000
 // notMachines are words in the headings of numbers that are no machine's times.
 var notMachines = []string{
 	"priority", "prio", "weight", "price", "cost", "value", "amount", "revenue", "margin", "qty", "quantity", "due", "date", "week",
-	"scrap", "status", "id", "rev", "revision", "actual", "act", "est", "setup",
+	"scrap", "status", "id", "rev", "revision", "actual", "act", "est", "setup", "lead", "queue", "move",
 }
 
 // stepForm returns what all tables of operations have in common, after some columns of their own.
@@ -38,7 +40,7 @@ func (r *publicReader) stepForm(own ...input.Column) input.Form {
 	}, description.Aliases, []string{"operation", "op", "step", "task", "activity", "process", "stage", "work order", "work orders/work order"})
 	description.Repeats = true
 	return input.Form{
-		Columns: append(own, operationColumn, machine, setupColumn, perPieceColumn, durationColumn, baseQuantityColumn, waitColumn, runsColumn, needs, family, description),
+		Columns: append(own, operationColumn, machine, setupColumn, perPieceColumn, baseQuantityColumn, durationColumn, waitColumn, runsColumn, needs, family, description),
 		AnyOf:   timeKeys,
 		Wide:    &input.Wide{Lead: "machine", Number: "operation"},
 		Matrix:  &input.Matrix{Across: "machine", Values: "duration", Known: r.machineNames.Names, Unlike: notMachines},
@@ -102,7 +104,9 @@ func (r *publicReader) readRoutingRow(g *routing, table *input.Table, row input.
 	if table.Has("operation") {
 		number = row.Need("operation")
 		step.number = readStepNumber(number)
-		step.labels.Number = number.Label()
+		label, description := splitStepLabel(number.Label())
+		step.labels.Number = label
+		step.labels.Description = cmp.Or(step.labels.Description, description)
 	} else {
 		g.checkUnnumbered(table, step)
 	}
@@ -146,6 +150,10 @@ func (r *publicReader) addToStep(kept *routingStep, next routingStep, row input.
 	if len(kept.alternatives) > 1 && (differ(kept.labels.Description, next.labels.Description) || differ(kept.part, next.part)) {
 		row.WarnOncef("%s on %s has the operation number of %s on %q in row %d, so they are alternatives and only one is done; if both must be, number them apart",
 			next.describe(), input.Quote(row.Get("machine").Spelling()), kept.describe(), r.machineAt(kept.alternatives[0].machine).Name, kept.at.Line())
+	}
+	if first := kept.labels.Number; strings.Contains(first, ".") && differ(first, next.labels.Number) {
+		row.WarnOncef("operation %q is the same number as %q in row %d, so they are alternatives and only one is done; if both must be, number them apart",
+			next.labels.Number, first, kept.at.Line())
 	}
 	if kept.labels.Description == "" {
 		kept.labels.Description = next.labels.Description

@@ -79,6 +79,11 @@ func carried(column input.Column) input.Column {
 	return column
 }
 
+func onCard(column input.Column) input.Column {
+	column.OnCard = true
+	return column
+}
+
 func optional(column input.Column) input.Column {
 	column.Optional = true
 	return column

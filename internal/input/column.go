@@ -28,7 +28,7 @@ type Matrix struct {
 	// Known holds the values of Across. If it is nil, any heading above lengths of time is one.
 	Known  *Names
 	Unlike []string // words that such a heading does not have
-	// Down, if not empty, is the column just left of the matrix, whatever its heading.
+	// Down, if not empty, is the column that may stand just left of the matrix without a heading.
 	Down string
 }
 
@@ -42,6 +42,7 @@ type Column struct {
 	Optional bool
 	Guarded  bool // it is optional, but a heading that looks like a slip for it is a mistake
 	Carried  bool // an empty cell repeats the one above it
+	OnCard   bool // one value for all rows may stand above the header, as in "Order: WO-7"
 	Repeats  bool // each record of a wide row, or of a matrix, has its own
 	ForLot   bool // its times are not for each piece, even if the row's unit is
 
@@ -86,7 +87,8 @@ func (f Form) indexOf(name string) int {
 	return slices.IndexFunc(f.Columns, func(c Column) bool { return c.Name == name })
 }
 
-func (f Form) column(name string) *Column {
+// Column returns the form's column of a name, or nil.
+func (f Form) Column(name string) *Column {
 	if i := f.indexOf(name); i >= 0 {
 		return &f.Columns[i]
 	}

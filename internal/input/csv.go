@@ -60,14 +60,22 @@ func dropEmptyTail(text string) string {
 	return text
 }
 
-// likeliestSeparator returns the candidate that brings out the most headings.
+// likeliestSeparator returns the candidate that brings out the most headings, or else the most cells in the first row.
 func likeliestSeparator(text, candidates string, m *matcher) (best rune) {
 	const sample = 64 << 10
-	most := -1
+	mostFound := -1
+	widest := 0
 	for _, separator := range candidates {
 		rows, _ := splitRows(text[:min(len(text), sample)], separator, true) // a lenient reading of so little cannot fail
-		if _, found := m.findHeader(grid{rows: rows}); found > most {
-			best, most = separator, found
+		_, found := m.findHeader(grid{rows: rows})
+		width := 0
+		if len(rows) > 0 {
+			width = rows[0].width
+		}
+		if found > mostFound || mostFound == 0 && width > widest {
+			best = separator
+			mostFound = found
+			widest = width
 		}
 	}
 	return best

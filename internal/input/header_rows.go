@@ -23,6 +23,7 @@ func (m *matcher) layOutGrid(g grid) (l *layout, above []row) {
 			return both, g.rows[:top]
 		}
 	}
+	m.readCard(l, above)
 	return l, above
 }
 

@@ -19,7 +19,7 @@ type heading struct {
 	column *Column
 	taken  claim
 	twin   *heading // another with as good a claim
-	names  bool     // it heads part of a matrix, so it is itself the value of each of its rows
+	value  string   // of each of its rows, if it heads part of a matrix
 
 	// These are known once the table is read.
 	cell      Value
@@ -48,6 +48,7 @@ type layout struct {
 	shared   record
 	records  map[int]record // of a wide row or a matrix, by their numbers
 	isMatrix bool
+	card     []cardEntry
 }
 
 // placeholders stand for nothing where a value may be left out.
@@ -74,7 +75,8 @@ func (h *heading) isRead() bool { return h.column != nil && h.column.Unread == "
 
 func (l *layout) has(name string) bool {
 	return slices.ContainsFunc(l.headings, func(h *heading) bool { return h.isRead() && h.column.Name == name }) ||
-		len(l.records) > 0 && l.records[l.numbers()[0]][name] != nil
+		len(l.records) > 0 && l.records[l.numbers()[0]][name] != nil ||
+		slices.ContainsFunc(l.card, func(e cardEntry) bool { return e.column == name })
 }
 
 func (l *layout) numbers() []int { return slices.Sorted(maps.Keys(l.records)) }

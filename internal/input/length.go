@@ -24,15 +24,15 @@ type Length struct {
 var (
 	onStopwatch   = regexp.MustCompile(`^(\d{1,6}):([0-5]\d)(?::([0-5]\d))?(?: ?(?:h|hrs?|hours?|(min|mins|minutes)))?$`)
 	afterDays     = regexp.MustCompile(`^(\d+) ?(?:d|days?),? (\d\d?:\d\d(?::\d\d)?)$`)
-	asFraction    = regexp.MustCompile(`^(?:(\d{1,6})[ -]+| )?([1-7])[/⁄]([23468])\b(.*)$`)
+	asFraction    = regexp.MustCompile(`^(?:(\d{1,6})[ -]+| )?([1-7])/([23468])\b(.*)$`)
 	inMinuteMarks = regexp.MustCompile(`^(\d+)['′]$`)
 	isoLength     = regexp.MustCompile(`^p(\d+d)?t?((?:[\d.]+[hms])*)$`)
 	firstTerm     = regexp.MustCompile(`^(\d(?:[\d.,']| \d{3})*|[.,]\d+) ?(\pL*)\.?(?:,? and |, | )?`)
 	basisMark     = regexp.MustCompile(` ?/| (?:each|per|je|pro|par|por)\b`)
 )
 
-// lengthSigns spells out fractions with a slash of their own, which cannot part two times.
-var lengthSigns = strings.NewReplacer("½", " 1⁄2 ", "¼", " 1⁄4 ", "¾", " 3⁄4 ", "⅓", " 1⁄3 ", "⅔", " 2⁄3 ")
+// lengthSigns spells out fractions, and drops the plural of "hour(s)".
+var lengthSigns = strings.NewReplacer("(s)", "", "½", " 1/2 ", "¼", " 1/4 ", "¾", " 3/4 ", "⅓", " 1/3 ", "⅔", " 2/3 ")
 
 // term is a number of some length of time. If that is 0, the cell does not say which.
 type term struct {

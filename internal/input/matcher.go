@@ -67,7 +67,7 @@ func (m *matcher) claimByTitle(i int, t title) (best claim, found bool) {
 		if choice.column == column.Name {
 			return claim{rank: mapped, unit: choice.title.unit.or(t.unit), choice: choice}, true
 		}
-		found = found || m.column(choice.column) != nil
+		found = found || m.Column(choice.column) != nil
 	}
 	if found { // it is mapped to another column
 		return claim{}, false

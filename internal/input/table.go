@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"iter"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -26,7 +27,8 @@ type Table struct {
 	byColumn  map[int]*heading   // those that are read
 	decimal   func() decimalMark // the mark that its own numbers show
 	passed    []passedRows
-	noted     unit // that a title or a footnote gives
+	fromCard  map[string]Value // by column
+	noted     unit             // that a title or a footnote gives
 }
 
 // IsTableName reports whether a file has a table's extension. Excel gives tab-separated files .txt.
@@ -79,9 +81,7 @@ func (d *Document) readTable(file *tableFile, form Form) *Table {
 	if !t.readHeader() {
 		return &Table{}
 	}
-	for _, r := range above {
-		t.passOverRemark(r, "above the header")
-	}
+	t.takeRowsAbove(above)
 	t.sortOutRows()
 	t.findUnitColumns()
 	t.takeNotedUnit()
@@ -156,6 +156,11 @@ func (t *Table) Heading(column string) Value {
 	return Value{}
 }
 
+// IsLeftOf reports whether the table has two columns, and in this order.
+func (t *Table) IsLeftOf(column, other string) bool {
+	return t.shared[column] != nil && t.shared[other] != nil && t.shared[column].at < t.shared[other].at
+}
+
 // IsEmpty reports whether the table has no rows.
 func (t *Table) IsEmpty() bool { return len(t.body) == 0 }
 
@@ -181,7 +186,8 @@ func (t *Table) Rows() iter.Seq[Fields] {
 }
 
 func (t *Table) fieldsOf(r row, records []record, above map[*heading]Value) Fields {
-	fields := Fields{Value: t.whole.row(r), values: map[string]Value{}}
+	fields := Fields{Value: t.whole.row(r), values: make(map[string]Value, len(t.shared))}
+	maps.Copy(fields.values, t.fromCard)
 	for _, own := range records {
 		for name, h := range own {
 			v := t.valueAt(fields.Value, h, name)
@@ -196,8 +202,8 @@ func (t *Table) fieldsOf(r row, records []record, above map[*heading]Value) Fiel
 }
 
 func (t *Table) valueAt(inRow Value, h *heading, label string) Value {
-	if h.names {
-		return t.whole.cell(t.header, cell{text: h.name(), column: h.at}, label)
+	if h.value != "" {
+		return t.whole.cell(t.header, cell{text: h.value, column: h.at}, label)
 	}
 	return inRow.cell(*inRow.cells, h.below(*inRow.cells), label)
 }

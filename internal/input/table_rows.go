@@ -8,7 +8,7 @@ import (
 )
 
 // totalsLabel matches "Total", "Subtotal:", "Total for WO-7" and a spreadsheet's own "WO-7 Total", in lower case.
-var totalsLabel = regexp.MustCompile(`^(?:(?:grand |sub-? ?)?totals?|sum|(?:gesamt|zwischen)?summe|gesamt|σ|∑|合计|合計|总计|итого)(?:$|[ :(])| (?:sub)?total:?$|ergebnis$`)
+var totalsLabel = regexp.MustCompile(`^(?:(?:grand |sub-? ?)?totals?|sum|(?:gesamt|zwischen)?summe|gesamt|σ|∑|合计|合計|总计|итого)(?:$|[ :(])|^(?:average|\d+ (?:orders|jobs|rows|records)):?$| (?:sub)?total:?$|ergebnis$`)
 
 // longestSection is how many records a subtotal without a label may add up, which keeps the search for them quick.
 const longestSection = 200
@@ -33,6 +33,10 @@ func (t *Table) sortOutRows() {
 			t.passOver(r, "with nothing in the columns that are read")
 		case len(r.cells) > 1 && isRule(r):
 			t.passOver(r, "taken for a line")
+		case len(r.cells) == 1 && strings.HasPrefix(r.cells[0].text, "# "):
+			t.passOver(r, "taken for a comment")
+		case i == 0 && namesOtherUnits(r, read):
+			t.passOver(r, "taken for units")
 		case t.repeatsHeader(r, read):
 			t.passOver(r, "repeating the header")
 		case t.isTotals(r, read, t.body[section:], i == len(rows)-1):
@@ -129,19 +133,37 @@ func roughNumber(text string) float64 {
 	return number
 }
 
+// namesOtherUnits finds a row such as "kWh, kW, kW" above plain numbers, which have no use for a unit.
+func namesOtherUnits(r row, read []*heading) bool {
+	hasNames := false
+	for _, h := range read {
+		text := h.below(r).text
+		switch {
+		case h.column.Kind == OfNames && text == "":
+			hasNames = true
+		case h.column.Kind != OfNumbers || text == "" || strings.ContainsAny(text, "0123456789"):
+			return false
+		}
+	}
+	return hasNames
+}
+
 // isRule finds a row of dashes or the like.
 func isRule(r row) bool {
 	return !slices.ContainsFunc(r.cells, func(c cell) bool { return strings.Trim(c.text, "`-=_*: ") != "" })
 }
 
-// isRemark finds a line of dashes, or one such as "Page 1 of 1" in a table whose records need more than one cell.
+// isRemark finds a line of dashes, or one such as "Page 1 of 1" or "Checked by:" in a table whose records need more than one cell.
 func isRemark(r row, read []*heading) bool {
 	const fewestWords = 3
+	lacks := func(h *heading) bool { return !h.column.Optional && h.below(r).text == "" }
+	if strings.HasSuffix(strings.TrimSpace(r.cells[0].text), ":") && slices.ContainsFunc(read, lacks) {
+		return true
+	}
 	if len(r.cells) > 1 {
 		return false
 	}
-	return isRule(r) || len(strings.Fields(r.cells[0].text)) >= fewestWords &&
-		slices.ContainsFunc(read, func(h *heading) bool { return !h.column.Optional && h.at != r.cells[0].column })
+	return isRule(r) || len(strings.Fields(r.cells[0].text)) >= fewestWords && slices.ContainsFunc(read, lacks)
 }
 
 // checkWidths catches rows whose cells have moved right, as after 2,5 between commas.

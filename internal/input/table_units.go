@@ -43,6 +43,17 @@ func (t *Table) findUnitColumns() {
 		case isUnits || next.column == nil && !next.ignored && holdsOnlyUnits(t.textsAt(next.at)):
 			h.takeUnitsFrom(next)
 		}
+		t.warnOfMetres(h.unitsIn)
+	}
+}
+
+// warnOfMetres doubts a column with a plain heading such as "Unit" and nothing but "m" in it.
+func (t *Table) warnOfMetres(units *heading) {
+	if units == nil || len(units.title.words) != 1 {
+		return
+	}
+	if !slices.ContainsFunc(t.textsAt(units.at), func(text string) bool { return !strings.EqualFold(text, "m") }) {
+		units.cell.Warnf(`"m" is read as minutes; if it is metres, add "ignore: [%s]" to %s`, units.text, t.whole.doc.file.name)
 	}
 }
 
@@ -78,13 +89,13 @@ func (t *Table) subjectOfUnits(h *heading) (subject string, isUnits bool) {
 	if isBasis {
 		return subject, len(cells) > 0 && !slices.ContainsFunc(cells, func(text string) bool {
 			_, ok := parseUnitCell(text)
-			return !ok
+			return !ok || len(text) == 1 // S and M may be sizes
 		})
 	}
 	followsTimes := slices.ContainsFunc(t.read(), func(left *heading) bool { return left.at == h.at-1 && left.column.Kind == OfLengths })
 	return subject, len(cells) > 0 && strings.HasSuffix(subject, "time") || slices.ContainsFunc(cells, func(text string) bool {
 		_, ok := parseUnit(wordsOf(text))
-		return ok && (followsTimes || !strings.EqualFold(text, "m")) && !strings.EqualFold(text, "each")
+		return ok && (followsTimes || !strings.EqualFold(text, "m")) && !slices.Contains(pieceWords, strings.ToLower(text))
 	})
 }
 

@@ -25,6 +25,8 @@ type title struct {
 // stepWords may stand before the number of a wide row's record, as in "Step 2 machine".
 var stepWords = []string{"op", "operation", "step", "stage", "process", "task"}
 
+var ordinals = []string{"first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"}
+
 func parseTitle(text string) title {
 	if len(text) > longestTitle {
 		return title{}
@@ -58,8 +60,12 @@ func endsInStandard(words []string) bool {
 	return len(words) > 1 && words[len(words)-1] == "std" && !slices.ContainsFunc(words, isGerman)
 }
 
-// withoutNumber reduces "Machine 2", "2nd machine" and "Op2 machine" to "machine" and 2.
+// withoutNumber reduces "Machine 2", "2nd machine", "Second machine" and "Op2 machine" to "machine" and 2.
 func (t title) withoutNumber() (title, int) {
+	if len(t.words) > 1 && slices.Contains(ordinals, t.words[0]) {
+		t.whole = strings.Join(t.words[1:], "")
+		return t.withWords(t.words[1:]), slices.Index(ordinals, t.words[0]) + 1
+	}
 	at := slices.IndexFunc(t.words, func(word string) bool { return strings.Trim(word, "0123456789") == "" })
 	if at < 0 || at > 0 && slices.Contains(perWords, t.words[at-1]) {
 		return t, unnumbered

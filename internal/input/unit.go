@@ -99,14 +99,24 @@ func parseUnit(words []string) (unit, bool) {
 		return unit{length: time.Hour}, true
 	case "m:ss", "mm:ss", "min:sec":
 		return unit{length: time.Minute}, true
+	case "pph", "uph":
+		return unit{time.Hour, basis{pieces: 1, rate: true}}, true
 	}
 	if len(words) == 3 && slices.Contains(pieceWords, words[0]) && slices.Contains(perWords, words[1]) {
 		length := lengthOfWord[words[2]]
 		return unit{length, basis{pieces: 1, rate: true}}, length > 0
 	}
 	length := lengthOfWord[words[0]]
+	if len(words) == 2 && length > 0 && words[1] == "s" { // as in "Minute(s)"
+		return unit{length: length}, true
+	}
 	if length > 0 {
 		words = words[1:]
+	} else if last := len(words) - 1; last == 2 && slices.Contains(perWords, words[0]) && !isNumber(words[1]) { // as in "(per pc) [min]"
+		length = lengthOfWord[words[last]]
+		if length > 0 {
+			words = words[:last]
+		}
 	}
 	b, ok := parseBasis(words)
 	return unit{length, b}, ok
@@ -118,7 +128,7 @@ func parseBasis(words []string) (basis, bool) {
 	case len(words) == 0:
 		return basis{}, true
 	case len(words) == 1:
-		return basis{pieces: 1}, words[0] == "each"
+		return basis{pieces: 1}, words[0] == "each" || words[0] == "ea"
 	case !slices.Contains(perWords, words[0]) || len(words) > 3:
 		return basis{}, false
 	case len(words) == 2 && slices.Contains(lotWords, words[1]):

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -22,6 +23,10 @@ var (
 	clockTime  = regexp.MustCompile(`^(\d\d?)(?::(\d\d)(?::(\d\d))?)? *(?:([ap])\.?m\.?)?$`)
 )
 
+var runsOfDays = map[string]string{
+	"weekdays": "mon-fri", "m-f": "mon-fri", "weekend": "sat-sun", "weekends": "sat-sun", "daily": "mon-sun", "every day": "mon-sun",
+}
+
 func plainWords(text string) string {
 	return strings.Join(strings.Fields(strings.ToLower(untypeset(text))), " ")
 }
@@ -30,7 +35,7 @@ func plainWords(text string) string {
 func (v Value) Weekdays() []time.Weekday {
 	var named [daysPerWeek]bool
 	for _, part := range listMark.Split(plainWords(v.Text()), -1) {
-		ends := rangeMark.Split(part, -1)
+		ends := rangeMark.Split(cmp.Or(runsOfDays[part], part), -1)
 		first, firstKnown := weekdayNamed(ends[0])
 		last, lastKnown := weekdayNamed(ends[len(ends)-1])
 		if !firstKnown || !lastKnown || len(ends) > 2 {
@@ -54,7 +59,7 @@ func (v Value) Weekdays() []time.Weekday {
 func weekdayNamed(text string) (time.Weekday, bool) {
 	text = strings.TrimSuffix(text, ".")
 	for day := range time.Weekday(daysPerWeek) {
-		if len(text) >= len("mon") && strings.HasPrefix(strings.ToLower(day.String()), text) {
+		if len(text) >= len("mo") && strings.HasPrefix(strings.ToLower(day.String()), text) {
 			return day, true
 		}
 	}

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -73,14 +74,15 @@ func (m *matcher) layOutMatrix(header row, body []row) *layout {
 		}
 	}
 	for _, h := range l.headings {
-		if h.column != nil || h.ignored || !m.Matrix.accepts(h, l.textsAt(h.at)) {
+		if !h.isFree() || !m.Matrix.accepts(h, l.textsAt(h.at)) {
 			continue
 		}
 		across := *h
-		across.names = true
-		across.column = m.column(m.Matrix.Across)
+		name, u := m.Matrix.nameIn(h)
+		across.value = name
+		across.column = m.Column(m.Matrix.Across)
 		l.records[h.at] = record{m.Matrix.Across: &across}
-		l.records[h.at].take(m.column(m.Matrix.Values), claim{heading: h, rank: exact, number: h.at, unit: findUnit(wordsOf(h.title.note))})
+		l.records[h.at].take(m.Column(m.Matrix.Values), claim{heading: h, rank: exact, number: h.at, unit: u})
 	}
 	m.takeCorner(l)
 	// One column of numbers could be anything, and so could as many as there are unknown ones.
@@ -91,13 +93,13 @@ func (m *matcher) layOutMatrix(header row, body []row) *layout {
 	return l
 }
 
-// takeCorner gives the column down a matrix's side its place, if no heading has.
+// takeCorner finds the column down a matrix's side, if that has no heading.
 func (m *matcher) takeCorner(l *layout) {
 	if m.Matrix.Down == "" || l.has(m.Matrix.Down) || len(l.records) == 0 || l.numbers()[0] == 1 {
 		return
 	}
-	if h := l.headingAt(l.numbers()[0] - 1); h.isFree() {
-		l.shared.take(m.column(m.Matrix.Down), claim{heading: h, rank: exact, number: unnumbered})
+	if h := l.headingAt(l.numbers()[0] - 1); h.isFree() && h.text == "" {
+		l.shared.take(m.Column(m.Matrix.Down), claim{heading: h, rank: exact, number: unnumbered})
 	}
 }
 
@@ -105,10 +107,10 @@ func (m *matcher) takeCorner(l *layout) {
 func (m *Matrix) isHeadedBy(headings []*heading) bool {
 	known := 0
 	for _, h := range headings {
-		switch {
-		case IsLength(h.text):
+		switch name, _ := m.nameIn(h); {
+		case m.Known == nil || IsLength(h.text):
 			return false
-		case h.isFree() && m.Known.Has(h.name()):
+		case h.isFree() && m.Known.Has(name):
 			known++
 		}
 	}
@@ -120,18 +122,30 @@ func (m *Matrix) isUnlike(h *heading) bool {
 }
 
 func (m *Matrix) accepts(h *heading, cells []string) bool {
+	name, _ := m.nameIn(h)
 	if m.Known != nil {
-		return m.Known.Has(h.name())
+		return m.Known.Has(name)
 	}
-	return !isTotalsLabel(h.name()) && !m.isUnlike(h) && len(cells) > 0 && !slices.ContainsFunc(cells, func(text string) bool { return !IsLength(text) })
+	return !isTotalsLabel(name) && !m.isUnlike(h) && len(cells) > 0 && !slices.ContainsFunc(cells, func(text string) bool { return !IsLength(text) })
 }
 
-// name returns the heading's text without a unit in brackets.
-func (h *heading) name() string {
-	if at := strings.IndexAny(h.text, "(["); at > 0 && findUnit(wordsOf(h.title.note)) != (unit{}) {
-		return strings.TrimSpace(h.text[:at])
+// timeSuffix ends a heading such as "Cutting time" or "saw_hrs".
+var timeSuffix = regexp.MustCompile(`(?i)[ _]+(?:time|hours|hrs|minutes|mins?)$`)
+
+// nameIn splits a heading of the matrix into a name and the unit of the times below it. A known name stays whole.
+func (m *Matrix) nameIn(h *heading) (name string, u unit) {
+	name = h.text
+	if m.Known.Has(name) {
+		return name, unit{}
 	}
-	return h.text
+	u = findUnit(wordsOf(h.title.note))
+	if at := strings.IndexAny(name, "(["); at > 0 && u != (unit{}) {
+		name = strings.TrimSpace(name[:at])
+	}
+	if suffix := timeSuffix.FindString(name); suffix != "" && suffix != name {
+		return strings.TrimSuffix(name, suffix), u.or(findUnit(wordsOf(suffix)))
+	}
+	return name, u
 }
 
 // recordsIn returns the records that a row fills, each with the headings that all share.
@@ -140,7 +154,7 @@ func (t *Table) recordsIn(r row) [][]record {
 	var filled [][]record
 	for _, own := range t.inOrder {
 		for _, h := range own {
-			if !h.names && h.column.Kind.makesARecord() && h.below(r).text != "" {
+			if h.value == "" && h.column.Kind.makesARecord() && h.below(r).text != "" {
 				filled = append(filled, []record{t.shared, own})
 				break
 			}

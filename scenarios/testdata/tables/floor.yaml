@@ -80,3 +80,12 @@
   means: |
     changeovers: {booth: {red: {blue: 2}}}
     jobs: [{name: a, operations: [{machine: booth, duration: 1, family: red}]}, {name: b, operations: [{machine: booth, duration: 1, family: blue}]}]
+- name: days in words and in two letters
+  public: *calendars
+  tables: {t.csv: *job, c.csv: "Days,Hours\nDaily,06:00-07:00\nWeekdays,08:00-09:00\nSa-Su,10:00-11:00"}
+  means: |
+    start: 2027-01-04 08:00
+    unit: hours
+    calendar: shifts
+    calendars: {shifts: {hours: {mon-fri: "06:00-07:00, 08:00-09:00", sat-sun: "06:00-07:00, 10:00-11:00"}}}
+    jobs: [{name: a, operations: [{machine: saw, duration: 2}, {machine: mill, duration: 3}]}]

@@ -43,3 +43,36 @@
   tables: {t.csv: "Job,Customer,Machine,Setup,Run,Note\npart,acme,,,,qty\n,,saw,0.5,1,"}
   means: "{unit: hours, jobs: [{name: part, consumer: acme, operations: [{machine: saw, setup: 0.5, duration: 1}]}]}"
   warns: [column "Note"]
+- name: a routing card with its order above the header
+  public: &minutes "{unit: minutes, jobs: t.csv}"
+  tables: {t.csv: "Routing card\nWork order:,pin,Customer: acme\nQuantity:,10,Drawn by:,AB\n\nOp,Work center,Setup,Run (min/pc)\n10,saw,5,2\n10,mill,5,3"}
+  means: |
+    unit: minutes
+    jobs: [{name: pin, consumer: acme, quantity: 10, operations: [{alternatives: [{machine: saw, duration: 25}, {machine: mill, duration: 35}]}]}]
+  warns: ['"pin" is taken for the job', '"acme" is taken for the consumer', '"10" is taken for the quantity', "rows 1 and 3, above the header"]
+- name: a report's filter above the header
+  public: *hours
+  tables: {t.csv: "Customer:,All\nJob,Machine,Setup,Run\npin,saw,0.5,1"}
+  means: *pin
+  warns: ["row 1, above the header"]
+- name: a unit in two brackets
+  public: *hours
+  tables: {t.csv: "Job,Number of parts,Machine,Setup,Run (per pc) [min]\npin,10,saw,30 min,6"}
+  means: &ten "{unit: hours, jobs: [{name: pin, quantity: 10, operations: [{machine: saw, duration: 1.5}]}]}"
+- name: a time for each, and a batch
+  public: *hours
+  tables: {t.csv: "Job,Batch,Machine,Setup,Run Time (ea)\npin,10,saw,0.5,0.1"}
+  means: *ten
+  warns: [column "Batch" is taken for quantity]
+- name: pieces per hour in three letters
+  public: *hours
+  tables: {t.csv: "Job,Qty,Machine,Setup Hrs,PPH\npin,10,saw,0.5,10"}
+  means: *ten
+- name: units that may be plural
+  public: *hours
+  tables: {t.csv: "Job,Machine,UOM,Setup,Duration\npin,saw,Minute(s),30,1 hour(s)"}
+  means: *pin
+- name: headings in an unknown language
+  public: *minutes
+  tables: {t.csv: "Zlecenie;Maszyna;Czas\npin;saw;2"}
+  refused: if it is one of "Zlecenie", "Maszyna" or "Czas"

@@ -178,3 +178,39 @@
   public: *plain
   tables: {t.csv: "job,customer,machine,time\npin,A/S,saw,1\nrod,A:S,saw,1"}
   refused: 'would both go by "A-S"'
+- name: a comment, a count, an average and a signature
+  public: *plain
+  tables: {t.csv: "job,customer,machine,time\npin,acme,saw,2\n,,lathe,4\n# rush\nrod,acme,saw,5\n2 orders,,,11\nAverage,,,3.7\nNotes:\nChecked by:,AB"}
+  means: *two
+  warns: ["row 4, taken for a comment", "rows 6-7, taken for totals", "rows 8-9, taken for a remark"]
+- name: numbers with their descriptions in one cell
+  public: *plain
+  tables: {t.csv: "job,customer,operation,machine,time\npin,acme,20 - Turn,lathe,4\npin,acme,10 - Cut,saw,2\nrod,acme,0010 Cut,saw,5"}
+  means: *two
+- name: a tenth step that reads as the first
+  public: *plain
+  tables: {t.csv: "job,op,machine,time\npin,1.1,saw,2\npin,1.10,lathe,4"}
+  means: "jobs: [{name: pin, operations: [{alternatives: [{machine: saw, duration: 2}, {machine: lathe, duration: 4}]}]}]"
+  warns: ['"1.10" is the same number as "1.1"']
+- name: steps counted in words
+  public: *plain
+  tables: {t.csv: "Job,Company,First machine,First time,Second machine,Second time\npin,acme,saw,2,lathe,4\nrod,acme,saw,5,,"}
+  means: *two
+  warns: [column "Company" is taken for consumer]
+- name: a matrix with no heading for its jobs
+  public: "{consumer: acme, machines: [saw, lathe], jobs: t.csv}"
+  tables: {t.csv: ",saw,lathe\npin,2,4\nrod,5,"}
+  means: *two
+- name: a customer named once, left of its jobs
+  public: *plain
+  tables: {t.csv: "customer,job,machine,time\nacme,a,saw,2\n,b,saw,2\nbolt,c,saw,2"}
+  means: "jobs: [{name: a, consumer: acme, operations: &cut [{machine: saw, duration: 2}]}, {name: b, consumer: acme, operations: *cut}, {name: c, consumer: bolt, operations: *cut}]"
+  warns: ['job "b" has no consumer, so it goes to the one above it, "acme"']
+- name: orders that name both an item and a routing
+  public: "{jobs: t.csv, routings: r.csv}"
+  tables: {t.csv: "Order,Customer,Item No,Routing No\npin,acme,P,R1\nrod,acme,P,R2", r.csv: "Routing No,Machine,Time\nR1,saw,2\nR1,lathe,4\nR2,saw,5"}
+  means: *two
+- name: a matrix whose headings say that they are times
+  public: "{consumer: acme, machines: [saw, lathe], jobs: t.csv}"
+  tables: {t.csv: "job,saw time (h),lathe_hours\npin,2,4\nrod,5,"}
+  means: *two

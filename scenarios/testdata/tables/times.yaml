@@ -66,9 +66,9 @@
   warns: ['"columns: {per_piece: Run time}"']
 - name: a time for each piece without a quantity
   public: *hours
-  tables: {t.csv: "job,machine,Amount,h/pc\npin,saw,7,2"}
+  tables: {t.csv: "job,machine,Volume,h/pc\npin,saw,7,2"}
   means: "{version: 2, unit: hours, jobs: [{name: pin, consumer: acme, operations: [{machine: saw, duration: 2}]}]}"
-  warns: [no quantity, column "Amount"]
+  warns: [no quantity, column "Volume"]
 - name: a quantity that shrinks on the way
   public: *hours
   tables: {t.csv: "job,op,machine,qty,h/pc\npin,2,mill,8,1\npin,1,saw,10,1\npin,3,saw,,1"}
@@ -130,13 +130,14 @@
   refused: "t.csv:2: cell C2: quantity must be a finite number"
 - name: a setup whose run time is under a heading that is not known
   public: *hours
-  tables: {t.csv: "job,machine,Setup,te\npin,saw,2,5"}
+  tables: {t.csv: "job,machine,Setup,Vorgabe\npin,saw,2,5"}
   means: "{version: 2, unit: hours, jobs: [{name: pin, consumer: acme, operations: [{machine: saw, duration: 2}]}]}"
-  warns: [has a setup and no other time, column "te"]
+  warns: [has a setup and no other time, column "Vorgabe"]
 - name: m for minutes beside a time
   public: *hours
   tables: {t.csv: "job,machine,duration,unit\npin,saw,120,m"}
   means: *twoHours
+  warns: ['"m" is read as minutes']
 - name: m for metres beside a quantity
   public: *hours
   tables: {t.csv: "job,machine,duration,quantity,unit\npin,saw,2,1,m"}

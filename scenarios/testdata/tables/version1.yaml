@@ -41,3 +41,13 @@
   public: '{machines: ["saw, big", m, M], jobs: t.csv}'
   tables: {t.csv: "job,consumer,operation,machine,duration\nTotal,acme,1,\"saw, big\",2\nTotal,acme,1.5,M,4"}
   means: '{machines: ["saw, big", m, M], jobs: [{name: Total, consumer: acme, operations: [{machine: "saw, big", duration: 2}, {machine: M, duration: 4}]}]}'
+- name: times for pieces beside a duration, and no quantity
+  public: *listed
+  tables: {t.csv: "job,consumer,operation,machine,duration,Cycle,Base Qty\npin,acme,10,saw,2,1,1\npin,acme,20,mill,4,2,1"}
+  means: *pin
+  warns: ['columns "Cycle" and "Base Qty"']
+- name: sizes that look like units of time
+  public: *listed
+  tables: {t.csv: "job,consumer,operation,machine,duration,Format\npin,acme,10,saw,2,M\npin,acme,20,mill,4,S"}
+  means: *pin
+  warns: [column "Format"]
