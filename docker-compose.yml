@@ -15,7 +15,7 @@ x-member: &member
 services:
   init:
     <<: *parley
-    command: init /scenario --out /kits --broker-url tls://broker:4222
+    command: init /scenario --out /kits --broker-url tls://broker:4222 ${PARLEY_KIT_FLAGS:-}
     network_mode: none
     volumes:
       - ./scenarios/examples/demo:/scenario:ro

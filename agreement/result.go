@@ -14,7 +14,10 @@ const Version = 1
 // NewestVersion is the newest version of the result format that this package reads.
 const NewestVersion = 2
 
-// VersionFor returns the version of a shop's results. From 2 on, rows name the
+// discreetVersion is that of every discreet result, whatever its shop.
+const discreetVersion = 2
+
+// VersionFor returns the version of a shop's results, unless they are discreet. From 2 on, rows name the
 // units that an operation needs, and the signatures cover them.
 func VersionFor(shop *schedule.Shop) int { return max(Version, shop.Version) }
 
@@ -33,6 +36,8 @@ type Result struct {
 	Candidates int `json:"candidates"`
 	// ClosedEarly is set if a time limit or an interrupt cut the search short.
 	ClosedEarly bool `json:"closed_early,omitempty"`
+	// Discreet is nil unless the negotiation was discreet.
+	Discreet *Discreet `json:"discreet,omitempty"`
 	// Absent names the consumers that fell silent. They have not signed.
 	Absent   []string       `json:"absent,omitempty"`
 	Schedule []schedule.Row `json:"schedule"`

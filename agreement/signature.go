@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"hash"
 	"maps"
 	"slices"
 
@@ -17,6 +18,10 @@ import (
 // schedule is feasible, and every party is either a signer or absent. It does
 // not look at the signatures.
 func (r *Result) Check(shop *schedule.Shop) (schedule.Schedule, error) {
+	version := VersionFor(shop)
+	if r.Discreet != nil {
+		version = discreetVersion
+	}
 	plan, err := shop.FromRows(r.Schedule)
 	switch other := r.Problem != shop.Digest(); {
 	case err != nil && other:
@@ -25,8 +30,11 @@ func (r *Result) Check(shop *schedule.Shop) (schedule.Schedule, error) {
 		return nil, fmt.Errorf("the schedule is not feasible: %w", err)
 	case other:
 		return nil, errors.New("the result does not name this public problem, though its schedule is feasible here")
-	case r.Version != VersionFor(shop):
-		return nil, fmt.Errorf("the result is of version %d, but this shop's are of version %d", r.Version, VersionFor(shop))
+	case r.Version != version:
+		return nil, fmt.Errorf("the result is of version %d, but this shop's are of version %d", r.Version, version)
+	}
+	if err := r.checkDiscreet(shop, plan); err != nil {
+		return nil, err
 	}
 	listed := append(slices.Collect(maps.Keys(r.Keys)), r.Absent...)
 	slices.Sort(listed)
@@ -46,7 +54,11 @@ func (r *Result) Sign(shop *schedule.Shop, party string, identity nkeys.KeyPair)
 	if key, err := identity.PublicKey(); err != nil || r.Keys[party] != key {
 		return nil, fmt.Errorf("the result does not list the key of %q", party)
 	}
-	return identity.Sign(r.statement(shop, plan))
+	statement, err := r.statementOf(party, shop, plan)
+	if err != nil {
+		return nil, err
+	}
+	return identity.Sign(statement)
 }
 
 // AddSignature records a party's signature, if it is valid.
@@ -55,7 +67,7 @@ func (r *Result) AddSignature(shop *schedule.Shop, party string, signature []byt
 	if err != nil {
 		return err
 	}
-	if err := verify(r.statement(shop, plan), party, r.Keys[party], signature); err != nil {
+	if err := r.verifySignature(party, shop, plan, signature); err != nil {
 		return err
 	}
 	if r.Signatures == nil {
@@ -74,7 +86,6 @@ func (r *Result) Verify(shop *schedule.Shop, known map[string]string) error {
 		return err
 	}
 	var faults []error
-	statement := r.statement(shop, plan)
 	for _, party := range slices.Sorted(maps.Keys(r.Keys)) {
 		signature, err := base64.StdEncoding.Strict().DecodeString(r.Signatures[party])
 		switch {
@@ -83,7 +94,7 @@ func (r *Result) Verify(shop *schedule.Shop, known map[string]string) error {
 		case err != nil || len(signature) == 0:
 			faults = append(faults, fmt.Errorf("the signature of %q is missing or damaged", party))
 		default:
-			faults = append(faults, verify(statement, party, r.Keys[party], signature))
+			faults = append(faults, r.verifySignature(party, shop, plan, signature))
 		}
 	}
 	for party := range r.Signatures {
@@ -91,7 +102,15 @@ func (r *Result) Verify(shop *schedule.Shop, known map[string]string) error {
 			faults = append(faults, fmt.Errorf("%q has signed, but is not among the signers", party))
 		}
 	}
-	return errors.Join(append(faults, r.verifyStamp(statement))...)
+	return errors.Join(append(faults, r.verifyStamp(r.statement(shop, plan)))...)
+}
+
+func (r *Result) verifySignature(party string, shop *schedule.Shop, plan schedule.Schedule, signature []byte) error {
+	statement, err := r.statementOf(party, shop, plan)
+	if err != nil {
+		return err
+	}
+	return verify(statement, party, r.Keys[party], signature)
 }
 
 func verify(statement []byte, party, key string, signature []byte) error {
@@ -106,19 +125,30 @@ func verify(statement []byte, party, key string, signature []byte) error {
 // times as ticks, so that it does not depend on how the JSON is laid out.
 func (r *Result) statement(shop *schedule.Shop, plan schedule.Schedule) []byte {
 	terms := sha256.New()
-	for _, text := range []string{r.Negotiation, r.Problem, r.Mechanism} {
-		fmt.Fprintf(terms, "%d:%s\n", len(text), text)
-	}
+	writeTexts(terms, r.Negotiation, r.Problem, r.Mechanism)
 	fmt.Fprintln(terms, r.Blind, r.Seed, r.Rounds, r.Candidates, r.ClosedEarly)
 	for _, party := range shop.Parties() {
-		fmt.Fprintf(terms, "%d:%s\n", len(r.Keys[party]), r.Keys[party])
+		writeTexts(terms, r.Keys[party])
 	}
-	for _, slot := range plan {
-		fmt.Fprint(terms, slot.Machine, slot.Start, slot.End)
-		for _, unit := range slot.With.All() {
-			fmt.Fprint(terms, " ", unit)
-		}
-		fmt.Fprintln(terms)
+	writeSlots(terms, plan)
+	if r.Discreet != nil {
+		writeTexts(terms, r.Discreet.Commitment)
 	}
 	return fmt.Appendf(nil, "parley agreement %d %x", r.Version, terms.Sum(nil))
+}
+
+func writeTexts(sum hash.Hash, texts ...string) {
+	for _, text := range texts {
+		fmt.Fprintf(sum, "%d:%s\n", len(text), text)
+	}
+}
+
+func writeSlots(sum hash.Hash, plan schedule.Schedule) {
+	for _, slot := range plan {
+		fmt.Fprint(sum, slot.Machine, slot.Start, slot.End)
+		for _, unit := range slot.With.All() {
+			fmt.Fprint(sum, " ", unit)
+		}
+		fmt.Fprintln(sum)
+	}
 }

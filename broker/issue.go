@@ -3,12 +3,14 @@ package broker
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/jsonfile"
+	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
 
@@ -23,6 +25,8 @@ type Order struct {
 	URLs []string
 	// Members get a new identity, unless they have one or bring their own Key.
 	Members []Member
+	// Discreet makes the members' rooms discreet: see [Kit.Discreet]. A room then stays so in later orders.
+	Discreet bool
 }
 
 // Issue writes the kits of an order and enrols their members with the broker,
@@ -47,6 +51,9 @@ func Issue(order Order) (revoked []Member, err error) {
 	}
 	var enrolled []Member
 	for _, m := range order.Members {
+		if order.Discreet && !slices.Contains(r.Discreet, m.Room) {
+			r.Discreet = append(r.Discreet, m.Room)
+		}
 		switch m, err := r.enrol(m, filepath.Join(order.Dir, m.Folder())); {
 		case errors.Is(err, ErrRefused):
 			revoked = append(revoked, m)
@@ -120,9 +127,19 @@ func (r *roster) writeKit(dir string, m Member, certificate []byte) error {
 	if err := os.MkdirAll(dir, folderMode); err != nil {
 		return err
 	}
+	kit := kitRecord{Version: kitVersion, Member: m, URLs: r.URLs, TLSName: tlsName}
+	keys := r.parties(m.Room)
+	if kit.Discreet = slices.Contains(r.Discreet, m.Room); kit.Discreet {
+		kit.Version = discreetVersion
+	}
+	if kit.Discreet && m.Role != JobShop && m.Role != Tally {
+		maps.DeleteFunc(keys, func(name, _ string) bool {
+			return name != m.Name && name != schedule.ShopParty && name != protocol.TallyParty
+		})
+	}
 	return errors.Join(
 		atomicfile.Write(filepath.Join(dir, certificateFile), certificate, publicMode),
-		jsonfile.Write(filepath.Join(dir, keysFile), keysRecord{Version: kitVersion, Keys: r.parties(m.Room)}, publicMode),
-		jsonfile.Write(filepath.Join(dir, kitFile), kitRecord{Version: kitVersion, Member: m, URLs: r.URLs, TLSName: tlsName}, publicMode),
+		jsonfile.Write(filepath.Join(dir, keysFile), keysRecord{Version: kitVersion, Keys: keys}, publicMode),
+		jsonfile.Write(filepath.Join(dir, kitFile), kit, publicMode),
 	)
 }

@@ -10,8 +10,12 @@ import (
 	"github.com/parley/parley/internal/storage/jsonfile"
 )
 
-// kitVersion is the version of every JSON file in a kit.
-const kitVersion = 1
+const (
+	// kitVersion is the version of every JSON file in a kit.
+	kitVersion = 1
+	// discreetVersion is that of a discreet kit.json instead. A Parley that would show everything to everyone refuses it.
+	discreetVersion = 2
+)
 
 // The files of kits.
 const (
@@ -33,6 +37,8 @@ type Kit struct {
 	Keys map[string]string
 	// Identity is the member's secret key.
 	Identity nkeys.KeyPair
+	// Discreet says that no consumer in the room is to learn of another. A consumer's Keys then lack theirs.
+	Discreet bool
 
 	tlsName string
 }
@@ -42,7 +48,8 @@ type kitRecord struct {
 	Member
 	URLs []string `json:"urls"`
 	// TLSName is the name expected in the broker's certificate; if empty, the URL's host.
-	TLSName string `json:"tls_name,omitempty"`
+	TLSName  string `json:"tls_name,omitempty"`
+	Discreet bool   `json:"discreet,omitempty"`
 }
 
 type keysRecord struct {
@@ -56,7 +63,7 @@ func OpenKit(dir string) (*Kit, error) {
 	if !exists(path) {
 		return nil, fmt.Errorf("%s is not a party's kit: it has no %s (parley init writes kits)", dir, kitFile)
 	}
-	record, err := jsonfile.Read[kitRecord](path, kitVersion)
+	record, err := jsonfile.Read[kitRecord](path, discreetVersion)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +73,7 @@ func OpenKit(dir string) (*Kit, error) {
 	if _, err := parseURLs(record.URLs); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	kit := &Kit{Member: record.Member, Dir: dir, URLs: record.URLs, tlsName: record.TLSName}
+	kit := &Kit{Member: record.Member, Dir: dir, URLs: record.URLs, Discreet: record.Discreet, tlsName: record.TLSName}
 	if kit.Keys, err = ReadKeys(dir); err != nil {
 		return nil, err
 	}
@@ -77,6 +84,15 @@ func OpenKit(dir string) (*Kit, error) {
 		return nil, fmt.Errorf("%s: this is not the key that the kit was issued for, %s", filepath.Join(dir, seedFile), kit.Key)
 	}
 	return kit, nil
+}
+
+// IsDiscreet returns [Kit.Discreet] of the kit in dir, which need not hold its member's key yet.
+func IsDiscreet(dir string) (bool, error) {
+	record, err := jsonfile.Read[kitRecord](filepath.Join(dir, kitFile), discreetVersion)
+	if err != nil {
+		return false, err
+	}
+	return record.Discreet, nil
 }
 
 // Redirect makes the kit reach its broker at other URLs.

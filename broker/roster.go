@@ -21,6 +21,8 @@ type roster struct {
 	URLs    []string `json:"urls"`
 	Members []Member `json:"members"`
 	Revoked []Member `json:"revoked,omitempty"`
+	// Discreet lists the rooms whose kits are so.
+	Discreet []protocol.Room `json:"discreet,omitempty"`
 }
 
 func readRoster(dir string) (*roster, error) {

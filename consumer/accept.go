@@ -12,6 +12,9 @@ import (
 
 // accept joins a negotiation if its problem and its mode are ones that the consumer allows.
 func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
+	if invite.IsDiscreet() != s.Kit.Discreet {
+		return nil, refusal{protocol.OtherDiscretion, fmt.Errorf("%w: %s; ask the shop for a new kit", ErrNoAgreement, protocol.OtherDiscretion)}
+	}
 	shop, err := invite.Shop()
 	if errors.Is(err, protocol.ErrNewer) {
 		return nil, refusal{protocol.OlderProtocol, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
@@ -35,7 +38,8 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 			return nil, refusal{protocol.Failed, err}
 		}
 	}
-	mind, err := s.makeUpMind(Problem{Shop: shop, Consumer: index})
+	problem := Problem{Shop: shop, Consumer: index, firstCome: invite.FirstCome}
+	mind, err := s.makeUpMind(problem)
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +53,12 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	s.mind.close()
 	s.mind = mind
 	s.blind = blind
-	s.party = party.Judging(shop, index, mind.Declared, mind.reads)
+	s.problem = problem
+	if s.Kit.Discreet {
+		s.party = party.Discreet(shop, mind.Declared)
+	} else {
+		s.party = party.Judging(shop, index, mind.Declared, mind.reads)
+	}
 	return &protocol.Ready{}, nil
 }
 

@@ -53,7 +53,7 @@ func (s *session) review(offer *consent.Offer) (proposal agreement.Proposal, err
 	if err != nil {
 		return proposal, badAgreement(err)
 	}
-	floor, err := offer.Floor.Outcome(s.shop)
+	floor, err := s.problem.outcomeOf(offer.Floor)
 	if err != nil {
 		return proposal, badAgreement(err)
 	}
@@ -66,7 +66,7 @@ func (s *session) review(offer *consent.Offer) (proposal agreement.Proposal, err
 	case err != nil:
 		return proposal, refusal{protocol.Failed, err}
 	}
-	return agreement.Proposal{Result: &offer.Result, Digest: consent.Digest(s.shop, plan), Cost: cost}, nil
+	return agreement.Proposal{Result: &offer.Result, Digest: consent.Digest(&offer.Result, plan), Cost: cost}, nil
 }
 
 // conclude has the copy on disk before it tells the shop so.
@@ -112,7 +112,7 @@ func (s *session) writeReport(result *agreement.Result) error {
 func (s *session) report(result *agreement.Result) (report.Negotiation, error) {
 	var fault error
 	own := report.Secret{Name: s.Kit.Name, Aims: s.mind.terms.Aims(), Jobs: s.mind.terms.Jobs, Cost: objective.CostBy(s.mind.Judge, &fault)}
-	page, err := report.New(s.shop, result, s.Kit.Name, own)
+	page, err := report.Against(s.problem.baseline(), s.shop, result, s.Kit.Name, own)
 	if err := errors.Join(err, fault); err != nil {
 		return page, err
 	}
@@ -128,7 +128,7 @@ func (s *session) check(result *agreement.Result) (schedule.Schedule, error) {
 	switch {
 	case slices.Contains(result.Absent, s.Kit.Name):
 		return nil, errors.New("the shop went on without this consumer")
-	case result.Negotiation != s.id || result.Blind != (s.blind != nil):
+	case result.Negotiation != s.id || result.Blind != (s.blind != nil) || result.IsPart() != s.Kit.Discreet || result.Discreet != nil && !result.IsPart():
 		return nil, errors.New("the result is that of another negotiation")
 	case result.Keys[s.Kit.Name] != s.Kit.Key || result.Keys[schedule.ShopParty] != s.Kit.Keys[schedule.ShopParty]:
 		return nil, errors.New("the result lists a key that differs from the kit's")

@@ -139,7 +139,7 @@ func Run(ctx context.Context, config Config) (_ Agreement, err error) {
 	defer conn.Close()
 	a.ctx = ctx
 	a.log.Info().Msg("waiting for the job shop")
-	err = wire.Serve(ctx, conn, wire.Service{Room: kit.Room, Name: kit.Name, Broadcasts: true, Forever: config.Serve, Open: a.open})
+	err = wire.Serve(ctx, conn, wire.Service{Room: kit.Room, Name: kit.Name, Broadcasts: !kit.Discreet, Forever: config.Serve, Open: a.open})
 	return a.latest, err
 }
 

@@ -86,7 +86,7 @@ func (a *agent) chooseJudge(m *mind, problem Problem) (_ objective.Judge, err er
 		problem.blurred = a.Blur.Due > 0
 		own, err = a.prepare(problem)
 	}
-	return judgeBy(own, shop, shop.JobsOf(problem.Consumer)), err
+	return judgeBy(own, problem), err
 }
 
 func (a *agent) prepare(problem Problem) (own Objective, err error) {
@@ -129,8 +129,7 @@ func (a *agent) insistOnFloor(problem Problem, stance *consent.Stance) error {
 	if !a.FloorFIFO && a.Floor == nil {
 		return nil
 	}
-	floor := consent.Floor{FIFO: a.FloorFIFO, Schedule: a.Floor}
-	out, err := floor.Outcome(problem.Shop)
+	out, err := problem.outcomeOf(&consent.Floor{FIFO: a.FloorFIFO, Schedule: a.Floor})
 	if err != nil {
 		return refusal{protocol.OtherProblem, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
 	}

@@ -55,6 +55,7 @@ func (c Candidate) Jobs() iter.Seq2[string, float64] {
 
 // Public returns the public problem and the outcome for all jobs and machines,
 // for an objective that looks beyond the consumer's own jobs. Neither may be changed.
+// In a discreet negotiation they hold only the consumer's jobs, and when those are complete.
 func (c Candidate) Public() (*schedule.Shop, *schedule.Outcome) { return c.shop, c.outcome }
 
 // Reject marks a schedule that the consumer would not sign. Say by how much it misses,
@@ -72,11 +73,18 @@ func (c Candidate) Reject(by float64) {
 func (c Candidate) Fail(err error) { c.remarks.failure = cmp.Or(c.remarks.failure, err) }
 
 // judgeBy returns the judge that asks an integrator's objective.
-func judgeBy(own Objective, shop *schedule.Shop, jobs []int) objective.Judge {
+func judgeBy(own Objective, problem Problem) objective.Judge {
+	shop := problem.Shop
+	jobs := shop.JobsOf(problem.Consumer)
 	said := new(remarks)
+	endsAlone := shop.NewOutcome()
 	return objective.OneByOne(func(out *schedule.Outcome) (a objective.Appraisal, err error) {
 		defer recoverAs(&err, "the objective")
 		*said = remarks{}
+		if problem.isDiscreet() { // so that it judges the final schedule as it did the candidates
+			endsAlone.JobEnd = out.JobEnd
+			out = endsAlone
+		}
 		cost := own.Cost(Candidate{shop: shop, outcome: out, jobs: jobs, remarks: said})
 		switch {
 		case said.failure != nil:

@@ -5,19 +5,23 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/objective/catalogue"
+	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
 
 // Problem is what a consumer has been invited to. See [Config.Prepare].
 type Problem struct {
-	Shop     *schedule.Shop // it may not be changed
-	Consumer int            // this consumer's index in the shop
+	// Shop may not be changed. In a discreet negotiation it is the consumer's [schedule.Shop.Excerpt].
+	Shop     *schedule.Shop
+	Consumer int // this consumer's index in the shop
 
-	blurred bool // by [Config.Blur]
+	blurred   bool            // by [Config.Blur]
+	firstCome []schedule.Time // as a discreet invitation has it; otherwise nil
 }
 
 // Jobs returns the names of the consumer's own jobs, in the order of [Candidate.Jobs].
@@ -77,4 +81,24 @@ func (p Problem) objectiveOf(terms scenarios.Consumer) Objective {
 		}
 		return cost
 	})
+}
+
+func (p Problem) isDiscreet() bool { return p.firstCome != nil }
+
+// baseline returns how the consumer would fare first come, first served. Discreetly it has only the shop's word for that.
+func (p Problem) baseline() *report.Baseline {
+	if !p.isDiscreet() {
+		return report.FirstCome(p.Shop)
+	}
+	out := p.Shop.NewOutcome()
+	out.JobEnd = p.firstCome
+	return &report.Baseline{Outcome: out}
+}
+
+// outcomeOf returns what a floor comes to, or nil if there is none.
+func (p Problem) outcomeOf(floor *consent.Floor) (*schedule.Outcome, error) {
+	if floor != nil && floor.FIFO {
+		return p.baseline().Outcome, nil
+	}
+	return floor.Outcome(p.Shop)
 }

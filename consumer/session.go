@@ -22,11 +22,15 @@ type session struct {
 	recorder *recording.Writer
 	decoder  protocol.Decoder
 
+	// shopsKey opens what the shop seals for this consumer alone. It is slow to derive.
+	shopsKey *protocol.Key
+
 	// The rest comes with the invitation.
-	shop  *schedule.Shop
-	mind  *mind
-	party *party.Party
-	blind *blindKeys // nil in an open negotiation
+	shop    *schedule.Shop
+	problem Problem
+	mind    *mind
+	party   *party.Party
+	blind   *blindKeys // nil in an open negotiation
 }
 
 type blindKeys struct{ fromShop, toTally *protocol.Key }
@@ -122,10 +126,13 @@ func (s *session) read(serial uint64, data []byte) (protocol.Message, []byte, er
 
 func (s *session) unseal(sealed *protocol.Sealed) ([]byte, error) {
 	if !sealed.Group {
-		_, fromShop, err := protocol.PairKeys(s.Kit.Identity, s.Kit.Keys[schedule.ShopParty], s.id)
 		var data []byte
+		var err error
+		if s.shopsKey == nil {
+			_, s.shopsKey, err = protocol.PairKeys(s.Kit.Identity, s.Kit.Keys[schedule.ShopParty], s.id)
+		}
 		if err == nil {
-			data, err = fromShop.Open(sealed)
+			data, err = s.shopsKey.Open(sealed)
 		}
 		if err != nil {
 			return nil, refusal{protocol.UnknownKey, fmt.Errorf("%w: the invitation is not from the job shop that the kit knows: %w", ErrNoAgreement, err)}

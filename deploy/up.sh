@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the image, writes the kits, starts every party in its own container,
-# and verifies the schedule that they sign. Arguments go to the job shop:
+# and verifies the schedule that they sign. --discreet goes to the kits, and other arguments to the job shop:
 #
 #   deploy/up.sh --blind --seed 7
 #
@@ -15,7 +15,15 @@ mkdir -p deploy/build/kits/{broker,jobshop,tally,solver,consumers/{aerlo,brimwel
 CGO_ENABLED=0 GOOS=linux go build -ldflags='-s -w' -o deploy/build/parley ./cmd/parley
 docker build --quiet --tag parley:local --file Dockerfile deploy/build
 
-export PARLEY_FLAGS="$*"
+export PARLEY_FLAGS="" PARLEY_KIT_FLAGS=""
+declare flag
+for flag; do
+	if [[ $flag == --discreet ]]; then
+		PARLEY_KIT_FLAGS=$flag
+	else
+		PARLEY_FLAGS+=" $flag"
+	fi
+done
 "${compose[@]}" up --detach
 
 declare shop status

@@ -67,6 +67,7 @@ func (c *chair) inputs() map[string]string {
 	set("batch", c.Batch != 0, digest(c.Batch))
 	set("number of rungs", c.Rungs != 0, digest(c.Rungs))
 	set("mode, blind or open", c.Blind, "blind")
+	set("mode, discreet or not", c.Discreet, "discreet")
 	set("floor", c.Floor != nil, digest(c.Floor))
 	set("floor", c.FloorGDOA, GDOA)
 	set("floor", c.FloorFIFO, FIFO)

@@ -75,6 +75,8 @@ type Search struct {
 	Rungs     int // on each party's ladder
 	// Blind has a tally count the rankings, so that the shop sees none. It needs the Ladder.
 	Blind bool
+	// Discreet tells each consumer only of its own jobs. [Run] takes it from the kit. It needs the Ladder.
+	Discreet bool
 	// Floor is a schedule under which no party may be better off than under the agreement.
 	Floor []schedule.Row
 	// FloorGDOA makes that floor the schedule that GDOA reaches with the same seed.
@@ -109,6 +111,8 @@ func (s Search) Check(shop *schedule.Shop) error {
 		return fmt.Errorf("mechanism %q is neither %s nor %s", s.Mechanism, Ladder, GDOA)
 	case s.Blind && s.Mechanism == GDOA:
 		return errors.New("the gdoa mechanism cannot be blind: " + showsFavourites)
+	case s.Discreet && (s.Mechanism == GDOA || s.FloorGDOA):
+		return errors.New("gdoa cannot be the mechanism or the floor of a discreet negotiation: in GDOA each consumer evolves whole schedules, and so needs its rivals' orders")
 	case s.Blind && s.FloorGDOA:
 		return errors.New("a blind negotiation needs fifo or a result file as its floor: " + showsFavourites)
 	case s.FloorGDOA && s.Floor != nil, s.FloorFIFO && (s.FloorGDOA || s.Floor != nil):
@@ -163,6 +167,7 @@ func (s Search) mechanism(shop *schedule.Shop, parties mechanism.Parties, tally 
 	if s.Blind {
 		p = ladder.BlindDefaults(shop, s.Seed)
 	}
+	p.Discreet = s.Discreet
 	p.Rounds, p.Batch, p.Rungs = cmp.Or(s.Rounds, p.Rounds), cmp.Or(s.Batch, p.Batch), cmp.Or(s.Rungs, p.Rungs)
 	if p.Floor = floor; s.FloorGDOA {
 		p.FloorGDOA = &evolution

@@ -2,15 +2,16 @@ package jobshop
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/network/wire"
-	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )
 
@@ -46,6 +47,7 @@ type reply struct {
 
 // wait is where an exchange stands with one peer.
 type wait struct {
+	request []byte // encoded, but not sealed
 	reply   *reply
 	attempt int
 	needs   need
@@ -85,40 +87,49 @@ func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Me
 	if request.Kind() == protocol.KindSign {
 		x.all = maps.Clone(x.waiting)
 	}
-	data := protocol.Encode(t.shop, request)
-	if len(data) > protocol.MaxMessageBytes-1024 {
-		return nil, fmt.Errorf("a %s message is past the limit of %d MiB; use a smaller batch", request.Kind(), protocol.MaxMessageBytes>>20)
+	encoded, err := t.encode(peers, request)
+	if err != nil {
+		return nil, err
+	}
+	for i, p := range peers {
+		x.waiting[p].request = encoded[i]
 	}
 	t.current.Store(x)
 	defer t.current.Store(nil)
 
-	pause := firstProbe
-	switch {
-	case peers[0] == t.tally:
-		t.recordForTally(x.serial, request)
-		t.send(t.tally, x.serial, data)
-	case request == t.invitation:
-		t.recorder.Add(recording.Sent, recording.Everyone, x.serial, data)
-		for _, p := range peers {
-			t.send(p, x.serial, data)
+	t.record(peers, x.serial, request, encoded[0])
+	isForAll := peers[0] != t.tally && len(peers) == len(t.present())
+	if isForAll && request != t.invitation && t.discretion == nil {
+		wire.Publish(t.conn, t.Kit.Room.All(t.store.Negotiation), x.serial, seal(t.group, x.serial, encoded[0]))
+	} else {
+		for i, p := range peers {
+			t.send(p, x.serial, encoded[i])
 		}
-		pause = firstLobbyProbe
-	case len(peers) < len(t.present()):
-		for _, p := range peers {
-			t.recorder.Add(recording.Sent, p.name, x.serial, data)
-			t.send(p, x.serial, data)
-		}
-	default:
-		t.recorder.Add(recording.Sent, recording.Everyone, x.serial, data)
-		wire.Publish(t.conn, t.Kit.Room.All(t.store.Negotiation), x.serial, seal(t.group, x.serial, data))
 	}
-	if err := t.await(ctx, x, data, pause); err != nil {
+	pause := firstProbe
+	if request == t.invitation {
+		pause = firstLobbyProbe
+	}
+	if err := t.await(ctx, x, pause); err != nil {
 		return nil, err
 	}
 	return replies, nil
 }
 
-func (t *table) await(ctx context.Context, x *exchange, data []byte, pause time.Duration) error {
+// encode returns a request as each of the peers gets it. They are consumers, or the tally alone.
+func (t *table) encode(peers []*peer, request protocol.Message) (encoded [][]byte, err error) {
+	if t.discretion == nil || peers[0] == t.tally {
+		encoded = slices.Repeat([][]byte{protocol.Encode(t.shop, request)}, len(peers))
+	} else if encoded, err = t.discretion.encode(peers, request); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(encoded, func(data []byte) bool { return len(data) > protocol.MaxMessageBytes-1024 }) {
+		return nil, fmt.Errorf("a %s message is past the limit of %d MiB; use a smaller batch", request.Kind(), protocol.MaxMessageBytes>>20)
+	}
+	return encoded, nil
+}
+
+func (t *table) await(ctx context.Context, x *exchange, pause time.Duration) error {
 	began := time.Now()
 	reachable, unreachable, remind := began, began, began.Add(firstReminder)
 	probe := time.NewTimer(min(pause, t.Patience))
@@ -148,8 +159,8 @@ func (t *table) await(ctx context.Context, x *exchange, data []byte, pause time.
 			pause = min(pause*3/2, slowestProbe)
 			probe.Reset(pause)
 		}
-		done := t.repeat(x, data)
-		if err := t.noteApprovals(x); err != nil || done {
+		done, err := t.repeat(x)
+		if err := errors.Join(err, t.noteApprovals(x)); err != nil || done {
 			return err
 		}
 	}
@@ -173,7 +184,7 @@ func (t *table) probe(x *exchange) string {
 }
 
 // repeat sends again what peers have missed, and reports whether none is left to wait for.
-func (t *table) repeat(x *exchange, data []byte) (done bool) {
+func (t *table) repeat(x *exchange) (done bool, err error) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	for p, w := range x.waiting {
@@ -182,13 +193,17 @@ func (t *table) repeat(x *exchange, data []byte) (done bool) {
 		}
 		if w.needs == needsContext {
 			for _, earlier := range t.context(p) {
-				t.send(p, 0, protocol.Encode(t.shop, earlier)) // no exchange has serial 0, so the answers are dropped
+				encoded, err := t.encode([]*peer{p}, earlier)
+				if err != nil {
+					return false, err
+				}
+				t.send(p, 0, encoded[0]) // no exchange has serial 0, so the answers are dropped
 			}
 		}
-		t.send(p, x.serial, data)
+		t.send(p, x.serial, w.request)
 		w.attempt, w.needs, w.resent = w.attempt+1, needsNothing, true
 	}
-	return len(x.waiting) == 0
+	return len(x.waiting) == 0, nil
 }
 
 func (t *table) send(p *peer, serial uint64, data []byte) {

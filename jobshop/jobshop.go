@@ -101,6 +101,10 @@ func prepare(config Config) (c *chair, err error) {
 		return nil, err
 	}
 	c = &chair{Config: config}
+	if c.Discreet && !kit.Discreet {
+		return nil, fmt.Errorf("%s is not a discreet kit; parley init --discreet writes those", kit.Dir)
+	}
+	c.Discreet = kit.Discreet
 	c.Out = cmp.Or(c.Out, kit.DefaultOut())
 	c.Mechanism = cmp.Or(c.Mechanism, Ladder)
 	c.Patience = cmp.Or(c.Patience, DefaultPatience)
@@ -240,6 +244,11 @@ func (c *chair) search(ctx context.Context) error {
 		Version: agreement.VersionFor(c.shop), Negotiation: c.store.Negotiation, Problem: c.shop.Digest(),
 		Mechanism: c.Mechanism, Blind: c.Blind, Seed: c.Seed, Rounds: outcome.Rounds, Candidates: outcome.Candidates,
 		ClosedEarly: c.store.ClosedEarly, Schedule: c.shop.Rows(c.shop.Decode(outcome.Winner)),
+	}
+	if c.Discreet {
+		if err := c.store.Result.Commit(c.shop); err != nil {
+			return err
+		}
 	}
 	return c.store.save()
 }

@@ -34,7 +34,7 @@ func (t *table) receive(p *peer, data []byte) {
 	if refusal, ok := m.(*protocol.Refusal); ok {
 		// To a party of protocol 1, a later invitation is a message that it cannot read.
 		isInvitation := p != t.tally && (refusesContext || x.request == t.invitation)
-		if isInvitation && t.invitation.Version > protocol.Version && refusal.Reason == protocol.Malformed {
+		if isInvitation && (t.invitation.Version > protocol.Version || t.Discreet) && refusal.Reason == protocol.Malformed {
 			refusal.Reason = protocol.OlderProtocol
 		}
 		if refusal.Reason != protocol.Declined { // that is no fault, and is reported as the outcome
@@ -79,11 +79,21 @@ func (t *table) read(p *peer, x *exchange, data []byte) (protocol.Message, error
 	return m, nil
 }
 
+// record notes a request as the shop knows it: whole, though a discreet consumer gets only its part.
+func (t *table) record(peers []*peer, serial uint64, request protocol.Message, encoded []byte) {
+	switch {
+	case t.recorder == nil:
+	case peers[0] == t.tally:
+		t.recordForTally(serial, request)
+	case t.discretion != nil:
+		t.recorder.Add(recording.Sent, recording.Everyone, serial, protocol.Encode(t.shop, request))
+	default:
+		t.recorder.Add(recording.Sent, recording.Everyone, serial, encoded)
+	}
+}
+
 // recordForTally leaves out the content of the sealed ballots, which the shop only relays.
 func (t *table) recordForTally(serial uint64, request protocol.Message) {
-	if t.recorder == nil {
-		return
-	}
 	unread := func(ballots []protocol.Message) []protocol.Message {
 		ballots = slices.Clone(ballots)
 		for p, ballot := range ballots {

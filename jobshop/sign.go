@@ -98,7 +98,7 @@ func (c *chair) review() (proposal agreement.Proposal, err error) {
 	if errors.Is(err, consent.ErrPastLimits) {
 		err = fmt.Errorf("the job shop has %w: %w", ErrDeclined, err)
 	}
-	return agreement.Proposal{Result: &offer.Result, Digest: consent.Digest(c.shop, plan), Cost: cost}, err
+	return agreement.Proposal{Result: &offer.Result, Digest: consent.Digest(&offer.Result, plan), Cost: cost}, err
 }
 
 // gatherSignatures has every consumer that is present sign. Who is absent is part

@@ -27,9 +27,10 @@ type table struct {
 	conn     *nats.Conn
 	recorder *recording.Writer
 
-	consumers []*peer
-	tally     *peer         // nil in an open negotiation
-	group     *protocol.Key // likewise
+	consumers  []*peer
+	tally      *peer         // nil in an open negotiation
+	group      *protocol.Key // likewise
+	discretion *discretion   // nil unless the negotiation is discreet
 
 	// What a party that has restarted must be sent again, before anything else.
 	invitation  *protocol.Invite
@@ -44,6 +45,7 @@ type table struct {
 // peer is a consumer or the tally.
 type peer struct {
 	name      string
+	consumer  int           // its index in the shop, if it is one
 	say, hear *protocol.Key // nil in an open negotiation
 	assembler protocol.Assembler
 	faults    zerolog.Logger
@@ -70,8 +72,12 @@ func newTable(c *chair) (t *table, err error) {
 		if t.consumers[i], err = t.newPeer(name); err != nil {
 			return nil, err
 		}
+		t.consumers[i].consumer = i
 	}
-	return t, nil
+	if c.Discreet {
+		t.discretion, err = newDiscretion(c.shop, c.Kit.Identity)
+	}
+	return t, err
 }
 
 func (t *table) newPeer(name string) (p *peer, err error) {

@@ -21,6 +21,10 @@ func LongestAnswer(shop *schedule.Shop, request Message) int {
 		return envelope + 2*number*Candidates(r.Families)
 	case *Nominate:
 		return envelope + number*(r.Held+len(r.Added)+r.Rungs)
+	case *RankEnds:
+		return envelope + 2*number*r.Ends.Candidates()
+	case *NominateEnds:
+		return envelope + number*(r.Held+r.Added.Candidates()+r.Rungs)
 	case *Count:
 		return envelope + number*(len(r.Contests)+len(r.Ballots))
 	}
@@ -49,12 +53,18 @@ func CheckAnswer(request, answer Message) error {
 			return answer.check(request.Keep)
 		}
 	case *Ranking:
-		if request, ok := request.(*Rank); ok {
+		switch request := request.(type) {
+		case *Rank:
 			return answer.Check(Candidates(request.Families), request.Pool > 0)
+		case *RankEnds:
+			return answer.Check(request.Ends.Candidates(), request.Pool > 0)
 		}
 	case *Nomination:
-		if request, ok := request.(*Nominate); ok {
+		switch request := request.(type) {
+		case *Nominate:
 			return answer.Check(request.Held+len(request.Added), request.Rungs)
+		case *NominateEnds:
+			return answer.Check(request.Held+request.Added.Candidates(), request.Rungs)
 		}
 	case *Verdict:
 		if request, ok := request.(*Count); ok {

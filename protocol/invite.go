@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/parley/parley/schedule"
@@ -25,7 +26,13 @@ type Invite struct {
 	Version int
 	// Requires names extensions of protocol 2 that a party must know to take part.
 	Requires []string
+	// FirstCome belongs to a discreet invitation, whose consumer cannot work it out: when
+	// each of its jobs would be complete first come, first served.
+	FirstCome []schedule.Time
 }
+
+// IsDiscreet reports whether the invitation requires [Discreet].
+func (m *Invite) IsDiscreet() bool { return slices.Contains(m.Requires, Discreet) }
 
 // ErrNewer is wrapped by the error for an invitation with a version, a rule or
 // an extension that this package does not know. A party refuses it with [OlderProtocol].
@@ -36,8 +43,10 @@ func (m *Invite) Shop() (*schedule.Shop, error) {
 	if m.Version > NewestVersion {
 		return nil, fmt.Errorf("%w: it is of protocol %d", ErrNewer, m.Version)
 	}
-	if len(m.Requires) > 0 {
-		return nil, fmt.Errorf("%w: it requires %.60q", ErrNewer, m.Requires[0])
+	for _, extension := range m.Requires {
+		if extension != Discreet {
+			return nil, fmt.Errorf("%w: it requires %.60q", ErrNewer, extension)
+		}
 	}
 	problem, err := m.problem()
 	if err != nil {
@@ -46,6 +55,9 @@ func (m *Invite) Shop() (*schedule.Shop, error) {
 	shop, err := schedule.New(problem)
 	if err != nil {
 		return nil, fmt.Errorf("the public problem: %w", err)
+	}
+	if m.IsDiscreet() && (len(shop.Consumers) != 1 || len(m.FirstCome) != len(shop.Jobs)) {
+		return nil, errors.New("a discreet invitation needs one consumer's jobs, and a time for each")
 	}
 	return shop, nil
 }
@@ -63,7 +75,7 @@ func (m *Invite) problem() (problem schedule.Problem, err error) {
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
 		return problem, errors.New("something follows its end")
 	}
-	if problem.Version != m.Version {
+	if problem.Version != m.Version && !m.IsDiscreet() { // which is of protocol 2 for any shop
 		return problem, errors.New("its version is not that of the invitation")
 	}
 	return problem, nil
@@ -90,4 +102,7 @@ func (m *Invite) code(c *coder) {
 	c.bytes(&m.Problem)
 	c.text(&m.Tally)
 	c.bytes(&m.GroupKey)
+	if m.Kind() == KindInvite2 && m.IsDiscreet() {
+		list(c, &m.FirstCome, schedule.MaxOperations, func(t *schedule.Time) { c.timeFrom(0, t) })
+	}
 }

@@ -40,39 +40,43 @@ const (
 	KindObjection  // a [Verdict] that names objectors
 	KindConvene2   // a [Convene] with shares
 	KindRankByCost // a [Rank] that sets limits aside
+	KindRankEnds
+	KindNominateEnds
 )
 
 var kinds = map[Kind]struct {
 	name string
 	new  func() Message
 }{
-	KindInvite:      {"invite", func() Message { return new(Invite) }},
-	KindReady:       {"ready", func() Message { return new(Ready) }},
-	KindRefusal:     {"refusal", func() Message { return new(Refusal) }},
-	KindProbe:       {"probe", func() Message { return new(Probe) }},
-	KindMissed:      {"missed", func() Message { return new(Missed) }},
-	KindLost:        {"lost", func() Message { return new(Lost) }},
-	KindSign:        {"sign", func() Message { return new(Sign) }},
-	KindSignature:   {"signature", func() Message { return new(Signature) }},
-	KindConclude:    {"conclude", func() Message { return new(Conclude) }},
-	KindSelect:      {"select", func() Message { return new(Select) }},
-	KindRearrange:   {"rearrange", func() Message { return new(Rearrange) }},
-	KindBreed:       {"breed", func() Message { return new(Breed) }},
-	KindChromosomes: {"chromosomes", func() Message { return new(Chromosomes) }},
-	KindRank:        {"rank", func() Message { return new(Rank) }},
-	KindRanking:     {"ranking", func() Message { return new(Ranking) }},
-	KindNominate:    {"nominate", func() Message { return new(Nominate) }},
-	KindNomination:  {"nomination", func() Message { return new(Nomination) }},
-	KindSealed:      {"sealed", func() Message { return new(Sealed) }},
-	KindConvene:     {"convene", func() Message { return new(Convene) }},
-	KindCalibrate:   {"calibrate", func() Message { return new(Calibrate) }},
-	KindCount:       {"count", func() Message { return new(Count) }},
-	KindVerdict:     {"verdict", func() Message { return new(Verdict) }},
-	KindInvite2:     {"invite", func() Message { return &Invite{Version: NewestVersion} }},
-	KindPending:     {"pending", func() Message { return new(Pending) }},
-	KindObjection:   {"verdict", func() Message { return &Verdict{Objectors: []int{}} }},
-	KindRankByCost:  {"rank", func() Message { return &Rank{ByCost: true} }},
-	KindConvene2:    {"convene", func() Message { return &Convene{Shares: []Millionths{}} }},
+	KindInvite:       {"invite", func() Message { return new(Invite) }},
+	KindReady:        {"ready", func() Message { return new(Ready) }},
+	KindRefusal:      {"refusal", func() Message { return new(Refusal) }},
+	KindProbe:        {"probe", func() Message { return new(Probe) }},
+	KindMissed:       {"missed", func() Message { return new(Missed) }},
+	KindLost:         {"lost", func() Message { return new(Lost) }},
+	KindSign:         {"sign", func() Message { return new(Sign) }},
+	KindSignature:    {"signature", func() Message { return new(Signature) }},
+	KindConclude:     {"conclude", func() Message { return new(Conclude) }},
+	KindSelect:       {"select", func() Message { return new(Select) }},
+	KindRearrange:    {"rearrange", func() Message { return new(Rearrange) }},
+	KindBreed:        {"breed", func() Message { return new(Breed) }},
+	KindChromosomes:  {"chromosomes", func() Message { return new(Chromosomes) }},
+	KindRank:         {"rank", func() Message { return new(Rank) }},
+	KindRanking:      {"ranking", func() Message { return new(Ranking) }},
+	KindNominate:     {"nominate", func() Message { return new(Nominate) }},
+	KindNomination:   {"nomination", func() Message { return new(Nomination) }},
+	KindSealed:       {"sealed", func() Message { return new(Sealed) }},
+	KindConvene:      {"convene", func() Message { return new(Convene) }},
+	KindCalibrate:    {"calibrate", func() Message { return new(Calibrate) }},
+	KindCount:        {"count", func() Message { return new(Count) }},
+	KindVerdict:      {"verdict", func() Message { return new(Verdict) }},
+	KindInvite2:      {"invite", func() Message { return &Invite{Version: NewestVersion} }},
+	KindPending:      {"pending", func() Message { return new(Pending) }},
+	KindObjection:    {"verdict", func() Message { return &Verdict{Objectors: []int{}} }},
+	KindRankEnds:     {"rank ends", func() Message { return new(RankEnds) }},
+	KindNominateEnds: {"nominate ends", func() Message { return new(NominateEnds) }},
+	KindRankByCost:   {"rank", func() Message { return &Rank{ByCost: true} }},
+	KindConvene2:     {"convene", func() Message { return &Convene{Shares: []Millionths{}} }},
 }
 
 func (k Kind) String() string {

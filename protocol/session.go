@@ -24,6 +24,7 @@ const (
 	Failed
 	OlderProtocol
 	Declined
+	OtherDiscretion
 )
 
 func (r Reason) String() string {
@@ -44,6 +45,8 @@ func (r Reason) String() string {
 		return "a ballot is not valid"
 	case OlderProtocol:
 		return "it does not speak the protocol that this shop needs, and must install a newer Parley"
+	case OtherDiscretion:
+		return "only one of its kit and the shop's is for discreet negotiations"
 	case Declined:
 		return "it declines the schedule"
 	}

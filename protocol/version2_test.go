@@ -41,6 +41,9 @@ var version2 = []struct {
 		{Parent: held, Changes: []protocol.Change{nil, {{From: 2, To: 2, Hold: 200}}}},
 	}}},
 	{"1b0900", &protocol.Rank{Pool: 9, ByCost: true}},
+	{"170201086469736372656574027b7d0000" + "020a14", &protocol.Invite{Version: 2, Requires: []string{"discreet"}, Problem: []byte("{}"), FirstCome: []schedule.Time{5, 10}}},
+	{"1c0901" + "0206" + "0ac801" + "0000" + "0204", &protocol.RankEnds{Pool: 9, ByCost: true, Ends: protocol.Ends{Jobs: 2, Times: []schedule.Time{5, 100, 5, 100, 6, 102}}}},
+	{"1d0308" + "0102" + "0a03", &protocol.NominateEnds{Held: 3, Rungs: 8, Added: protocol.Ends{Jobs: 1, Times: []schedule.Time{5, 3}}}},
 	{"18", &protocol.Pending{}},
 	{"19" + "010103000000" + "020000000200", &protocol.Verdict{Winners: []int{3}, Objectors: []int{0, 2}}},
 	{"1a" + "0201610162" + "02" + "90a10f" + "b0e32d", &protocol.Convene{Parties: []string{"a", "b"}, Shares: []protocol.Millionths{250_000, 750_000}}},
@@ -57,7 +60,7 @@ func TestVersion2(t *testing.T) {
 			t.Errorf("%s decodes as %+v, %v", sample.message.Kind(), got, err)
 		}
 	}
-	if next := protocol.KindRankByCost + 1; next.String() != "unknown" {
+	if next := protocol.KindNominateEnds + 1; next.String() != "unknown" {
 		t.Errorf("%s has no sample", next)
 	}
 }

@@ -69,6 +69,8 @@ type Job struct {
 	Deadline *Time  `json:"deadline,omitempty"` // the job is complete by then
 	// After lists the job's parts, which are complete before it starts. They come earlier among the jobs.
 	After []int `json:"after,omitempty"`
+	// IsPart marks a part in a [Shop.Excerpt], which may lack the jobs that start after it.
+	IsPart bool `json:"is_part,omitempty"`
 	// Quantity is for people to read, or 0. Each Duration is that of the whole lot.
 	Quantity float64 `json:"quantity,omitempty"`
 }

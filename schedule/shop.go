@@ -80,7 +80,9 @@ func (s *Shop) OperationsOf(job int) (first, end int) { return s.first[job], s.f
 func (s *Shop) JobsOf(consumer int) []int { return s.jobsOf[consumer] }
 
 // IsPart reports whether another job starts after this one.
-func (s *Shop) IsPart(job int) bool { return len(s.rules.Jobs[job].Assemblies) > 0 }
+func (s *Shop) IsPart(job int) bool {
+	return s.Jobs[job].IsPart || len(s.rules.Jobs[job].Assemblies) > 0
+}
 
 // GroupOf returns a machine's group. A machine that is in none is a group of one, under its own name.
 func (s *Shop) GroupOf(machine int) Group { return s.groupOf[machine] }

@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/nats-io/nkeys"
 	"github.com/spf13/cobra"
@@ -30,7 +31,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 			if config.Kit, err = openKit(cmd, args[0]); err != nil {
 				return err
 			}
-			if config.Expect, err = expectedDigest(config.Expect); err != nil {
+			if config.Expect, err = expectedDigest(config.Expect, config.Kit); err != nil {
 				return err
 			}
 			if config.FloorFIFO, config.Floor, err = readFloor(floor); err != nil {
@@ -102,11 +103,14 @@ func agentError(ctx context.Context, err error, serving bool) error {
 	return err
 }
 
-func expectedDigest(fileOrDigest string) (string, error) {
+func expectedDigest(fileOrDigest string, kit *broker.Kit) (string, error) {
 	if sum, err := hex.DecodeString(fileOrDigest); err == nil && (len(sum) == 0 || len(sum) == 32) {
 		return fmt.Sprintf("%x", sum), nil
 	}
 	shop, err := scenarios.LoadPublic(fileOrDigest)
+	if err == nil && kit.Discreet && slices.Contains(shop.Consumers, kit.Name) {
+		shop, err = shop.Excerpt(slices.Index(shop.Consumers, kit.Name))
+	}
 	if err != nil {
 		return "", err
 	}

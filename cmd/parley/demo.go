@@ -16,7 +16,7 @@ func newDemo() *cobra.Command {
 		Long:  "Do what parley run does, on a built-in scenario. To read its files: parley generate --example works --out DIR",
 		Args:  cobra.NoArgs,
 	}
-	flags := addNegotiationFlags(cmd, runOutUsage)
+	flags := addRunFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		scratch, err := launch.NewGroup()
 		if err != nil {

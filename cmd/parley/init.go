@@ -12,6 +12,8 @@ import (
 	"github.com/parley/parley/internal/hosting/provision"
 )
 
+const discreetUsage = "tell each consumer only of its own jobs"
+
 func newInit() *cobra.Command {
 	var request provision.Request
 	cmd := &cobra.Command{
@@ -35,12 +37,18 @@ running broker picks the change up.`,
 				fmt.Fprintf(table, "%s\t%s\n", kit.Dir, nextStep(kit))
 			}
 			fmt.Fprintf(table, "\nEach folder holds a secret: give it to its owner alone.\nThe public problem's digest is %s.\n", shop.Digest())
+			for _, kit := range kits {
+				if kit.Digest != "" && kit.Digest != shop.Digest() {
+					fmt.Fprintf(table, "%s is told only of its own orders, whose digest is %s.\n", kit.Name, kit.Digest)
+				}
+			}
 			return table.Flush()
 		},
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&request.Out, "out", "", "`folder` for the kits")
 	flags.StringSliceVar(&request.URLs, "broker-url", nil, "the broker's `URL`, such as tls://127.0.0.1:4222; repeat it for a cluster")
+	flags.BoolVar(&request.Discreet, "discreet", false, discreetUsage+"; the kits then stay so")
 	flags.StringToStringVar(&request.Keys, "key", nil, "`NAME=KEY` of a party that made its own key with parley keygen; repeatable")
 	flags.StringArrayVar(&request.Clients, "client", nil, "also write a kit for `NAME`, who only uses the solvers; repeatable")
 	flags.StringVar(&request.BrokerKit, "broker-kit", "", "enrol with the broker whose kit is this `folder` (default KITS/broker)")

@@ -28,7 +28,7 @@ negotiate. A first Ctrl-C closes with the best schedule so far.`,
 		Example: "  parley run my-shop --out out\n  parley run my-shop --blind --seed 7 --json",
 		Args:    cobra.ExactArgs(1),
 	}
-	flags := addNegotiationFlags(cmd, runOutUsage)
+	flags := addRunFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		dir, err := filepath.Abs(args[0])
 		if err != nil {
@@ -37,6 +37,13 @@ negotiate. A first Ctrl-C closes with the best schedule so far.`,
 		return runScenario(cmd, flags, args[0], "Agreed schedule: "+filepath.Base(dir))
 	}
 	return cmd
+}
+
+// addRunFlags adds those of run and demo, which also write the kits.
+func addRunFlags(cmd *cobra.Command) *negotiationFlags {
+	flags := addNegotiationFlags(cmd, runOutUsage)
+	cmd.Flags().BoolVar(&flags.config.Discreet, "discreet", false, discreetUsage)
+	return flags
 }
 
 func runScenario(cmd *cobra.Command, flags *negotiationFlags, dir, title string) error {
@@ -72,7 +79,7 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 		return n, err
 	}
 	n = local.Negotiation{
-		Dir: dir, Out: config.Out, Blind: config.Blind, Seed: config.Seed, OutliveConsumers: config.ContinueWithout,
+		Dir: dir, Out: config.Out, Blind: config.Blind, Discreet: config.Discreet, Seed: config.Seed, OutliveConsumers: config.ContinueWithout,
 		Flags: []string{"--log-level=warn"}, ShopFlags: flags.given(),
 	}
 	if level := cmd.Flag("log-level"); level.Changed {

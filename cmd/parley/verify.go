@@ -2,57 +2,124 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/scenarios"
+	"github.com/parley/parley/schedule"
 )
+
+// verifier holds what results are checked against.
+type verifier struct {
+	public *schedule.Shop    // nil for a discreet consumer, which has none
+	known  map[string]string // nil to trust the keys that a result lists
+}
 
 func newVerify() *cobra.Command {
 	var keysPath string
+	var others []string
 	cmd := &cobra.Command{
-		Use:     "verify PUBLIC RESULT",
-		Short:   "Check a result's feasibility and signatures",
-		Example: "  parley verify my-shop/public.yaml out/result.json --keys kits/consumers/acme",
-		Args:    cobra.ExactArgs(2),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			shop, err := scenarios.LoadPublic(fileIn(args[0], scenarios.PublicFile))
-			if err != nil {
-				return err
-			}
-			path := fileIn(args[1], agreement.File)
-			result, err := agreement.Read(path)
-			if err != nil {
-				return err
-			}
-			var known map[string]string
-			trust := "Their keys are those that the result itself lists; add --keys KIT to check whose they are."
-			if keysPath != "" {
-				if known, err = broker.ReadKeys(keysPath); err != nil {
+		Use:   "verify [PUBLIC] RESULT",
+		Short: "Check a result's feasibility and signatures",
+		Long:  "Check a result against the public problem. A consumer's part of a discreet result holds its own orders, and needs no PUBLIC.",
+		Example: `  parley verify my-shop/public.yaml out/result.json --keys kits/consumers/acme
+  parley verify acme-kit/out --keys acme-kit --with borgs-result.json`,
+		Args: cobra.RangeArgs(1, 2),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			var v verifier
+			if len(args) == 2 && !isDiscreetConsumersKit(args[0]) {
+				if v.public, err = scenarios.LoadPublic(fileIn(args[0], scenarios.PublicFile)); err != nil {
 					return err
 				}
-				trust = "Their keys are those in " + keysPath + "."
 			}
-			if err := result.Verify(shop, known); err != nil {
-				return failure{fmt.Errorf("%s: %s", path, strings.ReplaceAll(err.Error(), "\n", "\n"+path+": "))}
+			if keysPath != "" {
+				if v.known, err = broker.ReadKeys(keysPath); err != nil {
+					return err
+				}
 			}
-			signers := strings.Join(slices.Sorted(maps.Keys(result.Signatures)), ", ")
-			fmt.Fprintf(cmd.OutOrStdout(), "The schedule is feasible, and signed by %s.\n%s\n", signers, trust)
-			if len(result.Absent) > 0 {
-				fmt.Fprintf(cmd.OutOrStdout(), "Absent, and not bound by it: %s.\n", strings.Join(result.Absent, ", "))
+			result, err := v.verify(args[len(args)-1])
+			if err != nil {
+				return err
 			}
+			for _, path := range others {
+				if err := v.compare(result, path); err != nil {
+					return err
+				}
+			}
+			printVerified(cmd.OutOrStdout(), result, keysPath, others)
 			return nil
 		},
 	}
 	cmd.Flags().StringVar(&keysPath, "keys", "", "check the signers against the keys in this `kit or keys.json`")
+	cmd.Flags().StringArrayVar(&others, "with", nil, "check that another party's `result` is of the same agreement; repeatable")
 	return cmd
+}
+
+func isDiscreetConsumersKit(dir string) bool {
+	isDiscreet, err := broker.IsDiscreet(dir)
+	return err == nil && isDiscreet && !holds(dir, scenarios.PublicFile)
+}
+
+func (v verifier) verify(path string) (*agreement.Result, error) {
+	path = fileIn(path, agreement.File)
+	result, err := agreement.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	shop, err := result.ShopOf(v.public)
+	if err != nil && !result.IsPart() {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if err == nil {
+		err = result.Verify(shop, v.known)
+	}
+	if err != nil {
+		return nil, failure{fmt.Errorf("%s: %s", path, strings.ReplaceAll(err.Error(), "\n", "\n"+path+": "))}
+	}
+	return result, nil
+}
+
+// compare knows no key of the other's but the shop's, which must be the same in both.
+func (v verifier) compare(result *agreement.Result, path string) error {
+	other, err := verifier{public: v.public}.verify(path)
+	if err != nil {
+		return err
+	}
+	if err := agreement.SameAgreement(result, other); err != nil {
+		return failure{fmt.Errorf("%s is not of the same agreement: %w", path, err)}
+	}
+	return nil
+}
+
+func printVerified(w io.Writer, result *agreement.Result, keysPath string, others []string) {
+	what := "The schedule"
+	if result.IsPart() {
+		what = "This part of a discreet schedule"
+	}
+	fmt.Fprintf(w, "%s is feasible, and signed by %s.\n", what, strings.Join(slices.Sorted(maps.Keys(result.Signatures)), ", "))
+	if keysPath == "" {
+		fmt.Fprintln(w, "Their keys are those that the result itself lists; add --keys KIT to check whose they are.")
+	} else {
+		fmt.Fprintf(w, "Their keys are those in %s.\n", keysPath)
+	}
+	if len(result.Absent) > 0 {
+		fmt.Fprintf(w, "Absent, and not bound by it: %s.\n", strings.Join(result.Absent, ", "))
+	}
+	if !result.AgreedAt.IsZero() {
+		fmt.Fprintf(w, "It was agreed at %s UTC, by the shop's clock.\n", result.AgreedAt.UTC().Format(time.DateTime))
+	}
+	if len(others) > 0 {
+		fmt.Fprintf(w, "Of the same agreement: %s.\n", strings.Join(others, ", "))
+	}
 }
 
 // fileIn lets a folder stand for the file of that name in it.

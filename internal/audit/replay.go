@@ -94,7 +94,7 @@ func (r *replay) isShop() bool { return r.self == len(r.shop.Consumers) }
 
 func (r *replay) read(entry recording.Entry) error {
 	switch m := entry.Message.(type) {
-	case *protocol.Rank, *protocol.Nominate, *protocol.Select, *protocol.Rearrange, *protocol.Breed:
+	case *protocol.Rank, *protocol.Nominate, *protocol.RankEnds, *protocol.NominateEnds, *protocol.Select, *protocol.Rearrange, *protocol.Breed:
 		if repeated := entry.Serial != 0 && entry.Serial == r.asked.Serial; !repeated {
 			r.request(entry)
 		}
@@ -132,6 +132,10 @@ func (r *replay) request(entry recording.Entry) {
 		added := r.decode(protocol.Singles(m.Added))
 		r.pool = append(r.pool[:min(m.Held, len(r.pool))], added...)
 		r.contests.newLadders(added)
+	case *protocol.RankEnds:
+		r.rows = r.given(m.Ends)
+	case *protocol.NominateEnds:
+		r.pool = append(r.pool[:min(m.Held, len(r.pool))], r.given(m.Added)...)
 	case *protocol.Rearrange:
 		// GDOA passes each consumer's favourites on to its rivals, here and in Breed.
 		if m.Keep > 0 && len(m.Parents) == m.Keep*len(r.shop.Consumers) {
@@ -163,11 +167,11 @@ func (r *replay) answer(party int, answer protocol.Message) error {
 	if r.asked.Message == nil {
 		return nil
 	}
-	if nominate, ok := r.asked.Message.(*protocol.Nominate); ok && nominate.Held+len(nominate.Added) != len(r.pool) {
-		return nil // the start of the pool was lost in a crash
-	}
 	if err := protocol.CheckAnswer(r.asked.Message, answer); err != nil {
 		return err
+	}
+	if nomination, ok := answer.(*protocol.Nomination); ok && len(nomination.Ranks) != len(r.pool) {
+		return nil // the start of the pool was lost in a crash
 	}
 	switch m := answer.(type) {
 	case *protocol.Chromosomes:
@@ -214,6 +218,19 @@ func (r *replay) state(o order) {
 func (r *replay) decode(families []protocol.Family) []row {
 	rows := make([]row, 0, protocol.Candidates(families))
 	r.decoder.Families(families, func(out *schedule.Outcome) { rows = append(rows, r.measure(out)) })
+	if r.onSchedules != nil {
+		r.onSchedules(rows)
+	}
+	return rows
+}
+
+// given is decode for a discreet consumer, which is shown only when its own jobs are complete.
+func (r *replay) given(ends protocol.Ends) (rows []row) {
+	out := r.shop.NewOutcome()
+	for candidate := range slices.Chunk(ends.Times, ends.Jobs) {
+		copy(out.JobEnd, candidate)
+		rows = append(rows, r.measure(out))
+	}
 	if r.onSchedules != nil {
 		r.onSchedules(rows)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/gofrs/flock"
 	"github.com/google/uuid"
 
+	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/schedule"
@@ -47,10 +48,13 @@ type entry struct {
 	Signed bool `json:"signed"`
 }
 
-// Digest identifies a schedule of a shop, however its result is laid out and whoever signs it.
-func Digest(shop *schedule.Shop, plan schedule.Schedule) string {
+// Digest identifies the schedule of a checked result, however that is laid out and whoever signs it.
+func Digest(result *agreement.Result, plan schedule.Schedule) string {
 	sum := sha256.New()
-	fmt.Fprintln(sum, shop.Digest())
+	fmt.Fprintln(sum, result.Problem)
+	if result.Discreet != nil { // a part stands for the whole
+		fmt.Fprintln(sum, result.Discreet.Commitment)
+	}
 	for _, slot := range plan {
 		fmt.Fprintln(sum, slot.Machine, slot.Start, slot.End, slot.With.All())
 	}

@@ -11,6 +11,9 @@ import (
 
 // machinesSection shows each machine's load, the heaviest first.
 func (o outcome) machinesSection() page.Section {
+	if o.Result.IsPart() { // one consumer's work says nothing of the load
+		return page.Section{}
+	}
 	changeovers := o.plan.Outcome.Changeovers > 0
 	table := page.Table{
 		Stacked: true,

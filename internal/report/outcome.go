@@ -48,16 +48,24 @@ func (o outcome) page(chart gantt.Chart) page.Page {
 	}
 	sections = append(sections, o.partiesSection(), o.decisionSection(), o.progressSection())
 	return page.Page{
-		Kind:  "Negotiated schedule",
-		Title: chart.Title,
-		Lead: fmt.Sprintf("%s for %s: %s on %s.", scale.Count(len(o.Shop.Jobs), "job"), scale.Count(len(o.Shop.Consumers), "consumer"),
-			scale.Count(o.Shop.NumOperations(), "operation"), scale.Count(len(o.Shop.Machines), "machine")),
+		Kind:     "Negotiated schedule",
+		Title:    chart.Title,
+		Lead:     o.lead(),
 		Headline: o.headline(),
 		Notices:  o.notices(),
 		Facts:    o.facts(),
 		Sections: slices.DeleteFunc(sections, func(s page.Section) bool { return s.ID == "" }),
 		Details:  o.details(),
 	}
+}
+
+func (o outcome) lead() string {
+	jobs := scale.Count(len(o.Shop.Jobs), "job")
+	work := scale.Count(o.Shop.NumOperations(), "operation") + " on " + scale.Count(len(o.Shop.Machines), "machine")
+	if o.Result.IsPart() {
+		return fmt.Sprintf("Your %s: %s. The negotiation is discreet, so no customer sees another's orders.", jobs, work)
+	}
+	return fmt.Sprintf("%s for %s: %s.", jobs, scale.Count(len(o.Shop.Consumers), "consumer"), work)
 }
 
 func (o outcome) details() []page.Fact {

@@ -31,13 +31,22 @@ func Secrets(s *scenarios.Scenario) []Secret {
 // New returns what a reader can tell from a result and the secrets that it holds:
 // what the schedule costs them, and what first come, first served would.
 func New(shop *schedule.Shop, result *agreement.Result, reader string, secrets ...Secret) (Negotiation, error) {
+	return Against(FirstCome(shop), shop, result, reader, secrets...)
+}
+
+// FirstCome works out the baseline of a whole shop.
+func FirstCome(shop *schedule.Shop) *Baseline {
+	dispatched := fifo.Dispatch(shop)
+	return &Baseline{Outcome: shop.Outcome(shop.Decode(dispatched.Chromosome)), Overruns: dispatched.Overruns}
+}
+
+// Against is [New] for a reader that already has the baseline.
+func Against(baseline *Baseline, shop *schedule.Shop, result *agreement.Result, reader string, secrets ...Secret) (Negotiation, error) {
 	slots, err := result.Check(shop)
 	if err != nil {
 		return Negotiation{}, fmt.Errorf("%s: %w", agreement.File, err)
 	}
 	agreed := shop.Outcome(slots)
-	dispatched := fifo.Dispatch(shop)
-	baseline := &Baseline{Outcome: shop.Outcome(shop.Decode(dispatched.Chromosome)), Overruns: dispatched.Overruns}
 	n := Negotiation{Title: "Agreed schedule", Shop: shop, Result: result, Reader: reader, Baseline: baseline}
 	if n.readByConsumer() {
 		n.Title += " for " + reader

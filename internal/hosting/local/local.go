@@ -32,7 +32,7 @@ type Negotiation struct {
 	Out string
 	// Flags go to every process, PartyFlags to every party, and ShopFlags to the shop.
 	Flags, PartyFlags, ShopFlags []string
-	Blind                        bool
+	Blind, Discreet              bool
 	// Seed is the one among the ShopFlags.
 	Seed uint64
 	// OutliveConsumers leaves it to the shop what to do about a consumer that has stopped.
@@ -63,7 +63,7 @@ func (n Negotiation) Run(ctx context.Context) (report.Negotiation, error) {
 
 // supervise starts the processes, and returns when the parties are done or one process fails.
 func (n Negotiation) supervise(ctx context.Context, group *launch.Group, out string) error {
-	_, kits, err := provision.Kits(provision.Request{Scenario: n.Dir, Out: group.Dir, URLs: []string{launch.Loopback}, Seed: &n.Seed})
+	_, kits, err := provision.Kits(provision.Request{Scenario: n.Dir, Out: group.Dir, URLs: []string{launch.Loopback}, Discreet: n.Discreet, Seed: &n.Seed})
 	if err != nil {
 		return err
 	}

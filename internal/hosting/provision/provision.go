@@ -35,6 +35,8 @@ type Request struct {
 	Keys map[string]string
 	// Clients names those who use the solvers and do not negotiate.
 	Clients []string
+	// Discreet is that of [broker.Order].
+	Discreet bool
 	// Seed, if set, gives each party the secret of its blur, so that a simulation repeats.
 	Seed *uint64
 }
@@ -46,6 +48,8 @@ type Kit struct {
 	Revoked bool
 	// Lacks names the private file that its owner has yet to add, if any.
 	Lacks string
+	// Digest is that of the problem which a consumer will be invited to.
+	Digest string
 
 	blurs bool // its private file asks for blur
 }
@@ -80,7 +84,7 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	if err := errors.Join(faults...); err != nil {
 		return nil, nil, err
 	}
-	revoked, err := broker.Issue(broker.Order{Dir: r.Out, BrokerDir: r.BrokerKit, URLs: r.URLs, Members: members})
+	revoked, err := broker.Issue(broker.Order{Dir: r.Out, BrokerDir: r.BrokerKit, URLs: r.URLs, Members: members, Discreet: r.Discreet})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -91,13 +95,29 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 			faults = append(faults, copyWithTables(public, filepath.Join(kit.Dir, scenarios.PublicFile), 0o644))
 		}
 		if kit.Role == broker.Consumer && !kit.Revoked {
-			faults = append(faults, labels.Write(kit.Dir, read, kit.Name))
+			faults = append(faults, writeLabels(kit, read))
 		}
 		if secrets[i] != "" && !kit.Revoked {
 			faults = append(faults, copyWithTables(secrets[i], filepath.Join(kit.Dir, kit.Name+".yaml"), 0o600), r.giveBlurSecret(kit))
 		}
 	}
 	return shop, kits, errors.Join(faults...)
+}
+
+// writeLabels ties the labels to the problem that the consumer will be invited to.
+func writeLabels(kit *Kit, public *scenarios.Public) error {
+	isDiscreet, err := broker.IsDiscreet(kit.Dir)
+	if err != nil {
+		return err
+	}
+	invitedTo := public.Shop
+	if isDiscreet {
+		if invitedTo, err = invitedTo.Excerpt(slices.Index(invitedTo.Consumers, kit.Name)); err != nil {
+			return err
+		}
+	}
+	kit.Digest = invitedTo.Digest()
+	return labels.Write(kit.Dir, public, kit.Name, kit.Digest)
 }
 
 // giveBlurSecret lets a kit be read-only from here on. An agent whose private file comes later makes its own.

@@ -18,6 +18,8 @@ type Params struct {
 	Rungs int
 	// Blind leaves out whatever would show the shop one party's own preference.
 	Blind bool
+	// Discreet leaves out GDOA's evolution, for which consumers need the whole problem.
+	Discreet bool
 	// Floor, if set, is a schedule under which no party may be better off than under the winner.
 	Floor *schedule.Chromosome
 	// FloorGDOA, if set, makes the floor what GDOA chooses with these parameters.
@@ -83,6 +85,9 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 	operations, consumers := shop.NumOperations(), len(shop.Consumers)
 	evolution := gdoa.Defaults(shop, p.Seed)
 	evolution.ByRank, evolution.Generations = true, min(3, p.Rounds/100)
+	if p.Discreet {
+		evolution.Generations = 0
+	}
 	evolution.Subpopulation = max(2, 64/consumers)
 	evolution.MutationRounds = 2 * evolution.Subpopulation
 	// Memory goes by genes, so a large shop keeps fewer schedules.

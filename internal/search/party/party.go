@@ -34,6 +34,7 @@ type Party struct {
 	judge   objective.Judge
 	decoder batch.Decoder
 	agent   gdoa.Agent
+	respond func(protocol.Message) (protocol.Message, error)
 	fault   error // the judge's first
 
 	// The pool's appraisals, and the ladders, only save work: the shop can send the pool again.
@@ -52,6 +53,7 @@ func New(shop *schedule.Shop, index int, cost objective.Func, reads timing.Detai
 func Judging(shop *schedule.Shop, index int, judge objective.Judge, reads timing.Detail) *Party {
 	p := &Party{judge: judge, decoder: batch.NewDecoder(shop, reads)}
 	p.agent = gdoa.Agent{Shop: shop, Consumer: index, Costs: p.fitness}
+	p.respond = p.answer
 	return p
 }
 
@@ -76,7 +78,7 @@ func DirectJudging(shop *schedule.Shop, judges []objective.Judge, shopReads timi
 
 // Answer implements [mechanism.Party].
 func (p *Party) Answer(request protocol.Message) (protocol.Message, error) {
-	answer, err := p.answer(request)
+	answer, err := p.respond(request)
 	if p.fault != nil {
 		return nil, Fault{p.fault}
 	}
@@ -93,44 +95,50 @@ func (p *Party) answer(request protocol.Message) (protocol.Message, error) {
 		offspring, err := p.agent.Breed(r)
 		return &protocol.Chromosomes{Fittest: offspring}, err
 	case *protocol.Nominate:
-		return p.nominate(r)
+		return p.nominate(r.Held, r.Rungs, candidates{len(r.Added), func() { p.decoder.Chromosomes(r.Added, p.note) }})
 	case *protocol.Rank:
-		return p.rank(r), nil
+		return p.rank(r.Pool, r.ByCost, candidates{protocol.Candidates(r.Families), func() { p.decoder.Families(r.Families, p.note) }}), nil
 	}
 	return nil, fmt.Errorf("a party does not answer a %s message", request.Kind())
 }
 
+// candidates are so many schedules, and the way to put them before the judge.
+type candidates struct {
+	n    int
+	note func()
+}
+
 // nominate goes by cost alone, so a limit that the search never meets changes nothing.
-func (p *Party) nominate(r *protocol.Nominate) (protocol.Message, error) {
-	if r.Held > len(p.pool) {
+func (p *Party) nominate(held, rungs int, added candidates) (protocol.Message, error) {
+	if held > len(p.pool) {
 		return &protocol.Lost{}, nil
 	}
-	if size := r.Held + len(r.Added); size == 0 || size > protocol.MaxCandidates || r.Rungs < 2 {
-		return nil, fmt.Errorf("no ladder of %d rungs can be built from a pool of %d", r.Rungs, size)
+	if size := held + added.n; size == 0 || size > protocol.MaxCandidates || rungs < 2 {
+		return nil, fmt.Errorf("no ladder of %d rungs can be built from a pool of %d", rungs, size)
 	}
-	p.decoder.Chromosomes(r.Added, p.note)
-	p.pool = append(p.pool[:r.Held], p.appraise(len(r.Added))...)
+	added.note()
+	p.pool = append(p.pool[:held], p.appraise(added.n)...)
 
 	costs := costsOf(p.pool)
-	nomination := ladder.Nominate(costs, r.Rungs)
+	nomination := ladder.Nominate(costs, rungs)
 	p.rungs = rank.Pick(costs, nomination.Rungs)
 	p.misses = ladder.NewMisses(excessesOf(p.pool))
 	return nomination, nil
 }
 
-func (p *Party) rank(r *protocol.Rank) protocol.Message {
-	if r.Pool != 0 && r.Pool != len(p.pool) {
+func (p *Party) rank(pool int, byCost bool, asked candidates) protocol.Message {
+	if pool != 0 && pool != len(p.pool) {
 		return &protocol.Lost{}
 	}
-	p.decoder.Families(r.Families, p.note)
-	appraisals := p.appraise(protocol.Candidates(r.Families))
+	asked.note()
+	appraisals := p.appraise(asked.n)
 	costs := costsOf(appraisals)
-	if r.ByCost {
+	if byCost {
 		clear(appraisals)
 	}
 
 	ranking := &protocol.Ranking{Ranks: ranksOf(appraisals, costs)}
-	if r.Pool == 0 {
+	if pool == 0 {
 		return ranking
 	}
 	ranking.Steps = p.rungs.Steps(costs)

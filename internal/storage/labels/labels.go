@@ -40,10 +40,11 @@ type operation struct {
 	Description string `json:"description,omitempty"`
 }
 
-// Write stores the labels of one consumer's jobs in its kit. If they say no more than the public problem, the kit has no file.
-func Write(kit string, public *scenarios.Public, consumer string) error {
+// Write stores the labels of one consumer's jobs in its kit, for the problem with that digest.
+// If they say no more than the public problem, the kit has no file.
+func Write(kit string, public *scenarios.Public, consumer, problem string) error {
 	shop := public.Shop
-	s := stored{Version: version, Problem: shop.Digest(), Jobs: map[string]job{}}
+	s := stored{Version: version, Problem: problem, Jobs: map[string]job{}}
 	for j, own := range public.Labels {
 		if shop.Consumers[shop.Jobs[j].Consumer] != consumer || !addTo(shop.Jobs[j], own) {
 			continue

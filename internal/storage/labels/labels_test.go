@@ -40,7 +40,7 @@ func wantOnlyAcmes(t *testing.T, kit string) {
 
 func TestAKitGetsOnlyItsOwnLabels(t *testing.T) {
 	kit := t.TempDir()
-	if err := labels.Write(kit, public(), "acme"); err != nil {
+	if err := labels.Write(kit, public(), "acme", public().Shop.Digest()); err != nil {
 		t.Fatal(err)
 	}
 	wantOnlyAcmes(t, kit)
@@ -63,7 +63,7 @@ func TestAKitThatIsIssuedAgainLosesItsOldLabels(t *testing.T) {
 	}
 	p := public()
 	p.Labels = nil
-	if err := labels.Write(kit, p, "acme"); err != nil {
+	if err := labels.Write(kit, p, "acme", p.Shop.Digest()); err != nil {
 		t.Fatal(err)
 	}
 	files, _ := filepath.Glob(filepath.Join(kit, "*"))

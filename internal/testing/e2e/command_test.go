@@ -6,21 +6,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/parley/parley/internal/storage/minutes"
 )
-
-// lorry returns the command that runs the Python example.
-func lorry(t testing.TB) string {
-	if _, err := exec.LookPath("python3"); err != nil && os.Getenv("CI") == "" {
-		t.Skip("there is no python3")
-	}
-	return "python3 '" + value(filepath.Abs("../../../examples/objective/lorry.py")) + "'"
-}
 
 func TestThePythonExampleNegotiates(t *testing.T) {
 	t.Parallel()

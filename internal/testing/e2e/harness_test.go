@@ -172,6 +172,14 @@ func example(t testing.TB, name string) string {
 	return dir
 }
 
+// lorry returns the command that runs the Python example.
+func lorry(t testing.TB) string {
+	if _, err := exec.LookPath("python3"); err != nil && os.Getenv("CI") == "" {
+		t.Skip("there is no python3")
+	}
+	return "python3 '" + value(filepath.Abs("../../../examples/objective/lorry.py")) + "'"
+}
+
 var ports = struct {
 	sync.Mutex
 	next int
@@ -200,12 +208,12 @@ type deployment struct {
 	shop           *schedule.Shop
 }
 
-func deploy(t testing.TB, scenario string, nodes int) *deployment {
+func deploy(t testing.TB, scenario string, nodes int, flags ...string) *deployment {
 	d := &deployment{t: t, scenario: scenario, kits: t.TempDir(), shop: loadPublic(scenario)}
 	for range nodes {
 		d.urls = append(d.urls, freeURL())
 	}
-	parley(t, "init", scenario, "--out", d.kits, "--broker-url", strings.Join(d.urls, ",")).exits(0)
+	parley(t, append([]string{"init", scenario, "--out", d.kits, "--broker-url", strings.Join(d.urls, ",")}, flags...)...).exits(0)
 	return d
 }
 

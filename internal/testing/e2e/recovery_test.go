@@ -20,28 +20,35 @@ var kills = flag.Int("kills", 8, "how many processes TestKills kills in each sho
 
 func TestKills(t *testing.T) {
 	t.Parallel()
-	t.Run("version 1", func(t *testing.T) { killInTurn(t, example(t, "demo")) })
-	t.Run("version 2", func(t *testing.T) { killInTurn(t, example(t, "works")) })
+	t.Run("version 1", func(t *testing.T) { killInTurn(t, example(t, "demo"), false) })
+	t.Run("version 2", func(t *testing.T) { killInTurn(t, example(t, "works"), false) })
+	t.Run("discreet", func(t *testing.T) { killInTurn(t, example(t, "demo"), true) })
 }
 
 // killInTurn goes through every pairing of victim and stage, and draws the moment.
-func killInTurn(t *testing.T, scenario string) {
+func killInTurn(t *testing.T, scenario string, isDiscreet bool) {
 	t.Parallel()
+	discreet := fmt.Sprint("--discreet=", isDiscreet)
 	modes := [][]string{{"--rounds", "400"}, {"--rounds", "400", "--blind"}, {"--rounds", "12", "--mechanism", "gdoa"}}
 	const open, blind, gdoa = 0, 1, 2
-	moments := []struct {
+	type moment struct {
 		mode    int
 		log     string
 		lasting time.Duration
-	}{
+	}
+	moments := []moment{
 		{open, "climbing", 1200 * time.Millisecond}, {blind, "climbing", 1200 * time.Millisecond}, {gdoa, "evolving", 100 * time.Millisecond},
 		{open, "inviting", 20 * time.Millisecond}, {open, "walking", 40 * time.Millisecond}, {open, "closing", 3 * time.Millisecond},
 		{open, "evolving", 3 * time.Millisecond}, {blind, "walking", 40 * time.Millisecond}, {gdoa, "closing", 5 * time.Millisecond},
 		{open, "signing", 3 * time.Millisecond}, {blind, "signing", 3 * time.Millisecond},
 	}
+	if isDiscreet { // which has no evolution
+		modes = modes[:gdoa]
+		moments = slices.DeleteFunc(moments, func(m moment) bool { return m.mode == gdoa || m.log == "evolving" })
+	}
 	var want [][]schedule.Row
 	for _, flags := range modes {
-		want = append(want, undisturbed(t, scenario, flags...))
+		want = append(want, undisturbed(t, scenario, append(flags, discreet)...))
 	}
 	for i := range *kills {
 		moment, rng := moments[i%len(moments)], rand.New(rand.NewPCG(uint64(i), 1))
@@ -51,7 +58,7 @@ func killInTurn(t *testing.T, scenario string) {
 		}
 		t.Run(fmt.Sprintf("%d %s while %s", i, victim, moment.log), func(t *testing.T) {
 			t.Parallel()
-			d := deploy(t, scenario, 1)
+			d := deploy(t, scenario, 1, discreet)
 			d.blurAsRunDoes()
 			names := append(d.shop.Parties(), "broker")
 			if moment.mode == blind {
@@ -76,7 +83,8 @@ func killInTurn(t *testing.T, scenario string) {
 				running["jobshop"].exits(0)
 			}
 			for _, party := range d.shop.Parties() {
-				sameSchedule(t, d.result(party).Schedule, want[moment.mode])
+				result := d.result(party)
+				sameSchedule(t, result.Schedule, value(result.ShopOf(d.shop)).RowsOf(want[moment.mode]))
 			}
 		})
 	}

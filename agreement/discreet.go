@@ -1,0 +1,160 @@
+package agreement
+
+import (
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/parley/parley/schedule"
+)
+
+// Discreet is what a discreet negotiation adds to a result. The shop has the whole result. Each consumer
+// has and signs a part: a result for its [schedule.Shop.Excerpt], with the same commitment as the whole.
+type Discreet struct {
+	// Commitment is a digest of the whole problem and schedule.
+	Commitment string `json:"commitment"`
+	// Salt is only in the whole. It keeps a consumer from trying guesses against the commitment.
+	Salt string `json:"salt,omitempty"`
+	// Orders is only in a part, so that the part can be verified alone.
+	Orders *schedule.Problem `json:"orders,omitempty"`
+}
+
+// IsPart reports whether the result is one consumer's part of a discreet one.
+func (r *Result) IsPart() bool { return r.Discreet != nil && r.Discreet.Orders != nil }
+
+func (r *Result) isDiscreetWhole() bool { return r.Discreet != nil && r.Discreet.Orders == nil }
+
+// Commit makes an unsigned result the whole of a discreet negotiation.
+func (r *Result) Commit(shop *schedule.Shop) error {
+	plan, err := shop.FromRows(r.Schedule)
+	if err != nil {
+		return err
+	}
+	r.Version = discreetVersion
+	r.Discreet = &Discreet{Salt: rand.Text()}
+	r.Discreet.Commitment = r.commitment(plan)
+	return nil
+}
+
+// commitment leaves out who signs, so it stays the same if someone drops out.
+func (r *Result) commitment(plan schedule.Schedule) string {
+	sum := sha256.New()
+	writeTexts(sum, r.Discreet.Salt, r.Negotiation, r.Problem)
+	writeSlots(sum, plan)
+	return fmt.Sprintf("%x", sum.Sum(nil))
+}
+
+// Part returns a consumer's part of a discreet whole. It has that consumer's
+// signature, if the whole has, but neither the shop's nor a date.
+func (r *Result) Part(excerpt *schedule.Shop) *Result {
+	consumer := excerpt.Consumers[0]
+	part := &Result{
+		Version:     r.Version,
+		Negotiation: r.Negotiation,
+		Problem:     excerpt.Digest(),
+		Mechanism:   r.Mechanism,
+		Blind:       r.Blind,
+		Seed:        r.Seed,
+		Rounds:      r.Rounds,
+		Candidates:  r.Candidates,
+		ClosedEarly: r.ClosedEarly,
+		Discreet:    &Discreet{Commitment: r.Discreet.Commitment, Orders: &excerpt.Problem},
+		Schedule:    excerpt.RowsOf(r.Schedule),
+		Keys:        map[string]string{consumer: r.Keys[consumer], schedule.ShopParty: r.Keys[schedule.ShopParty]},
+	}
+	if signature, hasSigned := r.Signatures[consumer]; hasSigned {
+		part.Signatures = map[string]string{consumer: signature}
+	}
+	return part
+}
+
+// ShopOf returns the shop to check the result against. For a part that is its consumer's excerpt of
+// the public problem or, if public is nil, the orders that the part itself holds.
+func (r *Result) ShopOf(public *schedule.Shop) (*schedule.Shop, error) {
+	switch {
+	case !r.IsPart() && public == nil:
+		return nil, errors.New("only a consumer's part of a discreet result can be checked without the public problem")
+	case !r.IsPart():
+		return public, nil
+	}
+	own, err := schedule.New(*r.Discreet.Orders)
+	if err != nil {
+		return nil, fmt.Errorf("its orders: %w", err)
+	}
+	if public == nil {
+		return own, nil
+	}
+	return excerptOf(public, own.Consumers[0])
+}
+
+func excerptOf(shop *schedule.Shop, consumer string) (*schedule.Shop, error) {
+	index := slices.Index(shop.Consumers, consumer)
+	if index < 0 {
+		return nil, fmt.Errorf("the public problem has no job of %q", consumer)
+	}
+	return shop.Excerpt(index)
+}
+
+func (r *Result) checkDiscreet(shop *schedule.Shop, plan schedule.Schedule) error {
+	if r.isDiscreetWhole() && r.Discreet.Commitment != r.commitment(plan) {
+		return errors.New("the schedule is not the one that the consumers signed a commitment to")
+	}
+	if !r.IsPart() {
+		return nil
+	}
+	orders, err := json.Marshal(r.Discreet.Orders)
+	if err != nil || fmt.Sprintf("%x", sha256.Sum256(orders)) != shop.Digest() || len(shop.Consumers) != 1 || len(r.Absent) > 0 {
+		return errors.New("the orders in the result are not those that it was signed for")
+	}
+	return nil
+}
+
+// statementOf returns what a party signs. In a discreet whole, that is a consumer's part.
+func (r *Result) statementOf(party string, shop *schedule.Shop, plan schedule.Schedule) ([]byte, error) {
+	if !r.isDiscreetWhole() || party == schedule.ShopParty {
+		return r.statement(shop, plan), nil
+	}
+	excerpt, err := excerptOf(shop, party)
+	if err != nil {
+		return nil, err
+	}
+	part := r.Part(excerpt)
+	own, err := excerpt.FromRows(part.Schedule)
+	if err != nil {
+		return nil, err
+	}
+	return part.statement(excerpt, own), nil
+}
+
+// SameAgreement returns why two results, each verified, are not copies or parts of one agreement.
+func SameAgreement(a, b *Result) error {
+	switch {
+	case a.Negotiation != b.Negotiation:
+		return errors.New("they are from different negotiations")
+	case a.Keys[schedule.ShopParty] != b.Keys[schedule.ShopParty]:
+		return errors.New("they name different keys of the job shop")
+	case (a.Discreet == nil) != (b.Discreet == nil):
+		return errors.New("only one of them is discreet")
+	case a.Discreet != nil && a.Discreet.Commitment != b.Discreet.Commitment:
+		return errors.New("they commit to different schedules")
+	}
+	if b.IsPart() {
+		a, b = b, a
+	}
+	if a.IsPart() && b.IsPart() && a.Discreet.Orders.Consumers[0] != b.Discreet.Orders.Consumers[0] {
+		return nil // only the shop's whole can tell more
+	}
+	rows := map[schedule.Row]bool{}
+	for _, row := range b.Schedule {
+		rows[row] = true
+	}
+	for _, row := range a.Schedule {
+		if !rows[row] {
+			return fmt.Errorf("they differ in operation %d of job %q", row.Operation, row.Job)
+		}
+	}
+	return nil
+}
