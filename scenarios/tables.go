@@ -27,7 +27,7 @@ func (r *publicReader) findTables(doc *input.Document, top input.Fields) {
 	if book := workbookOf(top); book.Present() {
 		takeSettings(top, book.Settings(settingsForm))
 		top.Default("jobs", book)
-		if book.HasSheetFor(r.ordersForm()) && book.HasSheetFor(r.routingsForm()) {
+		if r.hasOrdersAndRoutings(book) {
 			top.Default("routings", book)
 		}
 		for _, form := range others {
@@ -41,6 +41,16 @@ func (r *publicReader) findTables(doc *input.Document, top input.Fields) {
 		jobs = r.ordersForm()
 	}
 	doc.Expect(slices.Concat([]input.Form{jobs, r.routingsForm(), settingsForm}, others)...)
+}
+
+// hasOrdersAndRoutings goes by the sheets' names, or by their columns if no sheet has whole jobs.
+func (r *publicReader) hasOrdersAndRoutings(book input.Value) bool {
+	if book.HasSheetFor(r.ordersForm()) && book.HasSheetFor(r.routingsForm()) {
+		return true
+	}
+	orders := r.ordersForm()
+	orders.Column("job").Guesses = nil
+	return !book.HasSheetWith(r.routingsForm(), "job") && book.HasSheetWith(r.routingsForm(), "part") && book.HasSheetWith(orders, "job", "part")
 }
 
 // workbookOf returns the value that names a workbook of which every sheet counts. That of the

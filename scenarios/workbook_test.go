@@ -53,7 +53,11 @@ func TestEachTableFindsItsSheet(t *testing.T) {
 			`not used: sheet "D"`},
 		"unless the file has it": {"{workbook: book.xlsx, downtime: []}", named, pinJobs + "machines: [{name: saw, count: 2}]", `not used: sheet "Downtime"`},
 		"orders and routings":    {"workbook: book.xlsx", "-- Routings --\npart,machine,time\np,saw,2\n-- Jobs --\njob,customer,part\npin,acme,p", pinJobs, ""},
-		"operations alone":       {"workbook: book.xlsx", "-- Notes --\nhello\n-- Operations --\n" + pinRows, pinJobs, `not used: sheet "Notes"`},
+		"by the end of its name": {"workbook: book.xlsx", "-- Machine downtime --\n" + downtimeRows + "-- Open orders --\n" + pinRows + "-- Machine list --\n" + machineRows +
+			"-- Notes on transport --\nhello\n-- Costs by machine --\n" + machineRows, wholeShop, `not used: sheets "Notes on transport" and "Costs by machine"`},
+		"by its whole name first":           {"workbook: book.xlsx", "-- Old orders --\n" + strings.ReplaceAll(pinRows, "pin", "rod") + "-- Orders --\n" + pinRows, pinJobs, `not used: sheet "Old orders"`},
+		"orders and routings without names": {"workbook: book.xlsx", "-- A --\njob,customer,part\npin,acme,p\n-- B --\npart,machine,time\np,saw,2", pinJobs, ""},
+		"operations alone":                  {"workbook: book.xlsx", "-- Notes --\nhello\n-- Operations --\n" + pinRows, pinJobs, `not used: sheet "Notes"`},
 		"with settings": {"{workbook: book.xlsx, unit: hours}", "-- Jobs --\n" + pinRows + "-- Settings --\nStart date,46391\nunit,days\nOwner,me",
 			pinJobs + "start: 2027-01-04\nunit: hours", `not used: unit, which public.yaml gives too`},
 		"as in version 1":                   {jobsAlone, named, pinJobs, `"Downtime" (add "downtime: book.xlsx" if it should be)`},

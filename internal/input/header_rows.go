@@ -91,6 +91,8 @@ func (m *matcher) joinCells(upper, lower string) (text string, isHeading bool) {
 	over := parseTitle(upper)
 	_, onlyUnit := parseUnit(wordsOf(lower))
 	switch {
+	case upper == lower: // one cell, merged downwards
+		return upper, true
 	case onlyUnit && upper != "" && m.headsTimes(upper):
 		return both, false // see takeUnitsRow
 	case upper != "" && over.note == "" && m.columnHeaded(both) != nil:

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 )
 
 // tableFile is a CSV file, or a workbook that may serve as several tables.
@@ -103,7 +105,34 @@ func (v Value) IsWorkbook() bool {
 
 // HasSheetFor reports whether the workbook that the value names has a sheet that is called after a form, or chosen for it.
 func (v Value) HasSheetFor(form Form) bool {
-	return v.IsWorkbook() && (v.doc.hints.sheets[form.Key].Present() || slices.ContainsFunc(v.openTables().sheets, form.isNameOf))
+	if !v.IsWorkbook() {
+		return false
+	}
+	m := v.doc.newMatcher(form)
+	return v.doc.hints.sheets[form.Key].Present() || slices.ContainsFunc(v.openTables().sheets, func(g grid) bool {
+		return form.isNameOf(g) || form.endsNameOf(g) && m.fitnessOf(g).complete
+	})
+}
+
+// HasSheetWith reports whether that workbook has a sheet, of any name, with all that a form needs and with some further columns.
+func (v Value) HasSheetWith(form Form, columns ...string) bool {
+	form.Telling = columns
+	m := v.doc.newMatcher(form)
+	return v.IsWorkbook() && slices.ContainsFunc(v.openTables().sheets, func(g grid) bool { return m.fitnessOf(g).telling })
+}
+
+// listSuffix applies to a sheet's name as [LettersAndDigits] leaves it.
+var listSuffix = regexp.MustCompile(`(?:list|table|data|master|sheet|plan|matrix)$`)
+
+// endsNameOf finds the form in a sheet's name such as "Planned downtime" or "Machine list", but not in "Costs by machine".
+func (f Form) endsNameOf(g grid) bool {
+	if slices.ContainsFunc(wordsOf(g.sheet), func(word string) bool { return word == "by" || word == "per" }) {
+		return false
+	}
+	name := listSuffix.ReplaceAllString(LettersAndDigits(g.sheet), "")
+	return slices.ContainsFunc(append([]string{f.Key}, f.Sheets...), func(own string) bool {
+		return strings.HasSuffix(strings.TrimSuffix(name, "s"), strings.TrimSuffix(LettersAndDigits(own), "s"))
+	})
 }
 
 func (f Form) isNameOf(g grid) bool {
@@ -140,10 +169,13 @@ func (d *Document) chooseSheet(sheets []grid, m *matcher) (grid, error) {
 		best = append(best, m.fitnessOf(sheet))
 	}
 	rivals := d.rivalsOf(m)
-	best = prefer(best, func(f fitness) bool { return f.named || f.complete && !slices.ContainsFunc(rivals, f.servesBetterAs) })
+	best = prefer(best, func(f fitness) bool {
+		return f.named || f.complete && (m.endsNameOf(f.grid) || !slices.ContainsFunc(rivals, f.servesBetterAs))
+	})
 	best = prefer(best, func(f fitness) bool { return f.complete })
 	best = prefer(best, func(f fitness) bool { return f.telling })
 	best = prefer(best, func(f fitness) bool { return f.named })
+	best = prefer(best, func(f fitness) bool { return f.complete && m.endsNameOf(f.grid) })
 	most := slices.MaxFunc(best, func(a, b fitness) int { return a.found - b.found }).found
 	best = prefer(best, func(f fitness) bool { return f.found == most })
 	if len(best) > 1 && best[0].complete {

@@ -15,6 +15,10 @@
   public: *hours
   tables: {t.csv: ",,Time (min),\nJob,Machine,Setup,Run\npin,saw,30,60"}
   means: *pin
+- name: headings that were merged downwards
+  public: *hours
+  tables: {t.csv: "Job,Op,Machine,Time (min),\nJob,Op,Machine,Setup,Run\npin,10,saw,30,60"}
+  means: *pin
 - name: units above the header
   public: *hours
   tables: {t.csv: ",,min,h\nJob,Machine,Setup,Duration\npin,saw,30,1"}
