@@ -184,8 +184,9 @@ func newJobNames(table *input.Table) jobNames {
 	n := jobNames{spellings: input.Spellings{}, apart: map[string]bool{}}
 	anyVaries := false
 	for cell := range table.Cells("job") {
-		n.spellings.Add(cell.Spelling())
-		anyVaries = anyVaries || n.spellings.Varies(cell.Spelling())
+		name := cell.Spelling()
+		n.spellings.Add(name)
+		anyVaries = anyVaries || n.spellings.Varies(name)
 	}
 	if !anyVaries {
 		return n

@@ -85,13 +85,15 @@ func (g *routing) operations() []draftOperation {
 	return operations
 }
 
+var stepColumns = slices.Concat(alternativeKeys, stepKeys, []string{"operation"})
+
 // holdsStep tells the row of an operation from one that only heads those of its job.
 func holdsStep(table *input.Table, row input.Fields) bool {
 	if table.IsMatrix() { // in which 0 marks a machine that takes no part
 		duration := row.Get("duration")
 		return duration.Present() && (!duration.IsNumber() || duration.Number() != 0)
 	}
-	return slices.ContainsFunc(slices.Concat(alternativeKeys, stepKeys, []string{"operation"}), func(key string) bool { return row.Get(key).Present() })
+	return slices.ContainsFunc(stepColumns, func(key string) bool { return row.Get(key).Present() })
 }
 
 // readRoutingRow reads an operation, or a further alternative for one. It reports whether the operation is new.
@@ -159,7 +161,7 @@ func (r *publicReader) addToStep(kept *routingStep, next routingStep, row input.
 		kept.labels.Description = next.labels.Description
 	}
 	switch {
-	case reflect.DeepEqual(kept.step.rules(), next.step.rules()):
+	case kept.step.isEmpty() && next.step.isEmpty(), reflect.DeepEqual(kept.step.rules(), next.step.rules()):
 	case kept.step.isEmpty() || next.step.isEmpty():
 		row.WarnOncef("needs, runs, family and wait hold for all alternatives of an operation, though only this row or row %d gives them", kept.at.Line())
 		if kept.step.isEmpty() {

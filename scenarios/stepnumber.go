@@ -38,6 +38,9 @@ func splitStepNumber(text string) (stepNumber, bool) {
 
 // splitStepLabel returns the number and the description of a cell that may hold both.
 func splitStepLabel(label string) (number, description string) {
+	if isWholeNumber(label) {
+		return label, ""
+	}
 	if m := describedNumber.FindStringSubmatch(label); m != nil {
 		return m[1] + m[2], m[3]
 	}

@@ -85,7 +85,8 @@ func splitRows(text string, separator rune, lenient bool) ([]row, error) {
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = separator, lenient, separator != '\t'
 	reader.FieldsPerRecord, reader.ReuseRecord = -1, true
-	var rows []row
+	rows := make([]row, 0, min(strings.Count(text, "\n"), maxRows)+1)
+	var cells []cell
 	for len(rows) <= maxRows {
 		record, err := reader.Read()
 		if errors.Is(err, io.EOF) {
@@ -96,12 +97,14 @@ func splitRows(text string, separator rune, lenient bool) ([]row, error) {
 		}
 		r := row{width: len(record)}
 		r.line, _ = reader.FieldPos(0)
+		cells = cells[:0]
 		for i, text := range record {
 			if strings.TrimSpace(text) != "" {
-				r.cells = append(r.cells, cell{text: withoutTextFormula(text), column: i + 1})
+				cells = append(cells, cell{text: withoutTextFormula(text), column: i + 1})
 			}
 		}
-		if len(r.cells) > 0 {
+		if len(cells) > 0 {
+			r.cells = slices.Clone(cells)
 			rows = append(rows, r)
 		}
 	}

@@ -40,5 +40,8 @@ func (r row) at(column int) cell {
 }
 
 func (r row) search(column int) (int, bool) {
+	if i := column - 1; i >= 0 && i < len(r.cells) && r.cells[i].column == column { // as in a row without gaps
+		return i, true
+	}
 	return slices.BinarySearchFunc(r.cells, column, func(c cell, column int) int { return c.column - column })
 }

@@ -86,9 +86,13 @@ func (l *layout) read() []*heading {
 	return slices.DeleteFunc(slices.Clone(l.headings), func(h *heading) bool { return !h.isRead() })
 }
 
+// textsAt returns the cells of a column that are not empty.
 func (l *layout) textsAt(column int) (texts []string) {
 	for _, r := range l.body {
 		if text := r.at(column).text; text != "" && !isPlaceholder(text) {
+			if texts == nil {
+				texts = make([]string, 0, len(l.body))
+			}
 			texts = append(texts, tidy(text))
 		}
 	}

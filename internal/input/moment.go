@@ -41,8 +41,15 @@ func (v Value) Moment() Moment {
 func (v Value) IsNumber() bool { return v.IsScalar() && isNumber(v.Spelling()) }
 
 func isNumber(text string) bool {
+	if isDigits(text) { // far quicker than the patterns
+		return true
+	}
 	text = untypeset(text)
 	return withPoint.MatchString(text) || withComma.MatchString(text)
+}
+
+func isDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 // AsDate returns the moment's date, if it is one.

@@ -22,7 +22,12 @@ type Names struct {
 const ambiguous = -1
 
 // Fold returns the same for all ways to type a name that differ in letter case, width and spacing.
-func Fold(name string) string { return plainWords(tidy(name)) }
+func Fold(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' }) { // one word of ASCII, as most are
+		return strings.ToLower(name)
+	}
+	return plainWords(tidy(name))
+}
 
 // Has reports whether the list holds a name, in any letter case. A nil list holds none.
 func (n *Names) Has(name string) bool {

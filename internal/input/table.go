@@ -117,7 +117,7 @@ func (t *Table) survey() {
 			if number := roughNumber(c.text); number > 0 && (h.least == 0 || number < h.least) {
 				h.least = number
 			}
-			if !c.number {
+			if !c.number && !isDigits(c.text) { // which show nothing
 				measures = append(measures, h.measureIn(strings.TrimSpace(c.text)))
 			}
 		}

@@ -68,6 +68,9 @@ func (t *Table) repeatsHeader(r row, read []*heading) bool {
 // isTotals wants more than the word, which may be a job's or a customer's name: the
 // row must lack something that a record needs, or else add up.
 func (t *Table) isTotals(r row, read []*heading, section []row, isLast bool) bool {
+	if !isLast && isFullRecord(r, read) {
+		return false
+	}
 	var named, lacksCarried, lacksOther bool
 	var labelled *heading
 	needed := map[*Column]bool{} // whether the row fills it
@@ -98,6 +101,12 @@ func (t *Table) isTotals(r row, read []*heading, section []row, isLast bool) boo
 		return true
 	}
 	return isLast && (!named || onlyLabelled) && len(t.body) > 1 && addsUp(r, read, t.body)
+}
+
+// isFullRecord settles most rows quickly: they fill every column that is read, one of them with a name.
+func isFullRecord(r row, read []*heading) bool {
+	return !slices.ContainsFunc(read, func(h *heading) bool { return h.below(r).text == "" }) &&
+		slices.ContainsFunc(read, func(h *heading) bool { return h.column.Kind == OfNames })
 }
 
 // couldBeSum reports whether a row of totals could have such a cell.
