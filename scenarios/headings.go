@@ -182,3 +182,24 @@ func holdsJobs(s input.Sample) bool {
 		return slices.ContainsFunc(input.SplitItems(cell), func(item string) bool { return jobs.Has(item) && !operations.Has(item) })
 	})
 }
+
+func carried(column input.Column) input.Column {
+	column.Carried = true
+	return column
+}
+
+func onCard(column input.Column) input.Column {
+	column.OnCard = true
+	return column
+}
+
+func optional(column input.Column) input.Column {
+	column.Optional = true
+	return column
+}
+
+// alsoHeaded returns a column with further headings, which yield to its own.
+func alsoHeaded(column input.Column, headings ...string) input.Column {
+	column.Aliases = slices.Concat(column.Aliases, headings)
+	return column
+}

@@ -83,24 +83,3 @@ func (r *publicReader) knownMachine(column input.Column) input.Column {
 	column.Known = r.machineNames.Names
 	return column
 }
-
-func carried(column input.Column) input.Column {
-	column.Carried = true
-	return column
-}
-
-func onCard(column input.Column) input.Column {
-	column.OnCard = true
-	return column
-}
-
-func optional(column input.Column) input.Column {
-	column.Optional = true
-	return column
-}
-
-// alsoHeaded returns a column with further headings, which yield to its own.
-func alsoHeaded(column input.Column, headings ...string) input.Column {
-	column.Aliases = slices.Concat(column.Aliases, headings)
-	return column
-}

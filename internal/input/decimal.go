@@ -108,3 +108,18 @@ func (t *Table) usualMark(text string) decimalMark {
 	}
 	return ""
 }
+
+// IsNumber reports whether the value is written as a number.
+func (v Value) IsNumber() bool { return v.IsScalar() && isNumber(v.Spelling()) }
+
+func isNumber(text string) bool {
+	if isDigits(text) { // far quicker than the patterns
+		return true
+	}
+	text = untypeset(text)
+	return withPoint.MatchString(text) || withComma.MatchString(text)
+}
+
+func isDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}

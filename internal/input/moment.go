@@ -37,21 +37,6 @@ func (v Value) Moment() Moment {
 	return Moment{Value: v, number: v.Number()}
 }
 
-// IsNumber reports whether the value is written as a number.
-func (v Value) IsNumber() bool { return v.IsScalar() && isNumber(v.Spelling()) }
-
-func isNumber(text string) bool {
-	if isDigits(text) { // far quicker than the patterns
-		return true
-	}
-	text = untypeset(text)
-	return withPoint.MatchString(text) || withComma.MatchString(text)
-}
-
-func isDigits(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
-}
-
 // AsDate returns the moment's date, if it is one.
 func (m Moment) AsDate() (time.Time, bool) {
 	if m.date.IsZero() {

@@ -4,12 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 )
-
-// mostSpelledOut is how many columns, or runs of rows, one remark names before it counts the rest.
-const mostSpelledOut = 200
 
 // Use says which columns of a table were taken for what.
 type Use struct {
@@ -132,53 +127,4 @@ func (t *Table) unheadedColumns() (names []string) {
 		names = append(names, columnName(column)+" (no heading)")
 	}
 	return names
-}
-
-// runsOf writes rising numbers as "1-3" and "7".
-func runsOf(lines []int) (runs []string) {
-	for first := 0; first < len(lines); {
-		last := first
-		for last+1 < len(lines) && lines[last+1] == lines[last]+1 {
-			last++
-		}
-		run := strconv.Itoa(lines[first])
-		if last > first {
-			run += "-" + strconv.Itoa(lines[last])
-		}
-		runs = append(runs, run)
-		first = last + 1
-	}
-	return runs
-}
-
-// SpellOutNames quotes and lists names that are not used, up to a great many.
-func SpellOutNames(names []string) string {
-	quoted := make([]string, len(names))
-	for i, name := range names {
-		quoted[i] = Quote(name)
-	}
-	return spellOut(quoted)
-}
-
-func spellOut(items []string) string {
-	if rest := len(items) - mostSpelledOut; rest > 0 {
-		items = append(items[:mostSpelledOut], fmt.Sprint(rest, " more"))
-	}
-	return Enumerate(items, "and")
-}
-
-// Enumerate returns "a, b and c" or the like, for one item or more.
-func Enumerate(items []string, conjunction string) string {
-	last := len(items) - 1
-	if last == 0 {
-		return items[0]
-	}
-	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
-}
-
-func plural(noun string, n int) string {
-	if n == 1 {
-		return noun
-	}
-	return noun + "s"
 }

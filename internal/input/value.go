@@ -3,7 +3,6 @@ package input
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -223,13 +222,4 @@ func (v Value) child(node *yaml.Node, label string) Value {
 	}
 	v.node, v.label = node, label
 	return v
-}
-
-// Quote quotes a user's text for a message, cut short if it is long.
-func Quote(text string) string {
-	short := fmt.Sprintf("%.60s", text)
-	if len(short) < len(text) {
-		short += "…"
-	}
-	return strconv.Quote(short)
 }
