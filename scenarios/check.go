@@ -55,7 +55,8 @@ func (r *Reading) MarshalJSON() ([]byte, error) {
 		Consumers map[string]*consumerForm `json:"consumers,omitempty"`
 	}{Version: r.version(), JobShop: r.jobShop, Consumers: r.consumers}
 	if r.shop != nil {
-		out.Digest, out.Public = r.shop.Digest(), formOfPublic(r.shop)
+		out.Digest = r.shop.Digest()
+		out.Public = formOfPublic(r.shop)
 	}
 	return json.Marshal(out)
 }
@@ -86,7 +87,8 @@ func (c *checker) checkFolder(dir string) error {
 	if err != nil {
 		return err
 	}
-	c.shop, c.jobShop = s.Shop, formOfJobShop(s.Shop, s.JobShop)
+	c.shop = s.Shop
+	c.jobShop = formOfJobShop(s.Shop, s.JobShop)
 	for _, consumer := range s.Consumers {
 		c.consumers[consumer.Name] = formOfConsumer(s.Shop, consumer)
 	}

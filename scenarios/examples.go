@@ -27,7 +27,8 @@ func Extract(name, dir string) error {
 	if !slices.Contains(Examples(), name) {
 		return fmt.Errorf("there is no example %q (choose from %s)", name, strings.Join(Examples(), ", "))
 	}
-	root, files := path.Join("examples", name), map[string][]byte{}
+	root := path.Join("examples", name)
+	files := map[string][]byte{}
 	err := fs.WalkDir(examples, root, func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {
 			files[strings.TrimPrefix(file, root+"/")], err = examples.ReadFile(file)

@@ -76,7 +76,8 @@ func Generate(problem schedule.Problem, consumers int, seed uint64, options Gene
 		return nil, err
 	}
 	rng := rand.New(rand.NewPCG(seed, partyStream))
-	problem.Consumers, problem.Jobs = numbered("c", consumers), slices.Clone(problem.Jobs)
+	problem.Consumers = numbered("c", consumers)
+	problem.Jobs = slices.Clone(problem.Jobs)
 	problem.Shares = nil // they were those of other consumers
 	for turn, job := range rng.Perm(len(problem.Jobs)) {
 		problem.Jobs[job].Consumer = turn % consumers

@@ -13,7 +13,8 @@ func compareNames(a, b string) int {
 		partX, x = cutPart(x)
 		partY, y = cutPart(y)
 		if startsWithDigit(partX) && startsWithDigit(partY) {
-			partX, partY = strings.TrimLeft(partX, "0"), strings.TrimLeft(partY, "0")
+			partX = strings.TrimLeft(partX, "0")
+			partY = strings.TrimLeft(partY, "0")
 			if len(partX) != len(partY) {
 				return cmp.Compare(len(partX), len(partY))
 			}

@@ -103,7 +103,6 @@ func (r *publicReader) read(top input.Fields) {
 // readShopFloor reads the changeovers and the jobs. A list of machines helps to
 // read the tables of the jobs, and without one those tables say what machines there are.
 func (r *publicReader) readShopFloor(top input.Fields, usualCalendar string) {
-	machines := top.Get("machines")
 	jobs := top.Need("jobs")
 	routings := top.Get("routings")
 	var orders, steps *input.Table
@@ -116,9 +115,11 @@ func (r *publicReader) readShopFloor(top input.Fields, usualCalendar string) {
 	default:
 		routings.Errorf("routings go with a table of orders, so jobs must name one")
 	}
-	if !machines.Present() && steps != nil {
+	switch {
+	case top.Get("machines").Present():
+	case steps != nil:
 		r.takeMachines(machinesInTable(steps), usualCalendar)
-	} else if !machines.Present() {
+	default:
 		r.takeMachines(machinesInList(jobs), usualCalendar)
 	}
 	r.readChangeovers(r.rule(top, "changeovers"))

@@ -29,7 +29,8 @@ func parseCSV(data []byte, page encoding.Encoding, m *matcher) (grid, error) {
 	}
 	candidates := separators
 	if match := sepLine.FindStringSubmatch(text); match != nil {
-		candidates, text = match[1], "\n"+text[len(match[0]):]
+		candidates = match[1]
+		text = "\n" + text[len(match[0]):]
 	}
 	text = dropEmptyTail(text)
 	separator := likeliestSeparator(text, candidates, m)
@@ -83,8 +84,11 @@ func likeliestSeparator(text, candidates string, m *matcher) (best rune) {
 
 func splitRows(text string, separator rune, lenient bool) ([]row, error) {
 	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = separator, lenient, separator != '\t'
-	reader.FieldsPerRecord, reader.ReuseRecord = -1, true
+	reader.Comma = separator
+	reader.LazyQuotes = lenient
+	reader.TrimLeadingSpace = separator != '\t'
+	reader.FieldsPerRecord = -1
+	reader.ReuseRecord = true
 	rows := make([]row, 0, min(strings.Count(text, "\n"), maxRows)+1)
 	var cells []cell
 	for len(rows) <= maxRows {

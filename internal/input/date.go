@@ -131,12 +131,17 @@ func splitDay(text string) (w writtenDate, ok bool) {
 	} else if m := nameDayYear.FindStringSubmatch(text); m != nil {
 		month, day, year = m[1], m[2], m[3]
 	} else if m := eitherOrder.FindStringSubmatch(text); m != nil {
-		day, month, year, w.swappable = m[1], m[2]+m[4], m[3]+m[5], true
+		day = m[1]
+		month = m[2] + m[4]
+		year = m[3] + m[5]
+		w.swappable = true
 	}
 	if len(year) == 2 {
 		year = "20" + year
 	}
-	w.year, w.month, w.day = digits(year), monthNumber(month), digits(day)
+	w.year = digits(year)
+	w.month = monthNumber(month)
+	w.day = digits(day)
 	return w, year != ""
 }
 
@@ -151,7 +156,8 @@ func monthNumber(text string) int {
 
 // sinceMidnight reads a time of day to the nearest second. half is "a", "p" or empty.
 func sinceMidnight(hour, minute, second, half string) (time.Duration, bool) {
-	hours, minutes := digits(hour), digits(minute)
+	hours := digits(hour)
+	minutes := digits(minute)
 	seconds, _ := time.ParseDuration(strings.ReplaceAll(second, ",", ".") + "s") // 0 if there are none
 	ok := minutes < 60 && seconds < time.Minute && minute+half != ""
 	if half != "" {

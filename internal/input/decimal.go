@@ -39,8 +39,10 @@ func markShownBy(texts []string) decimalMark {
 	var points, commas bool
 	for _, text := range texts {
 		if text = untypeset(text); strings.ContainsAny(text, ".,") {
-			point, comma := withPoint.MatchString(text), withComma.MatchString(text)
-			points, commas = points || point && !comma, commas || comma && !point
+			point := withPoint.MatchString(text)
+			comma := withComma.MatchString(text)
+			points = points || point && !comma
+			commas = commas || comma && !point
 		}
 	}
 	return theOnly(points, decimalPoint, commas, decimalComma)
@@ -62,7 +64,8 @@ func (v Value) plainNumber(text string) string {
 	if text = untypeset(text); v.node.Tag == storedNumber || !strings.ContainsAny(text, "., '") {
 		return text
 	}
-	point, comma := withPoint.MatchString(text), withComma.MatchString(text)
+	point := withPoint.MatchString(text)
+	comma := withComma.MatchString(text)
 	mark := theOnly(point, decimalPoint, comma, decimalComma)
 	if point && comma {
 		mark = cmp.Or(v.doc.hints.decimal, v.file.table.decimal(), v.file.table.usualMark(text))

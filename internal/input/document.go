@@ -113,7 +113,8 @@ func (d *Document) Warnings() []string {
 func (d *Document) Forget() {
 	clear(d.faulty)
 	d.onlyUnit = 0
-	d.mistakes, d.unlisted = nil, 0
+	d.mistakes = nil
+	d.unlisted = 0
 }
 
 func (d *Document) warn(warning remark) {

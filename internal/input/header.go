@@ -69,7 +69,7 @@ func (t *Table) readHeading(h *heading) {
 // checkNotMisspelt keeps an optional column from being passed over as an extra one.
 func (t *Table) checkNotMisspelt(column string) {
 	for _, h := range t.headings {
-		if h.column == nil && !h.ignored && isSlipFor(h.title.whole, column) {
+		if h.isFree() && isSlipFor(h.title.whole, column) {
 			h.cell.Errorf("unknown column %s (did you mean %q?)", Quote(h.text), column)
 		}
 	}

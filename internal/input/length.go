@@ -95,7 +95,8 @@ func splitFraction(whole, numerator, denominator, rest string) (writtenLength, b
 func splitTerms(text string) (w writtenLength, ok bool) {
 	var tail []string
 	if at := basisMark.FindStringIndex(text); at != nil {
-		text, tail = text[:at[0]], wordsOf(text[at[0]:])
+		tail = wordsOf(text[at[0]:])
+		text = text[:at[0]]
 	}
 	for text != "" {
 		m := firstTerm.FindStringSubmatch(text)

@@ -39,7 +39,8 @@ func (v Value) appendPairs(pairs []Pair, taken map[string]bool) []Pair {
 		default:
 			lines[name] = key.Line()
 			if !taken[name] {
-				pairs, taken[name] = append(pairs, Pair{key, value}), true
+				pairs = append(pairs, Pair{key, value})
+				taken[name] = true
 			}
 		}
 	}

@@ -85,7 +85,7 @@ func (m *matcher) claimByTitle(i int, t title) (best claim, found bool) {
 func (m *matcher) claims(i int, l *layout, wide bool) (claims []claim) {
 	column := &m.Columns[i]
 	for _, h := range l.headings {
-		if h.column != nil || h.ignored {
+		if !h.isFree() {
 			continue
 		}
 		if c, ok := m.claimOf(i, h, wide); ok && (c.rank == mapped || m.fits(l, column, c)) {

@@ -162,7 +162,8 @@ func nearest(name string, known []string) (match string) {
 			continue
 		}
 		if edits := levenshtein.ComputeDistance(name, strings.ToLower(candidate)); edits < fewest {
-			match, fewest = candidate, edits
+			match = candidate
+			fewest = edits
 		}
 	}
 	return match

@@ -127,7 +127,8 @@ func (s *Scale) Add(v Value, f Fraction) Fraction {
 		v.Errorf("%s is too large or has too many decimals to be held exactly beside the other times; round them or use another unit", v.label)
 		return Fraction{}
 	}
-	s.perUnit, s.largest = s.PerUnit()*factor, largest
+	s.perUnit = s.PerUnit() * factor
+	s.largest = largest
 	return f
 }
 

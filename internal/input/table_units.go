@@ -40,7 +40,7 @@ func (t *Table) findUnitColumns() {
 			if h.unit.length == 0 || !slices.ContainsFunc(times, func(other *heading) bool { return other.unit.length == 0 }) {
 				h.takeUnitsFrom(general[0])
 			}
-		case isUnits || next.column == nil && !next.ignored && holdsOnlyUnits(t.textsAt(next.at)):
+		case isUnits || next.isFree() && holdsOnlyUnits(t.textsAt(next.at)):
 			h.takeUnitsFrom(next)
 		}
 		t.warnOfMetres(h.unitsIn)
@@ -66,7 +66,7 @@ func (h *heading) takeUnitsFrom(units *heading) {
 // subjectOfUnits returns "setup" for a column of units of time that is headed "Setup unit".
 // A plain "Unit" may as well count pieces or metres, so its cells decide.
 func (t *Table) subjectOfUnits(h *heading) (subject string, isUnits bool) {
-	if h.column != nil || h.ignored {
+	if !h.isFree() {
 		return "", false
 	}
 	for _, choice := range t.whole.doc.hints.columns {

@@ -98,7 +98,7 @@ func (h *heading) warnOfNote() {
 
 func (t *Table) unusedHeadings() (names []string) {
 	for _, h := range t.headings {
-		if h.column != nil || h.ignored || h.text == "" {
+		if !h.isFree() || h.text == "" {
 			continue
 		}
 		name := Quote(h.text)

@@ -23,7 +23,8 @@ func DecodeText(data []byte) (string, error) {
 func decode(data []byte, declared encoding.Encoding) (text string, guessed bool, err error) {
 	from := wideEncoding(data)
 	if from == nil && !utf8.Valid(data) {
-		from, guessed = declared, declared == nil
+		from = declared
+		guessed = declared == nil
 	}
 	switch {
 	case guessed:

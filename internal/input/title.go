@@ -34,7 +34,8 @@ func parseTitle(text string) title {
 	text = untypeset(text)
 	var t title
 	if i := strings.IndexAny(text, "(["); i >= 0 {
-		text, t.note = text[:i], strings.Trim(text[i:], "()[] ")
+		t.note = strings.Trim(text[i:], "()[] ")
+		text = text[:i]
 	}
 	t.whole = LettersAndDigits(text)
 	return t.withWords(wordsOf(text))

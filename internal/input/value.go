@@ -185,7 +185,8 @@ func (v Value) List() []Value {
 	if !v.is(yaml.SequenceNode, "a list") {
 		return nil
 	}
-	items, label := make([]Value, len(v.node.Content)), "an item of "+v.label
+	items := make([]Value, len(v.node.Content))
+	label := "an item of " + v.label
 	for i, node := range v.node.Content {
 		items[i] = v.child(node, label)
 	}
@@ -220,6 +221,7 @@ func (v Value) child(node *yaml.Node, label string) Value {
 	if node.Kind == yaml.AliasNode {
 		node = node.Alias
 	}
-	v.node, v.label = node, label
+	v.node = node
+	v.label = label
 	return v
 }

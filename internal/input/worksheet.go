@@ -32,7 +32,8 @@ func (w *workbook) readSheet(name string) ([]row, error) {
 	err := w.eachElement(name, func(decoder *xml.Decoder, start *xml.StartElement) error {
 		switch start.Name.Local {
 		case "row":
-			s.line, s.column = max(s.line+1, digits(attribute(start, "r"))), 0
+			s.line = max(s.line+1, digits(attribute(start, "r")))
+			s.column = 0
 		case "c":
 			var stored storedCell
 			if err := decoder.DecodeElement(&stored, start); err != nil {

@@ -99,7 +99,8 @@ var yamlSlips = []struct {
 
 func syntaxError(name, text string, err error) error {
 	parts := yamlMessage.FindStringSubmatch(err.Error())
-	line, cause := parts[1], parts[2]
+	line := parts[1]
+	cause := parts[2]
 	if line == "" && onFirstLine.MatchString(cause) {
 		line = "1"
 	}

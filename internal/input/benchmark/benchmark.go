@@ -99,7 +99,8 @@ func detect(s section) (Instance, error) {
 		r.detecting = true
 		switch _, err := r.read(format); {
 		case err != nil && (closest == nil || r.progress > closest.progress):
-			closest, closestErr = r, fmt.Errorf("%w (read as %s)", err, format)
+			closest = r
+			closestErr = fmt.Errorf("%w (read as %s)", err, format)
 		case err != nil:
 		case found == nil || r.isPlainlyBetterThan(found):
 			found = r

@@ -119,7 +119,8 @@ func (r *reader) readFlexible() error {
 		if err != nil {
 			return err
 		}
-		job, next := make([]schedule.Operation, count), 1
+		job := make([]schedule.Operation, count)
+		next := 1
 		for i := range job {
 			if job[i], err = r.flexibleOperation(l, next); err != nil {
 				return err

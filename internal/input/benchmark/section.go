@@ -41,14 +41,17 @@ var (
 func split(text string) ([]section, error) {
 	var sections []section
 	var name string
-	number, words, open := 0, 0, false
+	number := 0
+	words := 0
+	open := false
 	for content := range strings.Lines(text) {
 		number++
 		if words += 1 + len(content)/2; words > maxWords {
 			return nil, line{number: number}.errorf("the file is too long for a benchmark file")
 		}
 		if match := instanceName.FindStringSubmatch(content); match != nil {
-			name, open = match[1], false
+			name = match[1]
+			open = false
 		}
 		content, _, _ = strings.Cut(content, "#")
 		switch fields := strings.Fields(strings.ReplaceAll(content, ", ", " ")); {
@@ -59,7 +62,9 @@ func split(text string) ([]section, error) {
 			open = false
 		default:
 			if !open {
-				sections, name, open = append(sections, section{name: name}), "", true
+				sections = append(sections, section{name: name})
+				name = ""
+				open = true
 			}
 			last := &sections[len(sections)-1]
 			last.lines = append(last.lines, line{number, fields})
