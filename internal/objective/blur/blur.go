@@ -41,7 +41,7 @@ func (s Secret) Consumer(shop *schedule.Shop, terms scenarios.Consumer) scenario
 		}
 	}
 	moved.Mix = s.mix(terms.Mix, terms.Blur.Weight, &aims)
-	moved.MaxCost *= jobs.factor() * aims.factor()
+	moved.MaxCost *= jobs.factorFor(terms.Aims(), readsWeights) * aims.factor()
 	return moved
 }
 
@@ -59,11 +59,8 @@ func (s Secret) JobShop(shop *schedule.Shop, terms scenarios.JobShop) scenarios.
 		machine.Processing = s.scale(machine.Processing, by, &rates, "processing", name)
 		machine.Idle = s.scale(machine.Idle, by, &rates, "idle", name)
 	}
-	if len(terms.Mix) > 1 {
-		rates.note(1) // the other objectives have no rates
-	}
 	moved.Mix = s.mix(terms.Mix, by, &aims)
-	moved.MaxCost *= rates.factor() * aims.factor()
+	moved.MaxCost *= rates.factorFor(terms.Aims(), readsRates) * aims.factor()
 	return moved
 }
 
@@ -160,3 +157,19 @@ func (s *shrinkage) factor() float64 {
 	}
 	return s.least
 }
+
+// factorFor is the factor for some aims, of which only those that read the weights have moved with them.
+func (s *shrinkage) factorFor(aims scenarios.Mix, reads func(*catalogue.Objective) bool) float64 {
+	var all shrinkage
+	for _, aim := range aims {
+		if entry := catalogue.Named(aim.Objective); entry != nil && reads(entry) {
+			all.note(s.factor())
+		} else {
+			all.note(1)
+		}
+	}
+	return all.factor()
+}
+
+func readsWeights(o *catalogue.Objective) bool { return o.Weighted }
+func readsRates(o *catalogue.Objective) bool   { return o.NeedsRates }

@@ -113,3 +113,25 @@ func TestWhatTheBlurredTermsAcceptTheTrueOnesDoToo(t *testing.T) {
 		}
 	})
 }
+
+func TestWeightsThatAnObjectiveDoesNotReadLeaveItsMaxCostAlone(t *testing.T) {
+	shop := shoptest.Classic(1, 1, 1, 1)
+	consumer := oneJob(scenarios.Makespan)
+	consumer.MaxCost = 10
+	owner := scenarios.JobShop{Objective: scenarios.Makespan, Machines: []scenarios.EnergyRates{{Idle: 3}}, MaxCost: 10, Blur: wide}
+	mixed := consumer
+	mixed.Blur = scenarios.Blur{} // so only the job's weights move
+	mixed.Mix = scenarios.Mix{{Objective: scenarios.Makespan, Weight: 1}, {Objective: scenarios.WeightedTardiness, Weight: 1}}
+	for seed := range uint64(20) {
+		secret := blur.FromSeed(seed, "acme")
+		if got := secret.Consumer(shop, consumer).MaxCost; got != 10 {
+			t.Errorf("seed %d: the consumer's has become %v", seed, got)
+		}
+		if got := secret.JobShop(shop, owner).MaxCost; got != 10 {
+			t.Errorf("seed %d: the shop's has become %v", seed, got)
+		}
+		if got := secret.Consumer(shop, mixed).MaxCost; got > 10 {
+			t.Errorf("seed %d: that of a mix has grown to %v, though its makespan costs no more", seed, got)
+		}
+	}
+}
