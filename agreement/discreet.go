@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/parley/parley/schedule"
@@ -105,6 +106,9 @@ func (r *Result) checkDiscreet(shop *schedule.Shop, plan schedule.Schedule) erro
 	if !r.IsPart() {
 		return nil
 	}
+	if r.Discreet.Salt != "" {
+		return errors.New("a consumer's part has a salt, which belongs only in the whole")
+	}
 	orders, err := json.Marshal(r.Discreet.Orders)
 	if err != nil || fmt.Sprintf("%x", sha256.Sum256(orders)) != shop.Digest() || len(shop.Consumers) != 1 || len(r.Absent) > 0 {
 		return errors.New("the orders in the result are not those that it was signed for")
@@ -146,6 +150,11 @@ func SameAgreement(a, b *Result) error {
 	}
 	if a.IsPart() && b.IsPart() && a.Discreet.Orders.Consumers[0] != b.Discreet.Orders.Consumers[0] {
 		return nil // only the shop's whole can tell more
+	}
+	for _, party := range slices.Sorted(maps.Keys(a.Keys)) {
+		if a.Keys[party] != b.Keys[party] {
+			return fmt.Errorf("%q has signed one, and is absent from the other or has another key there", party)
+		}
 	}
 	rows := map[schedule.Row]bool{}
 	for _, row := range b.Schedule {
