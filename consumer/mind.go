@@ -129,7 +129,11 @@ func (a *agent) insistOnFloor(problem Problem, stance *consent.Stance) error {
 	if !a.FloorFIFO && a.Floor == nil {
 		return nil
 	}
-	out, err := problem.outcomeOf(&consent.Floor{FIFO: a.FloorFIFO, Schedule: a.Floor})
+	floor := consent.Floor{FIFO: a.FloorFIFO, Schedule: a.Floor}
+	if problem.isDiscreet() { // it may be the whole result of an open negotiation
+		floor.Schedule = problem.Shop.RowsOf(a.Floor)
+	}
+	out, err := problem.outcomeOf(&floor)
 	if err != nil {
 		return refusal{protocol.OtherProblem, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
 	}

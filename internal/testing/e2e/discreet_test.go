@@ -265,3 +265,19 @@ func TestAStoredDiscreetKitResultAndRecordingOpen(t *testing.T) {
 		t.Error("the kit is no longer discreet")
 	}
 }
+
+func TestADiscreetConsumerTakesAWholeResultAsItsFloor(t *testing.T) {
+	t.Parallel()
+	d := deploy(t, example(t, "tiny"), 1, "--discreet")
+	earlier := t.TempDir()
+	must(t, (&agreement.Result{Version: agreement.Version, Schedule: firstComeFirstServed(d.shop)}).Keep(earlier))
+	overwrite(t, "objective: makespan\n", d.kit("acme"), "acme.yaml")
+	d.start("broker")
+	acme := d.start("acme", "--floor", filepath.Join(earlier, agreement.File))
+	d.start("borg")
+	d.start("jobshop", "--rounds=20").exits(0)
+	acme.exits(0)
+	if end := completion(d.result("acme").Schedule, "axle"); end != 5 {
+		t.Errorf("the axle is complete at %v, and under the floor at 5", end)
+	}
+}
