@@ -48,6 +48,8 @@ func (s *session) seekApproval(proposal agreement.Proposal) (protocol.Message, e
 		if err := s.propose(proposal); err != nil {
 			return nil, refusal{protocol.Failed, err}
 		}
+		// However quick the answer, this tells the shop that the consumer is bound to the schedule.
+		return &protocol.Pending{}, nil
 	}
 
 	a := s.approval
@@ -77,7 +79,7 @@ func (s *session) propose(proposal agreement.Proposal) error {
 	}
 	s.log.Info().Str("out", s.Out).Msg("waiting for approval")
 	ctx, cancel := context.WithCancel(s.ctx)
-	a := &approval{session: s, cancel: cancel, done: make(chan struct{})}
+	a := &approval{session: s, asked: time.Now(), cancel: cancel, done: make(chan struct{})}
 	s.approval = a
 	go func() {
 		defer close(a.done)

@@ -41,8 +41,9 @@ type exchange struct {
 
 // reply is a peer's answer, or why there is none.
 type reply struct {
-	answer protocol.Message
-	err    error
+	answer  protocol.Message
+	err     error
+	pending bool // it has said that a person has yet to decide
 }
 
 // wait is where an exchange stands with one peer.
@@ -53,7 +54,6 @@ type wait struct {
 	needs   need
 	resent  bool  // since the last probe; a peer cannot make the shop repeat itself faster
 	fault   error // of the last message refused
-	pending bool  // it has said that a person has yet to decide
 }
 
 type need int
@@ -173,7 +173,7 @@ func (t *table) probe(x *exchange) string {
 	var names []string
 	for _, p := range t.withTally(t.consumers) {
 		if w := x.waiting[p]; w != nil {
-			if !w.pending { // that has been logged, and may last for days
+			if !w.reply.pending { // that has been logged, and may last for days
 				names = append(names, p.name)
 			}
 			w.resent = false
@@ -242,12 +242,12 @@ func (x *exchange) hear(p *peer, m protocol.Message, fault error) {
 			clear(x.waiting)
 		}
 	case *protocol.Pending:
-		w.pending = true
+		w.reply.pending = true
 	default:
 		w.reply.answer = m
 		delete(x.waiting, p)
 	}
-	if len(x.waiting) == 0 || w.needs != needsNothing || w.pending {
+	if len(x.waiting) == 0 || w.needs != needsNothing || w.reply.pending {
 		select {
 		case x.changed <- struct{}{}:
 		default:

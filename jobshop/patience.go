@@ -60,7 +60,7 @@ func (t *table) abandon(x *exchange, waited time.Duration) {
 		switch {
 		case waited < patience:
 			continue
-		case w.pending:
+		case w.reply.pending:
 			w.reply.err = fmt.Errorf("nobody has approved its proposal in %v", patience)
 		case w.fault != nil:
 			w.reply.err = fmt.Errorf("it has sent nothing valid for %v: %w", patience, w.fault)
@@ -86,7 +86,7 @@ func (t *table) noteApprovals(x *exchange) error {
 		switch isOver := w.reply.answer != nil || w.reply.err != nil; {
 		case isOver && isListed:
 			t.store.Awaited = slices.DeleteFunc(t.store.Awaited, func(name string) bool { return name == p.name })
-		case !isOver && !isListed && w.pending:
+		case !isOver && !isListed && w.reply.pending:
 			t.store.Awaited = append(t.store.Awaited, p.name)
 			t.log.Info().Msgf("%s is waiting for a person's approval", p.name)
 		}

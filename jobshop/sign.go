@@ -15,32 +15,39 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// hearObjectors asks those whose rankings called the winner unacceptable, before anyone else. If they
-// decline, nobody is bound yet, so the result is dropped and the next search is free to find another.
+// hearObjectors asks those whose rankings called the winner unacceptable, before anyone else. If their
+// limits make them decline, nobody is bound yet, so the result is dropped and the next search is free to find another.
 func (c *chair) hearObjectors(ctx context.Context) error {
 	var own error
 	if slices.Contains(c.store.Objectors, schedule.ShopParty) {
 		_, own = c.review()
 	}
-	offer := c.offer()
+	awaited := slices.Clone(c.store.Awaited)
 	objectors := slices.DeleteFunc(c.table.present(), func(p *peer) bool { return !slices.Contains(c.store.Objectors, p.name) })
-	replies, err := c.askToSign(ctx, objectors, offer, hearAll)
+	replies, err := c.askToSign(ctx, objectors, c.offer(), hearAll)
 	if err != nil {
 		return err
 	}
+
 	faults := []error{own}
-	isBound := false
 	objects := own != nil
+	mayBeBound := false
 	for i, p := range objectors {
-		if replies[i].err != nil {
-			faults = append(faults, c.table.giveUp(p, replies[i].err))
-			objects = true
-		} else {
-			isBound = true // its limits have changed since
+		reply := replies[i]
+		if reply.err == nil { // it ranked by blurred limits, or has changed them since
+			mayBeBound = true
+			continue
+		}
+		objects = true
+		faults = append(faults, c.table.giveUp(p, reply.err))
+		// A party binds itself before it asks its person, and a silent one may have signed.
+		isPastLimits := errors.Is(reply.err, ErrDeclined) && !reply.pending && !slices.Contains(awaited, p.name)
+		if !isPastLimits && !slices.Contains(c.store.Absent, p.name) {
+			mayBeBound = true
 		}
 	}
 	c.store.Objectors = nil
-	if objects && !isBound {
+	if objects && !mayBeBound {
 		c.store.Result = nil
 		c.store.ClosedEarly = false
 	}
@@ -51,7 +58,7 @@ func (c *chair) hearObjectors(ctx context.Context) error {
 func (c *chair) sign(ctx context.Context) error {
 	proposal, err := c.review()
 	if err != nil {
-		return err
+		return errors.Join(err, c.store.save())
 	}
 	c.live.Propose(c.reader(), proposal)
 	var result *agreement.Result
@@ -96,6 +103,7 @@ func (c *chair) review() (proposal agreement.Proposal, err error) {
 	}
 	cost, err := c.standards.Review(c.shop.Outcome(plan), floor)
 	if errors.Is(err, consent.ErrPastLimits) {
+		c.store.Declined = append(c.store.Declined, schedule.ShopParty)
 		err = fmt.Errorf("the job shop has %w: %w", ErrDeclined, err)
 	}
 	return agreement.Proposal{Result: &offer.Result, Digest: consent.Digest(&offer.Result, plan), Cost: cost}, err

@@ -247,3 +247,40 @@ jobs:
 		}
 	}
 }
+
+// wideBlur makes acme call every schedule unacceptable, though it would sign any.
+const wideBlur = "objective: makespan\nblur: {due: 100000}\njobs: {axle: {latest: 20}}\n"
+
+func TestAnObjectorWhosePersonDeclinedIsAskedAboutTheSameScheduleAgain(t *testing.T) {
+	t.Parallel()
+	// A second search would give a discreet result another commitment, even with the same rows.
+	d := deploy(t, example(t, "tiny"), 1, "--discreet")
+	overwrite(t, wideBlur, d.kit("acme"), "acme.yaml")
+	d.blurAsRunDoes()
+	d.start("broker")
+	d.start("borg")
+	acme := d.start("acme", "--approve")
+	shop := d.start("jobshop", "--rounds=20")
+	shop.logs("acme is waiting for a person's approval")
+	parley(t, "decline", d.kit("acme")).exits(0)
+	acme.exits(1)
+	shop.exits(1, `consumer "acme": it has declined`)
+
+	acme = d.start("acme")
+	d.start("jobshop", "--rounds=20").exits(0)
+	acme.exits(0)
+}
+
+func TestAShopPastItsOwnLimitCanChangeItAfterAnotherHasSigned(t *testing.T) {
+	t.Parallel()
+	d := deploy(t, example(t, "tiny"), 1)
+	overwrite(t, wideBlur, d.kit("acme"), "acme.yaml")
+	overwrite(t, "objective: makespan\nmax_cost: 1\n", d.kit("jobshop"), "jobshop.yaml")
+	d.blurAsRunDoes()
+	d.start("broker")
+	d.startConsumers()
+	d.start("jobshop", "--rounds=20").exits(1, "the job shop has declined")
+
+	overwrite(t, "objective: makespan\nmax_cost: 100\n", d.kit("jobshop"), "jobshop.yaml")
+	d.start("jobshop", "--rounds=20").exits(0)
+}
