@@ -70,7 +70,7 @@ func (c *chair) inputs() map[string]string {
 	set("mode, discreet or not", c.Discreet, "discreet")
 	set("floor", c.Floor != nil, digest(c.Floor))
 	set("floor", c.FloorGDOA, GDOA)
-	set("floor", c.FloorFIFO, FIFO)
+	set("floor", c.FloorFIFO, "fifo")
 	set("set of GDOA parameters", c.Evolution != nil, digest(c.Evolution))
 	return inputs
 }

@@ -21,9 +21,6 @@ const (
 	GDOA   = "gdoa"
 )
 
-// FIFO names the floor of first come, first served.
-const FIFO = "fifo"
-
 // The patience of a [Config] that sets none.
 const (
 	DefaultPatience         = 10 * time.Minute

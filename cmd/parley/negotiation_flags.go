@@ -88,10 +88,11 @@ func (f *negotiationFlags) resolve() (jobshop.Config, error) {
 
 // readFloor takes a --floor that every party can check for itself.
 func readFloor(flag string) (isFIFO bool, rows []schedule.Row, err error) {
-	if flag != "" && flag != jobshop.FIFO {
+	isFIFO = flag == "fifo"
+	if flag != "" && !isFIFO {
 		rows, err = agreement.ReadSchedule(flag)
 	}
-	return flag == jobshop.FIFO, rows, err
+	return isFIFO, rows, err
 }
 
 // given returns the chair's flags that the user set, as arguments.
