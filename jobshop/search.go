@@ -1,0 +1,102 @@
+package jobshop
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/search/ladder"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/search/party"
+	"github.com/parley/parley/internal/storage/minutes"
+)
+
+// search runs the mechanism, from its checkpoint if it has one, and stores the unsigned result.
+func (c *chair) search(ctx context.Context) error {
+	own := party.Judging(c.shop, len(c.shop.Consumers), c.standards.Declared, objective.Reads(c.terms))
+	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: own}
+	var tally ladder.Tally = new(ladder.Counter)
+	if c.Blind {
+		tally = blindTally{c.table}
+	}
+	m, err := c.mechanism(c.shop, parties, tally)
+	if err != nil {
+		return err
+	}
+	if c.store.Search != nil {
+		if err := m.Restore(c.store.Search); err != nil {
+			return fmt.Errorf("%s: %w", c.store.path, err)
+		}
+		c.log.Info().Str("stage", m.Progress().Stage).Int("round", m.Progress().Round).Msg("resuming")
+	}
+	err = c.step(ctx, m)
+	var outcome *mechanism.Outcome
+	if err == nil {
+		c.enter("closing")
+		outcome, err = m.Close(ctx)
+	}
+	if errors.Is(err, ErrDeadlines) {
+		return err // with nothing saved, the shop can change its files and use the same folder
+	}
+	if err != nil {
+		return errors.Join(err, c.store.saveSearch(m))
+	}
+	c.store.Search = nil
+	c.store.Minutes = minutes.Take(c.shop, outcome)
+	c.store.Floor = c.promised(outcome)
+	for _, p := range outcome.Objectors {
+		c.store.Objectors = append(c.store.Objectors, c.shop.Parties()[p])
+	}
+	c.store.Result = &agreement.Result{
+		Version: agreement.VersionFor(c.shop), Negotiation: c.store.Negotiation, Problem: c.shop.Digest(),
+		Mechanism: c.Mechanism, Blind: c.Blind, Seed: c.Seed, Rounds: outcome.Rounds, Candidates: outcome.Candidates,
+		ClosedEarly: c.store.ClosedEarly, Schedule: c.shop.Rows(c.shop.Decode(outcome.Winner)),
+	}
+	if c.Discreet {
+		if err := c.store.Result.Commit(c.shop); err != nil {
+			return err
+		}
+	}
+	return c.store.save()
+}
+
+// step runs the search to its end, or until it must close.
+func (c *chair) step(ctx context.Context, m mechanism.Mechanism) error {
+	for began := time.Now(); !m.Progress().Done(); {
+		select {
+		case <-c.Close:
+			c.log.Info().Msg("closing with the best schedule so far")
+			c.store.ClosedEarly = true
+			return nil
+		default:
+		}
+		if c.TimeLimit > 0 {
+			// A search that is cut off hot is poor, so the limit's second half fits in whatever remains.
+			before, left := m.Progress(), 2*(1-time.Since(began).Seconds()/c.TimeLimit.Seconds())
+			if left <= 0 {
+				c.store.ClosedEarly = true
+				return nil
+			}
+			if m.Hurry(min(1, left)); m.Progress() != before {
+				c.store.ClosedEarly = true
+			}
+		}
+		c.enter(m.Progress().Stage)
+		if err := m.Step(ctx); err != nil {
+			return err
+		}
+		if p := m.Progress(); c.Progress != nil && p.Stage == c.stage {
+			c.Progress(p.Stage, p.Round, p.Rounds)
+		}
+		c.showStep(m)
+		if c.store.due() {
+			if err := c.store.saveSearch(m); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
