@@ -21,8 +21,9 @@ const (
 )
 
 // chargeForMisses adds the tolls to the candidates' costs. In a contest that has
-// a candidate which everyone accepts, no other can then win.
-func chargeForMisses(costs []float64, contests []int, rankings []*protocol.Ranking) {
+// a candidate which everyone accepts, no other can then win. Where the best is chosen, only
+// the nearest miss can: a party that ranks by blurred limits may well sign that.
+func chargeForMisses(costs []float64, request *protocol.Count, rankings []*protocol.Ranking) {
 	var tolls []float64
 	for _, ranking := range rankings {
 		if ranking == nil || slices.Max(ranking.Steps) < protocol.Unacceptable {
@@ -40,12 +41,13 @@ func chargeForMisses(costs []float64, contests []int, rankings []*protocol.Ranki
 	if tolls == nil {
 		return
 	}
+	choosesBest := request.Rule == protocol.Best || request.Rule == protocol.Close
 	first := 0
-	for _, size := range contests {
+	for _, size := range request.Contests {
 		contest := tolls[first : first+size]
-		hasAcceptable := slices.Contains(contest, 0)
+		least := slices.Min(contest)
 		for c, toll := range contest {
-			if hasAcceptable && toll > 0 {
+			if toll > least && (least == 0 || choosesBest) {
 				contest[c] = barred
 			}
 		}

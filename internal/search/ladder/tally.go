@@ -113,7 +113,7 @@ func (t *Counter) Count(_ context.Context, request *protocol.Count) (Verdict, er
 	} else {
 		costs = t.costs(request, rankings, weights)
 	}
-	chargeForMisses(costs, request.Contests, rankings)
+	chargeForMisses(costs, request, rankings)
 	if request.Rule == protocol.Climb || request.Rule == scouting {
 		rng := mechanism.Rand(request.Seed)
 		if t.Blind {

@@ -120,3 +120,14 @@ func TestTheSecretOfABlurOutlastsANewKey(t *testing.T) {
 		t.Error("the secret has changed, or the key has not")
 	}
 }
+
+func TestALimitThatBlurPutsOutOfReachIsStillMet(t *testing.T) {
+	t.Parallel()
+	scenario := example(t, "tiny")
+	overwrite(t, axleBy5+"blur: {due: 2}\n", scenario, "consumers", "acme.yaml")
+	for _, mode := range []string{"--blind=false", "--blind"} {
+		if end := completion(undisturbed(t, scenario, mode, "--rounds=50"), "axle"); end != 5 {
+			t.Errorf("%s: the axle is complete at %v", mode, end)
+		}
+	}
+}
