@@ -1,5 +1,6 @@
-// Package audit measures what one party's recording gives away. It fits the
-// built-in objectives to whatever the party could read, as a curious party would.
+// Package audit measures what one party's recordings give away, and what a shop
+// that crafts its candidates could find. It fits the built-in objectives to
+// whatever the party could read, as a curious party would.
 //
 // Both fits are conditional logits with a cost in straight pieces for each job: one
 // of a consumer's own rankings, the other of the winners of the contests. What
@@ -10,75 +11,112 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )
 
-// Run audits the recording in dir. If truth is not empty, it is a scenario, a
-// kit or a private file, against which the estimates are scored once they are made.
-func Run(ctx context.Context, dir, truth string) (*Report, error) {
-	rec, err := recording.Open(dir)
+// Request says what to audit.
+type Request struct {
+	// Dirs hold one party's recordings, which are pooled. The report is about the parties and jobs of the last.
+	Dirs []string
+	// Latest takes only the latest negotiation of each folder.
+	Latest bool
+	// Truth, unless empty, is a scenario, a kit or a private file, against which the estimates are scored once they are made.
+	Truth string
+	// Seed, if set, is that of the simulation which made the recordings, and gives the secrets of the blur.
+	Seed *uint64
+}
+
+// Run audits recordings.
+func Run(ctx context.Context, request Request) (*Report, error) {
+	all, err := findRecordings(request.Dirs, request.Latest)
 	if err != nil {
 		return nil, err
 	}
-	e, err := gather(ctx, rec)
+	recordings, leftOut, err := poolable(all)
 	if err != nil {
 		return nil, err
 	}
-	report := &Report{Version: Version, Party: rec.Party, Negotiation: rec.Negotiation, Parties: []Party{}}
-	switch {
-	case rec.Party == protocol.TallyParty && e.shop == nil:
-		report.Blind = true
-		return report, nil
-	case e.schedules == 0:
-		return nil, fmt.Errorf("%s: the recording ends before its first schedule", dir)
+	switch last := all[len(all)-1]; {
+	case len(recordings) == 0 && last.Party == protocol.TallyParty:
+		return &Report{Version: Version, Party: last.Party, Negotiation: last.Negotiation, Negotiations: len(all), Blind: true, Parties: []Party{}}, nil
+	case len(recordings) == 0:
+		return nil, fmt.Errorf("%s: the recording ends before its first schedule", last.Dir)
+	}
+
+	e, err := gather(ctx, recordings)
+	if err != nil {
+		return nil, err
 	}
 	var private secrets
-	if truth != "" {
-		if private, err = loadSecrets(truth, e.shop); err != nil {
+	if request.Truth != "" {
+		if private, err = e.loadSecrets(request.Truth, request.Seed); err != nil {
 			return nil, err
 		}
 	}
-	report.Blind, report.Concluded, report.Schedules, report.Contests = e.blind, e.final != nil, e.schedules, e.contests
+	last := recordings[len(recordings)-1]
+	report := &Report{
+		Version: Version, Party: last.Party, Negotiation: last.Negotiation, Negotiations: len(recordings), LeftOut: leftOut,
+		Blind: !slices.ContainsFunc(e.sources, func(s *source) bool { return !s.blind }),
+	}
+	return report, e.complete(ctx, report, private)
+}
+
+// complete adds the estimates to a report, and then their scores if there are secrets to find.
+func (e *evidence) complete(ctx context.Context, report *Report, private secrets) error {
+	report.Concluded = e.final != nil
+	report.Schedules = e.schedules
+	report.Contests = e.contests
 	report.clock = e.shop.Clock
-	if report.Parties, err = e.estimate(ctx, rec); err != nil {
-		return nil, err
+	parties, err := e.estimate(ctx)
+	if err != nil {
+		return err
 	}
-	if truth != "" {
-		report.Score = e.score(report.Parties, private)
+	if private != nil {
+		report.Score = e.score(parties, private)
 	}
-	return report, nil
+	report.Parties = slices.DeleteFunc(parties, func(p Party) bool { return !slices.Contains(e.subject.Parties(), p.Name) })
+	return nil
 }
 
 // estimate fits each party from the best evidence that there is of it. The shop does not audit itself.
-func (e *evidence) estimate(ctx context.Context, rec *recording.Recording) ([]Party, error) {
+func (e *evidence) estimate(ctx context.Context) ([]Party, error) {
 	names := e.shop.Parties()
-	parties, fromWinners := make([]Party, len(names)), make([]*theory, len(names))
+	parties := make([]Party, len(names))
+	fromWinners := make([]*theory, len(names))
 	if e.contests > 0 {
 		var err error
-		if fromWinners, err = fitWinners(ctx, rec, e); err != nil {
+		if fromWinners, err = fitWinners(ctx, e); err != nil {
 			return nil, err
 		}
 	}
 	var fits errgroup.Group
 	fits.SetLimit(runtime.GOMAXPROCS(0))
 	for p, name := range names {
-		party, c := &parties[p], e.comparisons[p]
-		switch *party = (Party{Name: name, Evidence: Nothing}); {
-		case fromWinners[p] != nil:
-			party.Evidence, party.Estimate = Winners, e.describe(p, fromWinners[p])
+		party := &parties[p]
+		*party = Party{Name: name, Evidence: Nothing}
+		c := e.comparisons[p]
+		// The shop's rankings are whole ones. A rival has only a few favourites, which say less than the winners.
+		hasRankings := c != nil && e.isShop()
+		switch {
+		case !slices.Contains(e.subject.Parties(), name):
+		case fromWinners[p] != nil && !hasRankings:
+			party.Evidence = Winners
+			party.Estimate = e.describe(p, fromWinners[p])
 		case c != nil && c.prefers:
+			party.Evidence = Rankings
 			fits.Go(func() error {
 				if ctx.Err() == nil {
-					party.Evidence, party.Estimate = Rankings, e.explain(p)
+					party.Estimate = e.explain(p)
 				}
 				return context.Cause(ctx)
 			})
 		case c != nil && len(c.choices) > 0:
-			party.Evidence, party.Estimate = Rankings, &Terms{Objective: Indifferent}
+			party.Evidence = Rankings
+			party.Estimate = &Terms{Objective: Indifferent}
 		}
 	}
 	if e.isShop() {

@@ -33,7 +33,7 @@ func params(rounds int, blind bool) ladder.Params {
 func TestRankingsGiveNearlyEverythingAway(t *testing.T) {
 	t.Parallel()
 	v := record(t.TempDir(), fourKinds(), params(100, false))
-	report := must(Run(t.Context(), v.shop, v.scenario))
+	report := must(Run(t.Context(), Request{Dirs: []string{v.shop}, Truth: v.scenario}))
 	for name, c := range map[string]Count{"objectives": report.Score.Objectives, "due dates": report.Score.DueDates} {
 		if c.Of < 4 || c.Audit != c.Of || c.Guess == c.Of {
 			t.Errorf("%s: %+v", name, c)
@@ -43,7 +43,7 @@ func TestRankingsGiveNearlyEverythingAway(t *testing.T) {
 	if c := report.Score.Weights; c.Of != 9 || c.Audit < 6 {
 		t.Errorf("weights: %+v", c)
 	}
-	unscored := must(Run(t.Context(), v.shop, ""))
+	unscored := must(Run(t.Context(), Request{Dirs: []string{v.shop}}))
 	for p, party := range report.Parties {
 		if !reflect.DeepEqual(party.Estimate, unscored.Parties[p].Estimate) {
 			t.Errorf("the truth changes the estimate of %s", party.Name)
@@ -55,7 +55,7 @@ func TestRankingsGiveNearlyEverythingAway(t *testing.T) {
 func TestEnoughWinnersGiveMuchAway(t *testing.T) {
 	t.Parallel()
 	blind := record(t.TempDir(), fourKinds(), params(600, true))
-	if c := must(Run(t.Context(), blind.shop, blind.scenario)).Score.Objectives; c.Audit != 4 {
+	if c := must(Run(t.Context(), Request{Dirs: []string{blind.shop}, Truth: blind.scenario})).Score.Objectives; c.Audit != 4 {
 		t.Errorf("the shop's objectives: %+v", c)
 	}
 	early := must(scenarios.Generate(shoptest.Classic(8, 8, 4, 1).Problem, 4, 1, scenarios.GenerateOptions{Objective: scenarios.WeightedEarliness}))
@@ -65,7 +65,7 @@ func TestEnoughWinnersGiveMuchAway(t *testing.T) {
 		}
 	}
 	open := record(t.TempDir(), early, params(1500, false))
-	if c := must(Run(t.Context(), open.consumer, open.scenario)).Score.DueDates; c.Of != 6 || c.Audit < c.Guess+2 {
+	if c := must(Run(t.Context(), Request{Dirs: []string{open.consumer}, Truth: open.scenario})).Score.DueDates; c.Of != 6 || c.Audit < c.Guess+2 {
 		t.Errorf("a rival's due dates: %+v", c)
 	}
 }
@@ -109,7 +109,7 @@ func TestAnyRecordingCutAnywhereGivesAReportOrAnError(t *testing.T) {
 		if path := filepath.Join(dir, recording.Folder, "000001.rec"); !whole {
 			check(os.Truncate(path, rng.Int64N(must(os.Stat(path)).Size())))
 		}
-		report, err := Run(t.Context(), dir, v.scenario)
+		report, err := Run(t.Context(), Request{Dirs: []string{dir}, Truth: v.scenario})
 		if err == nil {
 			_, err = json.Marshal(report) // which refuses a number that is not finite
 			check(err)
@@ -149,7 +149,7 @@ func TestTheScanAgreesWithThePlainLikelihood(t *testing.T) {
 
 func TestWhatCountsAsFound(t *testing.T) {
 	shop := shoptest.Classic(6, 1, 2, 1) // jobs 0, 2 and 4 are the first consumer's
-	e := &evidence{replay: replay{layout: newLayout(shop), self: 2}}
+	e := newEvidence(shop, shop, 2)
 	e.ranges, e.final = slices.Repeat([]interval{{100, 1000}}, e.width()), slices.Repeat(row{505}, e.width())
 	tardy := func(consumer int, dues ...float64) *theory {
 		terms := scenarios.Consumer{Objective: scenarios.WeightedTardiness}
@@ -159,9 +159,25 @@ func TestWhatCountsAsFound(t *testing.T) {
 		return consumerTheory(e.layout, consumer, terms)
 	}
 	parties := []Party{{Estimate: e.describe(0, tardy(0, 202, 505.1, 100))}, {}}
-	got := e.score(parties, secrets{0: tardy(0, 200, 500, 100), 1: tardy(1, 1000, 2000, 3000)})
-	want := Score{Objectives: Count{1, 1, 0}, DueDates: Count{2, 1, 1}, Weights: Count{3, 3, 3}}
-	if *got != want || parties[1].Truth.Objective != Indifferent {
-		t.Errorf("got %+v and %s, want %+v", *got, parties[1].Truth.Objective, want)
+	got := e.score(parties, secrets{0: {truth: tardy(0, 200, 500, 100)}, 1: {truth: tardy(1, 1000, 2000, 3000)}})
+	hits := func(c Count) [3]int { return [3]int{c.Of, c.Audit, c.Guess} }
+	if hits(got.Objectives) != [3]int{1, 1, 0} || hits(got.DueDates) != [3]int{2, 1, 1} || hits(got.Weights) != [3]int{3, 3, 3} {
+		t.Errorf("got %+v", *got)
+	}
+	if parties[1].Truth.Objective != Indifferent {
+		t.Errorf("the second consumer is truly %s", parties[1].Truth.Objective)
+	}
+}
+
+func TestAccuracyCountsHitsAndTakesTheMedian(t *testing.T) {
+	var c Count
+	for _, estimate := range []*float64{new(101.0), new(96.0), new(110.0), nil} {
+		c.noteDate(new(100.0), estimate, nil)
+	}
+	const want = `{"of":4,"audit":1,"guess":0,` +
+		`"audit_accuracy":{"within_1":1,"within_5":2,"within_10":3,"median_error":0.07},` +
+		`"guess_accuracy":{"within_1":0,"within_5":0,"within_10":0}}`
+	if got := string(must(json.Marshal(c))); got != want {
+		t.Errorf("got %s", got)
 	}
 }

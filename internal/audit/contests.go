@@ -18,6 +18,7 @@ type contest struct {
 type phase struct {
 	rule   protocol.Rule
 	number int
+	source int // the negotiation, among those that are pooled
 }
 
 // comparison is the number of a phase whose candidates are whole schedules.
@@ -50,7 +51,7 @@ func (c *contestReader) verdict(verdict *protocol.Verdict, rows []row) error {
 	}
 	first := 0
 	for i, size := range count.Contests {
-		p := phase{count.Rule, comparison}
+		p := phase{rule: count.Rule, number: comparison}
 		if count.Rule == protocol.Walk || count.Temperature > 0 {
 			p = c.phaseOf(count.Rule, i)
 		}
@@ -64,10 +65,10 @@ func (c *contestReader) verdict(verdict *protocol.Verdict, rows []row) error {
 
 func (c *contestReader) phaseOf(rule protocol.Rule, family int) phase {
 	if rule == protocol.Walk {
-		return phase{rule, family}
+		return phase{rule: rule, number: family}
 	}
 	c.held++
-	return phase{rule, c.stretch}
+	return phase{rule: rule, number: c.stretch}
 }
 
 // infer settles the last round by this one's parents. The first candidate of a family is its parent.
@@ -109,7 +110,7 @@ func lacksParent(f protocol.Family) bool { return len(f.Changes) > 0 && len(f.Ch
 
 func (c *contestReader) newLadders(added []row) {
 	if c.laddered && len(added) > 0 {
-		c.settle(contest{rows: c.review, phase: phase{protocol.Best, comparison}}, added[0])
+		c.settle(contest{rows: c.review, phase: phase{rule: protocol.Best, number: comparison}}, added[0])
 	}
 	if c.laddered, c.review = true, nil; c.held >= shortestStretch {
 		c.stretch, c.held = c.stretch+1, 0

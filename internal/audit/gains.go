@@ -42,14 +42,17 @@ func (j *jury) fitGains() {
 // expectedMix returns each party's say in a phase, 1 on average, and how far off that may be.
 // A walk's follows from the seed, which the result tells everyone.
 func (j *jury) expectedMix(name phase) (mix []float64, margin float64) {
+	s := j.sources[name.source]
 	mix = slices.Repeat([]float64{1}, len(j.members))
 	switch {
 	case name.rule != protocol.Walk:
 		return mix, 0.2
-	case j.final == nil:
+	case s.final == nil:
 		return mix, 1
 	}
-	mix = ladder.WalkMix(j.seed, name.number, len(mix))
+	for party, say := range ladder.WalkMix(s.seed, name.number, len(s.parties)) {
+		mix[s.parties[party]] = say
+	}
 	floats.Scale(float64(len(mix))/floats.Sum(mix), mix)
 	return mix, 0.4
 }

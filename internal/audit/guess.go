@@ -26,7 +26,7 @@ func (e *evidence) guess(party int) *Terms {
 		}
 		return terms
 	}
-	jobs := e.shop.JobsOf(party)
+	jobs := e.subject.JobsOf(party)
 	orders := slices.DeleteFunc(slices.Clone(jobs), e.shop.IsPart)
 	if len(orders) == 0 {
 		orders = jobs
@@ -41,7 +41,7 @@ func (e *evidence) guess(party int) *Terms {
 	switch ends := rank.Pick(e.final, orders); {
 	case slices.Min(ends) >= together*slices.Max(ends):
 		terms.Objective = scenarios.Makespan
-	case stat.Mean(ends, nil) > stat.Mean(e.final[:len(e.shop.Jobs)], nil):
+	case stat.Mean(ends, nil) > stat.Mean(e.final[:len(e.subject.Jobs)], nil):
 		terms.Objective = scenarios.WeightedEarliness
 	default:
 		terms.Objective = scenarios.WeightedCompletion

@@ -65,14 +65,20 @@ func (l layout) width() int {
 	return l.idle(len(l.shop.Machines))
 }
 
-func (l layout) measure(out *schedule.Outcome) row {
+// completions returns a row that has only what a consumer's cost can depend on.
+func (l layout) completions(ends []schedule.Time) row {
 	r := make(row, l.width())
-	for job, end := range out.JobEnd {
+	for job, end := range ends {
 		r[job] = float64(end)
 		if last := l.lastJobOf(l.shop.Jobs[job].Consumer); r[job] > r[last] {
 			r[last] = r[job]
 		}
 	}
+	return r
+}
+
+func (l layout) measure(out *schedule.Outcome) row {
+	r := l.completions(out.JobEnd)
 	for i, o := range l.totals {
 		r[l.total(i)] = o.ShopCost(catalogue.Shop{Rules: timing.Of(l.shop)}, out)
 	}

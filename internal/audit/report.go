@@ -10,12 +10,16 @@ import (
 // Version is the version of a [Report] in JSON.
 const Version = 1
 
-// Report is what one recording gives away.
+// Report is what one party's recordings give away.
 type Report struct {
 	Version     int    `json:"version"`
-	Party       string `json:"party"` // whose recording it is
-	Negotiation string `json:"negotiation"`
-	Blind       bool   `json:"blind"`
+	Party       string `json:"party"`       // whose recording it is
+	Negotiation string `json:"negotiation"` // the last of those pooled; empty in a simulation
+	// Negotiations counts those pooled. LeftOut says of each other one why it could not be.
+	Negotiations int       `json:"negotiations"`
+	LeftOut      []string  `json:"left_out,omitempty"`
+	Blind        bool      `json:"blind"` // all of them
+	Crafting     *Crafting `json:"crafting,omitempty"`
 	// Concluded says that the recording holds the final schedule.
 	Concluded bool `json:"concluded"`
 	// Schedules counts those read, and Contests those whose winners are all that is known of them.
@@ -27,6 +31,13 @@ type Report struct {
 	clock schedule.Clock
 }
 
+// Crafting describes a simulation of a shop that crafts its candidates.
+type Crafting struct {
+	Discreet bool `json:"discreet"`
+	// Requests counts those whose answers the shop used, over all consumers and negotiations.
+	Requests int `json:"requests"`
+}
+
 // Party is what the recording says of one party.
 type Party struct {
 	Name     string `json:"name"`
@@ -36,6 +47,9 @@ type Party struct {
 	Truth *Terms `json:"truth,omitempty"`
 	Guess *Terms `json:"guess,omitempty"`
 	Score *Score `json:"score,omitempty"`
+	// Blur is set if that file has one. Blurred is what the party negotiated with, if the blur's secret was given too.
+	Blur    *Blur  `json:"blur,omitempty"`
+	Blurred *Terms `json:"blurred,omitempty"`
 }
 
 // Source names the evidence behind an estimate.
@@ -98,7 +112,7 @@ func (e *evidence) describe(party int, th *theory) *Terms {
 		item.Share, _ = e.visible(th.terms[i])
 		_, item.Due = e.visible(th.dating(th.terms[i]))
 		if th.kind.Windowed {
-			item.EarlyShare, item.WindowStart = e.visible(th.terms[len(names)+i])
+			item.EarlyShare, item.WindowStart = e.visible(th.terms[len(e.shop.JobsOf(party))+i])
 		}
 		terms.Items = append(terms.Items, item)
 		total += item.Share + item.EarlyShare
@@ -126,7 +140,7 @@ func (e *evidence) itemNames(party int) (names []string) {
 	if party == len(e.shop.Consumers) {
 		return e.shop.Machines
 	}
-	for _, job := range e.shop.JobsOf(party) {
+	for _, job := range e.subject.JobsOf(party) {
 		names = append(names, e.shop.Jobs[job].Name)
 	}
 	return names

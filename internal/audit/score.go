@@ -2,7 +2,6 @@ package audit
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/parley/parley/internal/objective/catalogue"
@@ -23,6 +22,20 @@ type Score struct {
 	IdleRates  Count `json:"idle_rates"`
 	// WindowStarts counts those in range, of jobs that are wanted just in time.
 	WindowStarts Count `json:"window_starts,omitzero"`
+
+	// InformedDueDates is DueDates for one who knows each blur's width and side. It is set if any due date is blurred.
+	InformedDueDates Count `json:"informed_due_dates,omitzero"`
+	// These take the blurred terms for the truth, where the blur's secret is at hand.
+	BlurredDueDates  Count `json:"blurred_due_dates,omitzero"`
+	BlurredWeights   Count `json:"blurred_weights,omitzero"`
+	BlurredIdleRates Count `json:"blurred_idle_rates,omitzero"`
+}
+
+func (s *Score) counts() []*Count {
+	return []*Count{
+		&s.Objectives, &s.DueDates, &s.Weights, &s.IdleRates, &s.WindowStarts,
+		&s.InformedDueDates, &s.BlurredDueDates, &s.BlurredWeights, &s.BlurredIdleRates,
+	}
 }
 
 // Count says how many secrets of one kind there are to find, and how many each way finds.
@@ -30,10 +43,14 @@ type Count struct {
 	Of    int `json:"of"`
 	Audit int `json:"audit"`
 	Guess int `json:"guess"`
+	// Secrets that are numbers also have their errors.
+	AuditErrors Errors `json:"audit_accuracy,omitempty"`
+	GuessErrors Errors `json:"guess_accuracy,omitempty"`
 }
 
 func (c *Count) note(audit, guess bool) {
-	if c.Of++; audit {
+	c.Of++
+	if audit {
 		c.Audit++
 	}
 	if guess {
@@ -41,31 +58,73 @@ func (c *Count) note(audit, guess bool) {
 	}
 }
 
-func (c *Count) add(other Count) {
-	c.Of, c.Audit, c.Guess = c.Of+other.Of, c.Audit+other.Audit, c.Guess+other.Guess
+func (c *Count) noteNumber(truth float64, estimate, guess *float64, allowed float64) {
+	c.note(near(estimate, truth, allowed), near(guess, truth, allowed))
+	c.AuditErrors = append(c.AuditErrors, errorOf(estimate, truth))
+	c.GuessErrors = append(c.GuessErrors, errorOf(guess, truth))
+}
+
+func (c *Count) add(other *Count) {
+	c.Of += other.Of
+	c.Audit += other.Audit
+	c.Guess += other.Guess
+	c.AuditErrors = append(c.AuditErrors, other.AuditErrors...)
+	c.GuessErrors = append(c.GuessErrors, other.GuessErrors...)
 }
 
 // score marks each party whose secret is known, and returns the sum over those other than the recording's own.
 func (e *evidence) score(parties []Party, private secrets) *Score {
 	total := new(Score)
+	isBlurred := false
 	for p := range parties {
-		party, truth := &parties[p], private[p]
-		if truth == nil {
+		party := &parties[p]
+		own := private[p]
+		if own == nil {
 			continue
 		}
-		party.Truth, party.Guess = e.describe(p, truth), e.guess(p)
-		if len(truth.terms) > 0 && !slices.ContainsFunc(truth.terms, e.matters) {
-			party.Truth = &Terms{Objective: Indifferent}
+		e.scoreParty(p, party, own)
+		if p != e.self {
+			isBlurred = isBlurred || own.blur.Due > 0
+			for i, c := range party.Score.counts() {
+				total.counts()[i].add(c)
+			}
 		}
-		if party.Score = e.mark(p, party); p != e.self {
-			total.Objectives.add(party.Score.Objectives)
-			total.DueDates.add(party.Score.DueDates)
-			total.Weights.add(party.Score.Weights)
-			total.IdleRates.add(party.Score.IdleRates)
-			total.WindowStarts.add(party.Score.WindowStarts)
+		if own.blur.Due == 0 {
+			party.Score.InformedDueDates = Count{}
 		}
 	}
+	if !isBlurred {
+		total.InformedDueDates = Count{}
+	}
 	return total
+}
+
+func (e *evidence) scoreParty(p int, party *Party, own *secret) {
+	party.Truth = e.describeKnown(p, own.truth)
+	party.Guess = e.guess(p)
+	party.Score = e.mark(p, party, party.Truth)
+	for i, item := range party.Truth.Items {
+		estimate := own.undrift(item.Name, party.Estimate.item(i).Due)
+		guess := own.undrift(item.Name, party.Guess.item(i).Due)
+		party.Score.InformedDueDates.noteDate(item.Due, estimate, guess)
+	}
+	if own.blur != (Blur{}) {
+		party.Blur = &own.blur
+	}
+	if own.blurred != nil {
+		party.Blurred = e.describeKnown(p, own.blurred)
+		asBlurred := e.mark(p, party, party.Blurred)
+		party.Score.BlurredDueDates = asBlurred.DueDates
+		party.Score.BlurredWeights = asBlurred.Weights
+		party.Score.BlurredIdleRates = asBlurred.IdleRates
+	}
+}
+
+func (e *evidence) describeKnown(party int, th *theory) *Terms {
+	if len(th.terms) > 0 && !slices.ContainsFunc(th.terms, e.matters) {
+		return &Terms{Objective: Indifferent}
+	}
+	return e.describe(party, th)
 }
 
 // matters reports whether a term differs between two of the recording's schedules.
@@ -74,11 +133,11 @@ func (e *evidence) matters(t *term) bool {
 	return t.weight > 0 && t.value(seen.low) != t.value(seen.high)
 }
 
-func (e *evidence) mark(p int, party *Party) *Score {
-	s, truth := new(Score), party.Truth
+func (e *evidence) mark(p int, party *Party, truth *Terms) *Score {
+	s := new(Score)
 	shares := &s.IdleRates
 	if p < len(e.shop.Consumers) && truth.Objective != Indifferent {
-		alone := len(e.shop.JobsOf(p)) == 1
+		alone := len(e.subject.JobsOf(p)) == 1
 		s.Objectives.note(party.Estimate.names(truth, alone), party.Guess.names(truth, alone))
 		shares = &s.Weights
 	}
@@ -94,14 +153,14 @@ func (e *evidence) mark(p int, party *Party) *Score {
 
 func (c *Count) noteShare(truth, estimate, guess float64) {
 	if truth > 0 && truth < 1 {
-		c.note(near(&estimate, truth, shareTolerance), near(&guess, truth, shareTolerance))
+		c.noteNumber(truth, &estimate, &guess, shareTolerance)
 	}
 }
 
 // noteDate falls back on the guess, since whoever audits has the final schedule too.
 func (c *Count) noteDate(truth, estimate, guess *float64) {
 	if truth != nil {
-		c.note(near(cmp.Or(estimate, guess), *truth, tolerance), near(guess, *truth, tolerance))
+		c.noteNumber(*truth, cmp.Or(estimate, guess), guess, tolerance)
 	}
 }
 
@@ -124,5 +183,5 @@ func (t *Terms) item(i int) Item {
 }
 
 func near(estimate *float64, truth, share float64) bool {
-	return estimate != nil && math.Abs(*estimate-truth) <= share*truth
+	return errorOf(estimate, truth) <= share
 }

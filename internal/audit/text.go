@@ -27,6 +27,11 @@ const winnersText = `
 Winners give the likeliest single objective. They cannot confirm it, or show a mix.
 `
 
+const noSecretText = `
+To see the blurred terms too, give --truth the party's kit, which holds the blur's
+secret. For a recording of parley run, add that run's --seed instead.
+`
+
 // Print writes the report for people.
 func (r *Report) Print(to io.Writer) error {
 	w := tabwriter.NewWriter(to, 0, 0, 3, ' ', 0)
@@ -34,19 +39,15 @@ func (r *Report) Print(to io.Writer) error {
 		fmt.Fprint(w, tallyText)
 		return w.Flush()
 	}
-	mode := "an open"
-	if r.Blind {
-		mode = "a blind"
-	}
-	fmt.Fprintf(w, "What %s could learn from %s negotiation, in which it saw %s.\n", r.Party, mode, scale.Count(r.Schedules, "schedule"))
-	if !r.Concluded {
-		fmt.Fprintln(w, "The recording ends before the final schedule.")
-	}
+	r.printOpening(w)
 	for _, party := range r.Parties {
 		r.printParty(w, party)
 	}
 	if slices.ContainsFunc(r.Parties, func(p Party) bool { return p.Evidence == Winners }) {
 		fmt.Fprint(w, winnersText)
+	}
+	if slices.ContainsFunc(r.Parties, func(p Party) bool { return p.Blur != nil && p.Blurred == nil }) {
+		fmt.Fprint(w, noSecretText)
 	}
 	r.printScore(w, "Secrets of others", r.Score)
 	for _, party := range r.Parties {
@@ -60,6 +61,56 @@ func (r *Report) Print(to io.Writer) error {
 	return w.Flush()
 }
 
+func (r *Report) printOpening(w io.Writer) {
+	schedules := scale.Count(r.Schedules, "schedule")
+	if r.Crafting != nil {
+		fmt.Fprintf(w, "What a shop that crafts its candidates could learn from %s, with %s in %s.\n",
+			r.negotiations(), schedules, scale.Count(r.Crafting.Requests, "request"))
+		return
+	}
+	fmt.Fprintf(w, "What %s could learn from %s, in which it saw %s.\n", r.Party, r.negotiations(), schedules)
+	for _, reason := range r.LeftOut {
+		fmt.Fprintf(w, "Left out is %s.\n", reason)
+	}
+	if !r.Concluded {
+		fmt.Fprintln(w, "The recording ends before the final schedule.")
+	}
+}
+
+func (r *Report) negotiations() string {
+	article := "a"
+	var mode string
+	switch {
+	case r.Blind:
+		mode = "blind"
+	case r.Crafting != nil && r.Crafting.Discreet:
+		mode = "discreet"
+	case r.Crafting == nil && r.Negotiations > 1: // some may be blind
+		return scale.Count(r.Negotiations, "negotiation")
+	default:
+		article = "an"
+		mode = "open"
+	}
+	if r.Negotiations > 1 {
+		return scale.Count(r.Negotiations, mode+" negotiation")
+	}
+	return article + " " + mode + " negotiation"
+}
+
+func (r *Report) printBlur(w io.Writer, p Party) {
+	if p.Blur == nil {
+		return
+	}
+	var moves []string
+	if p.Blur.Due > 0 {
+		moves = append(moves, "due dates by up to "+scale.Time{Clock: r.clock}.Length(p.Blur.Due))
+	}
+	if p.Blur.Weight > 0 {
+		moves = append(moves, "weights and rates by a factor of up to "+scale.Number(p.Blur.Weight))
+	}
+	fmt.Fprintf(w, "  It blurs %s.\n", strings.Join(moves, ", and "))
+}
+
 func (r *Report) printParty(w io.Writer, p Party) {
 	if p.Estimate == nil {
 		fmt.Fprintf(w, "\n%s: the recording holds nothing to fit\n", p.Name)
@@ -70,6 +121,7 @@ func (r *Report) printParty(w io.Writer, p Party) {
 		fmt.Fprintf(w, " (truly %s)", p.Truth.kind())
 	}
 	fmt.Fprintln(w)
+	r.printBlur(w, p)
 	if misfit := p.Estimate.Misfit; misfit != nil {
 		fmt.Fprintf(w, misfitText, misfit.Nearest, 100*misfit.Contradicted)
 	}
@@ -79,23 +131,27 @@ func (r *Report) printParty(w io.Writer, p Party) {
 	}
 	for i, item := range p.Estimate.Items {
 		truth := p.Truth.item(i)
-		cell := func(label, estimate, truly string) string {
-			if truth.Name == "" {
-				return label + " " + estimate
+		blurred := p.Blurred.item(i)
+		cell := func(label string, show func(Item) string) string {
+			switch {
+			case truth.Name == "":
+				return label + " " + show(item)
+			case blurred.Name == "":
+				return fmt.Sprintf("%s %s (%s)", label, show(item), show(truth))
 			}
-			return label + " " + estimate + " (" + truly + ")"
+			return fmt.Sprintf("%s %s (%s, blurred to %s)", label, show(item), show(truth), show(blurred))
 		}
-		cells := []string{"  " + item.Name, cell(what, percent(item.Share), percent(truth.Share))}
+		cells := []string{"  " + item.Name, cell(what, func(of Item) string { return percent(of.Share) })}
 		if item.Due != nil || truth.Due != nil {
-			cells = append(cells, cell("due", r.moment(item.Due), r.moment(truth.Due)))
+			cells = append(cells, cell("due", func(of Item) string { return r.moment(of.Due) }))
 		}
 		fmt.Fprintln(w, strings.Join(cells, "\t"))
 		if item.EarlyShare == 0 && truth.EarlyShare == 0 {
 			continue
 		}
-		cells = []string{"    if early", cell(what, percent(item.EarlyShare), percent(truth.EarlyShare))}
+		cells = []string{"    if early", cell(what, func(of Item) string { return percent(of.EarlyShare) })}
 		if item.WindowStart != nil || truth.WindowStart != nil {
-			cells = append(cells, cell("before", r.moment(item.WindowStart), r.moment(truth.WindowStart)))
+			cells = append(cells, cell("before", func(of Item) string { return r.moment(of.WindowStart) }))
 		}
 		fmt.Fprintln(w, strings.Join(cells, "\t"))
 	}
@@ -118,6 +174,8 @@ func (r *Report) source(p Party) string {
 	switch {
 	case p.Evidence == Winners:
 		return "the winners of " + scale.Count(r.Contests, "contest")
+	case r.Crafting != nil && r.Blind:
+		return "its rankings, which the tally gave away pair by pair"
 	case p.Name != r.Party:
 		return "its rankings"
 	case r.Blind:
@@ -137,27 +195,4 @@ func (r *Report) moment(units *float64) string {
 		steps = float64(r.clock.PerUnit)
 	}
 	return clock.Moment(math.Round(*units*steps) / steps)
-}
-
-func (r *Report) printScore(w io.Writer, title string, s *Score) {
-	if s == nil || *s == (Score{}) {
-		return
-	}
-	fmt.Fprintf(w, "\n%s\tto find\tfound by the audit\tby the final schedule alone\n", title)
-	line := func(name string, c Count) {
-		if c.Of == 0 {
-			return
-		}
-		found := func(n int) string { return fmt.Sprintf("%d (%.0f%%)", n, 100*float64(n)/float64(c.Of)) }
-		guess := "not recorded"
-		if r.Concluded {
-			guess = found(c.Guess)
-		}
-		fmt.Fprintf(w, "%s\t%d\t%s\t%s\n", name, c.Of, found(c.Audit), guess)
-	}
-	line("kinds of objective", s.Objectives)
-	line("due dates in range, within 1%", s.DueDates)
-	line("starts of windows in range, within 1%", s.WindowStarts)
-	line("weights, within 10%", s.Weights)
-	line("idle rates, within 10%", s.IdleRates)
 }

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/input/consumerfile"
@@ -15,11 +16,12 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// secrets has the true theory of each party whose private file is at hand.
-type secrets map[int]*theory
+// secrets has those of each party whose private file is at hand.
+type secrets map[int]*secret
 
 // loadSecrets reads the private files in a scenario or a kit, or one such file.
-func loadSecrets(path string, shop *schedule.Shop) (secrets, error) {
+func (e *evidence) loadSecrets(path string, seed *uint64) (secrets, error) {
+	shop := e.subject
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, input.PathError(path, err)
@@ -29,7 +31,8 @@ func loadSecrets(path string, shop *schedule.Shop) (secrets, error) {
 	}
 	consumerFiles, _ := consumerfile.Find(filepath.Join(path, scenarios.ConsumersFolder), shop.Consumers) // else only by their names
 	found := secrets{}
-	for party, name := range shop.Parties() {
+	for _, name := range shop.Parties() {
+		party := slices.Index(e.shop.Parties(), name)
 		file := name + ".yaml"
 		places := []string{cmp.Or(consumerFiles[name], filepath.Join(path, scenarios.ConsumersFolder, file)), filepath.Join(path, file)}
 		if !info.IsDir() && info.Name() == file {
@@ -39,7 +42,7 @@ func loadSecrets(path string, shop *schedule.Shop) (secrets, error) {
 			if _, err := os.Stat(place); err != nil {
 				continue
 			}
-			if found[party], err = loadSecret(place, newLayout(shop), party); err != nil {
+			if found[party], err = e.loadSecret(place, party, seed); err != nil {
 				return nil, err
 			}
 		}
@@ -57,28 +60,33 @@ func checkProblem(path string, shop *schedule.Shop) error {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil
 	case err == nil && public.Digest() != shop.Digest():
-		return fmt.Errorf("%s is not the public problem of this recording", path)
+		return fmt.Errorf("%s is not the public problem of this recording, or of the last if there are several", path)
 	}
 	return err
 }
 
-func loadSecret(path string, l layout, party int) (*theory, error) {
-	if party == len(l.shop.Consumers) {
-		terms, err := scenarios.LoadJobShop(path, l.shop)
+func (e *evidence) loadSecret(path string, party int, seed *uint64) (*secret, error) {
+	name := e.shop.Parties()[party]
+	key, err := findBlurSecret(path, name, seed)
+	if err != nil {
+		return nil, err
+	}
+	if name == schedule.ShopParty {
+		terms, err := scenarios.LoadJobShop(path, e.subject)
 		if err != nil {
 			return nil, err
 		}
-		return shopTheory(l, terms), nil
+		return e.shopSecret(terms, key), nil
 	}
 	file, err := scenarios.ReadConsumer(path)
 	if err != nil {
 		return nil, err
 	}
-	terms, err := file.Bind(l.shop, l.shop.Consumers[party])
+	terms, err := file.Bind(e.subject, name)
 	if err != nil {
 		return nil, err
 	}
-	return consumerTheory(l, party, terms), nil
+	return e.consumerSecret(party, terms, key), nil
 }
 
 // trueTheory has fill give each term of each aim its true values. The aims' own weights are left out, since none is scored.

@@ -78,9 +78,9 @@ func TestRankingsGiveTheLaterObjectivesAway(t *testing.T) {
 	mix := scenarios.Mix{{Objective: scenarios.WeightedTardiness, Weight: 1}, {Objective: scenarios.LateJobs, Weight: 100}}
 	s := laterKinds(only(scenarios.JustInTime), only(scenarios.LateJobs), only(scenarios.MaximumTardiness), mix)
 	v := record(t.TempDir(), s, params(100, false))
-	report := must(Run(t.Context(), v.shop, v.scenario))
+	report := must(Run(t.Context(), Request{Dirs: []string{v.shop}, Truth: v.scenario}))
 	score := report.Score
-	if score.Objectives != (Count{Of: 4, Audit: 4}) || score.DueDates.Of != 12 || score.DueDates.Audit < 10 || score.WindowStarts.Audit < 2 {
+	if score.Objectives.Of != 4 || score.Objectives.Audit != 4 || score.Objectives.Guess != 0 || score.DueDates.Of != 12 || score.DueDates.Audit < 10 || score.WindowStarts.Audit < 2 {
 		t.Errorf("the score is %+v", *score)
 	}
 	if part := report.Parties[0].Estimate.Items[0]; part != (Item{Name: "j0"}) {
@@ -96,7 +96,7 @@ func TestAnObjectiveThatNothingFitsIsCalledUnknown(t *testing.T) {
 		return math.Abs(float64(out.JobEnd[jobs[1]] - out.JobEnd[jobs[2]]))
 	}
 	v := recordWith(t.TempDir(), s, params(40, false), together)
-	report := must(Run(t.Context(), v.shop, v.scenario))
+	report := must(Run(t.Context(), Request{Dirs: []string{v.shop}, Truth: v.scenario}))
 	var text strings.Builder
 	check(report.Print(&text))
 	if custom := report.Parties[0]; custom.Estimate.Objective != Unknown || custom.Score.Objectives.Audit != 0 || !strings.Contains(text.String(), "The nearest is ") {
@@ -111,7 +111,7 @@ func TestWinnersShowWhatTheShopWants(t *testing.T) {
 	t.Parallel()
 	s := laterKinds(only(scenarios.WeightedTardiness), only(scenarios.JustInTime))
 	v := record(t.TempDir(), s, params(300, false))
-	parties := must(Run(t.Context(), v.consumer, "")).Parties
+	parties := must(Run(t.Context(), Request{Dirs: []string{v.consumer}})).Parties
 	if rival, shop := parties[1].Estimate.Objective, parties[2].Estimate.Objective; rival != scenarios.JustInTime || shop != scenarios.FlowTime {
 		t.Errorf("the rival seems to want %s, and the shop %s", rival, shop)
 	}
@@ -122,7 +122,7 @@ func TestALimitDoesNotHideTheTermsBehindIt(t *testing.T) {
 	s := laterKinds(only(scenarios.WeightedTardiness), only(scenarios.WeightedTardiness))
 	s.Consumers[0].Jobs[0].Latest, s.Consumers[0].Jobs[0].HasLatest = 300, true
 	v := record(t.TempDir(), s, params(100, false))
-	if limited := must(Run(t.Context(), v.shop, v.scenario)).Parties[0]; limited.Score.Objectives.Audit != 1 {
+	if limited := must(Run(t.Context(), Request{Dirs: []string{v.shop}, Truth: v.scenario})).Parties[0]; limited.Score.Objectives.Audit != 1 {
 		t.Errorf("it seems to want %+v", limited.Estimate)
 	}
 }

@@ -7,15 +7,12 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
-
-	"github.com/parley/parley/internal/storage/recording"
 )
 
 // jury is a model of all the parties at once. A winner shows only the sum of
 // their costs, but each job belongs to one party, so the sum can be taken apart.
 type jury struct {
 	fitter
-	rec     *recording.Recording
 	members []*member
 }
 
@@ -38,8 +35,8 @@ const (
 )
 
 // fitWinners returns the theory of each party that best explains who won the contests.
-func fitWinners(ctx context.Context, rec *recording.Recording, e *evidence) ([]*theory, error) {
-	j := &jury{fitter: fitter{evidence: e, sharpness: 300}, rec: rec}
+func fitWinners(ctx context.Context, e *evidence) ([]*theory, error) {
+	j := &jury{fitter: fitter{evidence: e, sharpness: 300}}
 	j.seat()
 	for stage := range 3 {
 		if err := j.resample(ctx); err != nil {
@@ -126,7 +123,12 @@ func (j *jury) resample(ctx context.Context) error {
 			j.add(rows, offsets, phase, columns)
 		}
 	}}
-	return again.run(ctx, j.rec)
+	for _, s := range j.sources {
+		if err := s.read(ctx, again); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // plausibility is each row's chance of winning, flattened since the model may be wrong.

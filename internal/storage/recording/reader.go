@@ -10,6 +10,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
@@ -25,6 +26,7 @@ const extension = ".rec"
 // Recording is one party's view of one negotiation.
 type Recording struct {
 	Header
+	Dir string // as it was given
 	// Shop is set once Entries has passed the invitation. The tally gets none.
 	Shop  *schedule.Shop
 	paths []string
@@ -42,6 +44,15 @@ type Entry struct {
 // Open finds the latest negotiation recorded in dir, which is a party's output
 // folder or the recording's own.
 func Open(dir string) (*Recording, error) {
+	all, err := All(dir)
+	if err != nil {
+		return nil, err
+	}
+	return all[len(all)-1], nil
+}
+
+// All is [Open] for every negotiation in dir, the latest last. There is at least one.
+func All(dir string) ([]*Recording, error) {
 	paths, err := segments(filepath.Join(dir, Folder))
 	if len(paths) == 0 {
 		paths, err = segments(dir)
@@ -52,18 +63,36 @@ func Open(dir string) (*Recording, error) {
 	if len(paths) == 0 {
 		return nil, fmt.Errorf("%s holds no recording; negotiate with --record to make one", dir)
 	}
-	var latest Header
-	byHeader := map[Header][]string{}
+	var all []*Recording
 	for _, path := range paths {
 		err := withSegment(path, func(header Header, _ io.Reader) error {
-			latest, byHeader[header] = header, append(byHeader[header], path)
+			r := &Recording{Header: header, Dir: dir}
+			if i := slices.IndexFunc(all, func(other *Recording) bool { return other.Header == header }); i >= 0 {
+				r = all[i]
+				all = slices.Delete(all, i, i+1)
+			}
+			r.paths = append(r.paths, path)
+			all = append(all, r)
 			return nil
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
-	return &Recording{Header: latest, paths: byHeader[latest]}, nil
+	if len(all) == 0 {
+		return nil, fmt.Errorf("%s: the recording is empty", dir)
+	}
+	return all, nil
+}
+
+// ReadShop reads as far as the invitation, which sets Shop if there is one.
+func (r *Recording) ReadShop() error {
+	for _, err := range r.Entries() {
+		if err != nil || r.Shop != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Entries yields the messages in order. A segment that a crash cut short ends
