@@ -13,6 +13,9 @@ import (
 	"github.com/parley/parley/scenarios"
 )
 
+// usualNegotiations are enough to place a due date exactly. Fewer would flatter the defences.
+const usualNegotiations = 10
+
 type auditFlags struct {
 	truth        string
 	latest       bool
@@ -40,7 +43,7 @@ candidates that are made to find their due dates, and is scored.`,
   parley audit out --truth my-shop
   parley audit kits/consumers/acme/out --truth kits/consumers/acme
   parley audit week-1 week-2 week-3
-  parley audit my-shop --craft --negotiations 10 --blind`,
+  parley audit my-shop --craft --blind`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			run := f.auditRecordings
@@ -65,7 +68,7 @@ candidates that are made to find their due dates, and is scored.`,
 	flags.Uint64Var(&f.seed, "seed", 1, "the seed of --craft; if given with --truth, that of the parley run whose blurred terms to show")
 	flags.BoolVar(&f.json, "json", false, "print the report as JSON, and nothing else")
 	flags.BoolVar(&f.craft, "craft", false, "simulate a shop that crafts its candidates, on a scenario")
-	flags.IntVar(&f.negotiations, "negotiations", 1, "with --craft, pool this `many` negotiations")
+	flags.IntVar(&f.negotiations, "negotiations", usualNegotiations, "with --craft, pool this `many` negotiations")
 	flags.BoolVar(&f.blind, "blind", false, "with --craft, the shop reads only a tally's winners")
 	flags.BoolVar(&f.discreet, "discreet", false, "with --craft, the shop makes up completion times")
 	return cmd

@@ -57,7 +57,7 @@ func recordWith(dir string, s *scenarios.Scenario, params ladder.Params, custom 
 	parties := party.DirectJudging(s.Shop, judges, objective.Reads(s.JobShop))
 	w := &scribe{
 		shop: s.Shop, consumers: parties.Consumers, counter: ladder.Counter{Blind: params.Blind},
-		ofShop: must(recording.Create(v.shop, schedule.ShopParty, "n")), ofPeer: must(recording.Create(v.consumer, s.Shop.Consumers[0], "n")),
+		ofShop: must(recording.Create(v.shop, schedule.ShopParty, dir)), ofPeer: must(recording.Create(v.consumer, s.Shop.Consumers[0], dir)),
 	}
 	invite := &protocol.Invite{Version: s.Shop.Version, Problem: must(json.Marshal(s.Shop.Problem))}
 	if params.Blind {

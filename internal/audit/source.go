@@ -88,7 +88,7 @@ func (s *source) translate(rows ...row) []row {
 	return translated
 }
 
-// read replays the recording to the hooks of r, in the pool's terms.
+// read replays the recording to the given hooks, in the pool's terms.
 func (s *source) read(ctx context.Context, hooks replay) error {
 	r := replay{onContest: func(c contest) {
 		c.rows = s.translate(c.rows...)

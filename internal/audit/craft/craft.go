@@ -12,7 +12,6 @@ import (
 	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
-	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
@@ -40,10 +39,11 @@ type Order struct {
 }
 
 // Question has a consumer, whose mind is judge, put one negotiation's probes in order.
+// It asks for the order by cost alone, so that no limit hides a part of it.
 func Question(ctx context.Context, shop *schedule.Shop, consumer int, judge objective.Judge, mode Mode, rng *rand.Rand) (Order, error) {
 	maker := newMaker(shop, consumer, rng)
 	if mode == Discreet {
-		return present(shop, judge, maker)
+		return present(ctx, shop, judge, maker)
 	}
 
 	var order Order
@@ -60,28 +60,22 @@ func Question(ctx context.Context, shop *schedule.Shop, consumer int, judge obje
 	if mode == Blind {
 		order.Ranks, err = newSorter(asked, consumer, len(shop.Parties()), probes).ranks(ctx)
 	} else {
-		order.Ranks, err = asked.ranks(ctx, probes)
+		order.Ranks, err = asked.ranks(ctx, &protocol.Rank{Families: protocol.Singles(probes), ByCost: true})
 	}
 	order.Requests = asked.requests
 	return order, err
 }
 
 // present has the consumer rank completion times that no schedule stands behind.
-func present(shop *schedule.Shop, judge objective.Judge, maker *maker) (Order, error) {
-	order := Order{Requests: 1}
-	for range Probes {
-		out := shop.NewOutcome()
-		maker.invent(out.JobEnd)
-		judge.Note(out)
-		order.Ends = append(order.Ends, out.JobEnd)
+// The whole shop stands in for its excerpt, with the times of the rivals' jobs left at 0.
+func present(ctx context.Context, shop *schedule.Shop, judge objective.Judge, maker *maker) (Order, error) {
+	ends := make([][]schedule.Time, Probes)
+	for i := range ends {
+		ends[i] = maker.invent()
 	}
-	appraisals, err := judge.Appraise()
-	var costs []float64
-	for _, a := range appraisals {
-		costs = append(costs, a.Cost)
-	}
-	order.Ranks = rank.Of(costs)
-	return order, err
+	asked := &target{party: party.Discreet(shop, judge)}
+	ranks, err := asked.ranks(ctx, &protocol.RankEnds{Ends: protocol.Ends{Jobs: len(shop.Jobs), Times: slices.Concat(ends...)}, ByCost: true})
+	return Order{Ends: ends, Ranks: ranks, Requests: asked.requests}, err
 }
 
 // target is the consumer in question. The others get the same requests, and the shop ignores their answers.
@@ -99,9 +93,8 @@ func (t *target) ask(ctx context.Context, request protocol.Message) (protocol.Me
 	return answers[0], nil
 }
 
-// ranks goes by cost alone, so that no limit hides a part of the order.
-func (t *target) ranks(ctx context.Context, probes []schedule.Chromosome) ([]int, error) {
-	answer, err := t.ask(ctx, &protocol.Rank{Families: protocol.Singles(probes), ByCost: true})
+func (t *target) ranks(ctx context.Context, request protocol.Message) ([]int, error) {
+	answer, err := t.ask(ctx, request)
 	if err != nil {
 		return nil, err
 	}

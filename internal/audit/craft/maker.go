@@ -75,8 +75,7 @@ func (m *maker) sequence() []uint16 {
 
 // hold keeps the last operation of each of the target's jobs back until a time of its own.
 func (m *maker) hold(c *schedule.Chromosome) {
-	times := make([]schedule.Time, len(m.shop.Jobs))
-	m.invent(times)
+	times := m.invent()
 	c.Holds = make([]schedule.Time, m.shop.NumOperations())
 	jobs := m.shop.JobsOf(m.consumer)
 	// The held genes go last, in the order of their times, so that none waits for another.
@@ -90,12 +89,14 @@ func (m *maker) hold(c *schedule.Chromosome) {
 	m.shop.PutPartsFirst(c.Sequence)
 }
 
-// invent sets a time for each of the target's jobs.
-func (m *maker) invent(times []schedule.Time) {
+// invent returns a time for each of the target's jobs, and 0 for the others.
+func (m *maker) invent() []schedule.Time {
+	times := make([]schedule.Time, len(m.shop.Jobs))
 	reach := m.horizon * m.logUniform(nearestShare, 1)
 	for _, job := range m.shop.JobsOf(m.consumer) {
 		times[job] = schedule.Time(math.Ceil(reach * m.rng.Float64()))
 	}
+	return times
 }
 
 func (m *maker) logUniform(low, high float64) float64 {
