@@ -34,7 +34,7 @@ func (r *Report) printScore(w io.Writer, title string, s *Score) {
 	head := accuracyHead
 	for _, row := range rows {
 		if len(row.errors) > 0 {
-			io.WriteString(w, head)
+			fmt.Fprint(w, head)
 			printAccuracy(w, row.name, row.errors)
 			head = ""
 		}
