@@ -315,6 +315,7 @@ func TestWatchingChangesNoSchedule(t *testing.T) {
 		t.Run(strings.Join(flags, " "), func(t *testing.T) {
 			t.Parallel()
 			d := deploy(t, scenario, 1)
+			d.blurAsRunDoes()
 			watched := append(d.startConsumers("--http", "0"), d.start("jobshop", append(flags, "--http", "0")...))
 			var streams []io.Reader
 			for _, party := range watched {
