@@ -18,7 +18,7 @@ const usualNegotiations = 10
 
 type auditFlags struct {
 	truth        string
-	latest       bool
+	all          bool
 	seed         uint64
 	json         bool
 	craft        bool
@@ -34,7 +34,7 @@ func newAudit() *cobra.Command {
 		Short: "Estimate what negotiations give away",
 		Long: `Estimate the parties' objectives, weights and due dates from one party's recordings
 alone, as that party could. DIR is its output folder in a negotiation with --record.
-All the negotiations in all the folders are pooled, by consumer and job name.
+The latest negotiation of each folder is read, and several are pooled by consumer and job name.
 A consumer's recording also shows what its own rankings say of it.
 
 With --craft, DIR is a scenario. A simulated shop questions its consumers with
@@ -64,7 +64,7 @@ candidates that are made to find their due dates, and is scored.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.truth, "truth", "", "score the estimates against the private files in this `scenario, kit or file`")
-	flags.BoolVar(&f.latest, "latest", false, "read only the latest negotiation in each folder")
+	flags.BoolVar(&f.all, "all", false, "pool every negotiation in each folder, not only its latest")
 	flags.Uint64Var(&f.seed, "seed", 1, "the seed of --craft; if given with --truth, that of the parley run whose blurred terms to show")
 	flags.BoolVar(&f.json, "json", false, "print the report as JSON, and nothing else")
 	flags.BoolVar(&f.craft, "craft", false, "simulate a shop that crafts its candidates, on a scenario")
@@ -80,7 +80,7 @@ func (f *auditFlags) auditRecordings(cmd *cobra.Command, dirs []string) (*audit.
 			return nil, fmt.Errorf("--%s needs --craft; a recording says itself how it was negotiated", name)
 		}
 	}
-	request := audit.Request{Dirs: dirs, Latest: f.latest, Truth: f.truth}
+	request := audit.Request{Dirs: dirs, Latest: !f.all, Truth: f.truth}
 	if cmd.Flags().Changed("seed") {
 		if f.truth == "" {
 			return nil, errors.New("--seed needs --truth or --craft")
@@ -103,8 +103,8 @@ func (f *auditFlags) auditCrafted(cmd *cobra.Command, dirs []string) (*audit.Rep
 	switch {
 	case len(dirs) > 1:
 		return nil, fmt.Errorf("--craft takes one scenario, not %d folders", len(dirs))
-	case f.truth != "" || f.latest:
-		return nil, errors.New("--truth and --latest are for recordings; --craft is scored against its scenario")
+	case f.truth != "" || f.all:
+		return nil, errors.New("--truth and --all are for recordings; --craft is scored against its scenario")
 	case f.blind && f.discreet:
 		return nil, errors.New("--craft simulates --blind or --discreet; together they give the shop what --discreet does")
 	case f.blind:

@@ -25,6 +25,8 @@ const (
 	requestPatience = 30 * time.Second
 	// farewellPatience is how long a browser that has stopped reading can delay the agent's exit.
 	farewellPatience = 3 * time.Second
+	// endingPatience is ample for writing the few bytes that end an answer.
+	endingPatience = 500 * time.Millisecond
 )
 
 // Page is the server of one agent.
@@ -102,5 +104,9 @@ func (p *Page) Close(cause error) {
 		told()
 	}()
 	<-ctx.Done()
+	// A browser may drop the last event of an answer that is cut off, so the answers are ended first.
+	ending, cancel := context.WithTimeout(context.Background(), endingPatience)
+	defer cancel()
+	_ = p.server.Shutdown(ending) // a connection that a browser holds in reserve makes it time out
 	_ = p.server.Close() // there is nobody left to tell
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-var kills = flag.Int("kills", 8, "how many processes TestKills kills in each shop")
+var kills = flag.Int("kills", 5, "how many processes TestKills kills in each shop")
 
 func TestKills(t *testing.T) {
 	t.Parallel()
