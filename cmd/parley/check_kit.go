@@ -14,10 +14,11 @@ import (
 
 // kitSummary is what check says of a kit, apart from a private file in it.
 type kitSummary struct {
-	Role    string   `json:"role"`
-	Name    string   `json:"name,omitempty"`
-	URLs    []string `json:"urls"`
-	Members []string `json:"members,omitempty"` // whom a broker admits
+	Role     string   `json:"role"`
+	Name     string   `json:"name,omitempty"`
+	URLs     []string `json:"urls"`
+	Discreet bool     `json:"discreet,omitempty"`
+	Members  []string `json:"members,omitempty"` // whom a broker admits
 
 	privateFile string // empty if the role has none
 }
@@ -45,7 +46,7 @@ func readMemberKit(dir string) (*kitSummary, error) {
 	if err != nil {
 		return nil, err
 	}
-	summary := &kitSummary{Role: string(kit.Role), Name: kit.Name, URLs: kit.URLs}
+	summary := &kitSummary{Role: string(kit.Role), Name: kit.Name, URLs: kit.URLs, Discreet: kit.Discreet}
 	if kit.Role != broker.Consumer && kit.Role != broker.JobShop {
 		return summary, nil
 	}
@@ -85,6 +86,9 @@ func (k *kitSummary) print(w io.Writer) error {
 		_, err = fmt.Fprintf(w, "The kit of the broker at %s, which admits %s.\n", urls, strings.Join(k.Members, ", "))
 	} else {
 		_, err = fmt.Fprintf(w, "The kit of %s %q, for the broker at %s.\n", k.Role, k.Name, urls)
+	}
+	if k.Discreet && err == nil {
+		_, err = fmt.Fprintln(w, "It is discreet: each consumer is told only of its own jobs.")
 	}
 	return err
 }

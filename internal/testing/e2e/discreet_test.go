@@ -216,6 +216,7 @@ func TestDiscreetKitsStaySoAndTakeNoOtherNegotiation(t *testing.T) {
 	must(t, os.CopyFS(open, os.DirFS(d.kit("jobshop"))))
 	parley(t, "init", d.scenario, "--out", d.kits, "--discreet").exits(0)
 	parley(t, "init", d.scenario, "--out", d.kits).exits(0, "acme is told only of its own orders")
+	parley(t, "check", d.kit("acme")).exits(0, "It is discreet")
 	d.start("jobshop", "--mechanism=gdoa").exits(2, "needs its rivals' orders")
 
 	d.start("broker")
