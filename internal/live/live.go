@@ -108,5 +108,5 @@ func (p *Page) Close(cause error) {
 	ending, cancel := context.WithTimeout(context.Background(), endingPatience)
 	defer cancel()
 	_ = p.server.Shutdown(ending) // a connection that a browser holds in reserve makes it time out
-	_ = p.server.Close() // there is nobody left to tell
+	_ = p.server.Close()          // there is nobody left to tell
 }
