@@ -117,16 +117,24 @@ func (s *session) excuse(err error) protocol.Message {
 }
 
 func (s *session) unsealRequest(serial uint64, data []byte) (request protocol.Message, err error) {
-	if s.fromShop == nil {
-		if s.toShop, s.fromShop, err = s.keys(schedule.ShopParty); err != nil {
-			return nil, err
-		}
-	}
 	if request, err = protocol.Decode(nil, data); err != nil {
 		return nil, err
 	}
 	if sealed, ok := request.(*protocol.Sealed); ok && sealed.Serial != serial {
 		return nil, protocol.ErrReplayed
+	}
+	if s.fromShop != nil {
+		if opened, err := unseal(s.fromShop, request); err == nil {
+			return opened, nil
+		}
+	}
+	// This is the shop's first message, or it may have a new key.
+	keys, err := s.readKeys()
+	if err != nil {
+		return nil, err
+	}
+	if s.toShop, s.fromShop, err = s.pairWith(schedule.ShopParty, keys); err != nil {
+		return nil, err
 	}
 	return unseal(s.fromShop, request)
 }
@@ -168,10 +176,14 @@ func (s *session) count(ctx context.Context, request *protocol.Count) (protocol.
 }
 
 func (s *session) convene(request *protocol.Convene) (err error) {
+	keys, err := s.readKeys()
+	if err != nil {
+		return err
+	}
 	parties := request.Parties
 	fromParty := make([]*protocol.Key, len(parties))
 	for p, name := range parties {
-		if _, fromParty[p], err = s.keys(name); err != nil {
+		if _, fromParty[p], err = s.pairWith(name, keys); err != nil {
 			return err
 		}
 	}
@@ -215,8 +227,17 @@ func (s *session) unsealBallots(ballots []protocol.Message) (serial uint64, err 
 	return serial, nil
 }
 
-func (s *session) keys(party string) (say, hear *protocol.Key, err error) {
-	key, known := s.Kit.Keys[party]
+// readKeys goes to the file, which may have been replaced since the tally started.
+func (s *session) readKeys() (map[string]string, error) {
+	keys, err := broker.ReadKeys(s.Kit.Dir)
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", errUnknownKey, err)
+	}
+	return keys, nil
+}
+
+func (s *session) pairWith(party string, keys map[string]string) (say, hear *protocol.Key, err error) {
+	key, known := keys[party]
 	if !known {
 		return nil, nil, fmt.Errorf("%w: it has no key of %q", errUnknownKey, party)
 	}
