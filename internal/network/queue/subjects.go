@@ -38,5 +38,11 @@ func OwnerRights() (publish, subscribe []string) {
 // WorkerRights lists where [Work] must be allowed to publish. It can neither add a job nor change the queue.
 func WorkerRights() (publish []string) {
 	const queue = stream + "." + consumer
-	return []string{"$JS.API.CONSUMER.INFO." + queue, "$JS.API.CONSUMER.MSG.NEXT." + queue, "$JS.ACK." + queue + ".>", resultSubject}
+	return []string{
+		"$JS.API.CONSUMER.INFO." + queue,
+		"$JS.API.CONSUMER.MSG.NEXT." + queue,
+		"$JS.ACK." + queue + ".>",
+		"$JS.ACK.*.*." + queue + ".>", // a server with js_ack_fc_v2 puts its domain and the account first
+		resultSubject,
+	}
 }
