@@ -30,7 +30,7 @@ const (
 
 var errSolverLost = errors.New("lost the solver")
 
-// Ask has the problem solved by a process that serves the kit's broker. It waits
+// Ask has the problem solved by a process that serves the kit's room. It waits
 // while all are busy, and starts again with another if its own goes away. It
 // logs to the logger of ctx.
 func (p *Problem) Ask(ctx context.Context, kit *broker.Kit, options Options) (*Answer, error) {
@@ -50,7 +50,7 @@ func (p *Problem) Ask(ctx context.Context, kit *broker.Kit, options Options) (*A
 	}
 	defer conn.Close()
 
-	c := client{conn: conn, token: kit.Token()}
+	c := client{conn: conn, room: kit.Room, token: kit.Token()}
 	order := protocol.SolveOrder{Size: len(p.file), Algorithm: options.Algorithm, Seed: options.Seed, TimeLimit: options.TimeLimit, All: options.All}
 	for range mostSolversLost {
 		answer, err := c.ask(ctx, p.agent.Kind, order, p.file)
@@ -64,6 +64,7 @@ func (p *Problem) Ask(ctx context.Context, kit *broker.Kit, options Options) (*A
 
 type client struct {
 	conn  *nats.Conn
+	room  protocol.Room
 	token string
 }
 
@@ -111,7 +112,7 @@ func (c client) open(ctx context.Context, kind string, order protocol.SolveOrder
 		case !errors.Is(err, nats.ErrNoResponders) && !errors.Is(err, nats.ErrTimeout):
 			return ticket, err
 		case time.Since(lastHeard) > patience:
-			return ticket, fmt.Errorf("%w on this broker; start one with: parley solver KIT", ErrUnavailable)
+			return ticket, fmt.Errorf("%w in room %q; start one with: parley solver KIT", ErrUnavailable, c.room)
 		}
 		if !told && time.Since(began) > time.Second {
 			zerolog.Ctx(ctx).Info().AnErr("cause", err).Msg("waiting for a solver")

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/google/uuid"
 	"github.com/nats-io/nats.go"
@@ -15,7 +16,7 @@ import (
 	"github.com/parley/parley/protocol"
 )
 
-// Serve offers every agent on the broker of a solver's kit, and works on up to
+// Serve offers every agent to the room of a solver's kit, and works on up to
 // workers problems at once. Any number of processes may serve with one kit,
 // and they share the requests. It logs to the logger of ctx.
 //
@@ -51,11 +52,11 @@ func serve(ctx context.Context, kit *broker.Kit, workers int) error {
 
 	d := &desk{ctx: ctx, id: uuid.NewString(), partSize: partSize(conn), idle: workers, tasks: map[taskKey]*task{}}
 	err = errors.Join(
-		service.AddEndpoint(protocol.SolvePut, endpoint(ctx, d.put), subject(protocol.SolvePut, d.id)),
-		service.AddEndpoint(protocol.SolveGet, endpoint(ctx, d.get), subject(protocol.SolveGet, d.id)),
+		service.AddEndpoint(protocol.SolvePut, endpoint(ctx, kit.Room, d.put), subject(protocol.SolvePut, d.id)),
+		service.AddEndpoint(protocol.SolveGet, endpoint(ctx, kit.Room, d.get), subject(protocol.SolveGet, d.id)),
 	)
 	for _, kind := range Kinds() {
-		err = errors.Join(err, service.AddEndpoint(kind, endpoint(ctx, d.open), subject(protocol.SolveOpen, kind)))
+		err = errors.Join(err, service.AddEndpoint(kind, endpoint(ctx, kit.Room, d.open), subject(protocol.SolveOpen, kind)))
 	}
 	if err != nil {
 		return err
@@ -78,9 +79,17 @@ type rejection struct{ code, reason string }
 
 func (r *rejection) Error() string { return r.reason }
 
+// noResponders is how NATS itself says that nobody listens. A solver says it to a client of another
+// room, whom it hears only on a server whose rooms share an account, before that client sends its problem.
+var noResponders = micro.Headers{"Status": {"503"}}
+
 // endpoint tells handle who is asking, and replies to nobody else.
-func endpoint[Request, Reply any](ctx context.Context, handle func(client string, request Request) (Reply, *rejection)) micro.HandlerFunc {
+func endpoint[Request, Reply any](ctx context.Context, room protocol.Room, handle func(client string, request Request) (Reply, *rejection)) micro.HandlerFunc {
+	clientsOfRoom := protocol.Token(string(room)) + "~" // as in [broker.Member.Token]
 	answer := func(client string, message micro.Request) error {
+		if !strings.HasPrefix(client, clientsOfRoom) {
+			return message.Respond(nil, micro.WithHeaders(noResponders))
+		}
 		var request Request
 		if err := json.Unmarshal(message.Data(), &request); err != nil {
 			return message.Error(protocol.SolveMalformed, "the request is not one of this protocol", nil)

@@ -19,7 +19,7 @@ func (r *roster) writeConfig(dir string) error {
 	if err != nil {
 		return err
 	}
-	users, err := r.usersConfig()
+	users, err := r.accountsConfig()
 	if err != nil {
 		return err
 	}
@@ -43,26 +43,10 @@ func (r *roster) writeConfig(dir string) error {
 	return nil
 }
 
-func (r *roster) usersConfig() (string, error) {
-	users, err := r.users()
-	if err != nil {
-		return "", err
-	}
-	var text strings.Builder
-	text.WriteString("authorization {\n  users: [\n")
-	for _, u := range users {
-		fmt.Fprintf(&text, "    {\n      nkey: %s\n      permissions: {\n", u.Nkey)
-		fmt.Fprintf(&text, "        publish: {allow: %s}\n", list(u.Permissions.Publish.Allow))
-		fmt.Fprintf(&text, "        subscribe: {allow: %s}\n      }\n    }\n", list(u.Permissions.Subscribe.Allow))
-	}
-	text.WriteString("  ]\n}\n")
-	return text.String(), nil
-}
-
 func nodeConfig(addresses []address, node int) string {
 	self := addresses[node]
 	keyPair := fmt.Sprintf("cert_file: %q, key_file: %q", certificateFile, privateKeyFile)
-	text := fmt.Sprintf("listen: %q\ntls {%s, min_version: \"1.3\"}\ninclude %q\n", self.listen(), keyPair, usersConfig)
+	text := fmt.Sprintf("listen: %q\ntls {%s}\ninclude %q\n", self.listen(), keyPair, usersConfig)
 	if len(addresses) == 1 {
 		return text
 	}

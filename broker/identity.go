@@ -34,15 +34,20 @@ func Keygen(dir string) (string, error) {
 }
 
 func newIdentity(dir string) (nkeys.KeyPair, error) {
+	unlock, err := lockFolder(dir, identityLock)
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
+	if exists(filepath.Join(dir, seedFile)) { // another process was quicker
+		return readIdentity(dir)
+	}
 	identity, err := nkeys.CreateUser()
 	if err != nil {
 		return nil, err
 	}
 	seed, err := identity.Seed()
 	if err != nil {
-		return nil, err
-	}
-	if err := os.MkdirAll(dir, folderMode); err != nil {
 		return nil, err
 	}
 	return identity, atomicfile.Write(filepath.Join(dir, seedFile), append(seed, '\n'), secretMode)

@@ -30,12 +30,25 @@ type Order struct {
 }
 
 // Issue writes the kits of an order and enrols their members with the broker,
-// even while it runs. It can be repeated, and never replaces a key. It returns
-// the members that it passed over because their key is revoked.
+// even while it runs. It can be repeated, and never replaces a key. Calls of Issue
+// and [Revoke] on one broker's kit take turns, also across processes.
+//
+// It returns the members that it passed over because their key is revoked.
 func Issue(order Order) (revoked []Member, err error) {
 	if order.BrokerDir == "" {
 		order.BrokerDir = filepath.Join(order.Dir, "broker")
 	}
+	// A mistaken order should leave no folder behind, and the lock makes one.
+	if !exists(order.BrokerDir) {
+		if _, err := parseURLs(order.URLs); err != nil {
+			return nil, err
+		}
+	}
+	unlock, err := lockFolder(order.BrokerDir, rosterLock)
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
 	r := &roster{Version: kitVersion}
 	if exists(filepath.Join(order.BrokerDir, rosterFile)) {
 		if r, err = readRoster(order.BrokerDir); err != nil {
@@ -63,7 +76,7 @@ func Issue(order Order) (revoked []Member, err error) {
 			enrolled = append(enrolled, m)
 		}
 	}
-	if _, err := r.users(); err != nil {
+	if err := r.checkMembers(); err != nil {
 		return nil, err
 	}
 	certificate, err := ensureCertificate(order.BrokerDir, addresses)

@@ -67,7 +67,7 @@ func OpenKit(dir string) (*Kit, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := record.user(); err != nil {
+	if err := record.check(); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	if _, err := parseURLs(record.URLs); err != nil {

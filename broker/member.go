@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/nats-io/nats-server/v2/server"
-
 	"github.com/parley/parley/internal/network/queue"
 	"github.com/parley/parley/protocol"
 )
@@ -13,7 +11,7 @@ import (
 // Role decides what a member may publish and subscribe to.
 type Role string
 
-// The roles. The job shop and the consumers are also clients of the solvers.
+// The roles. The job shop and the consumers are also clients of their room's solvers.
 const (
 	JobShop  Role = "jobshop"
 	Consumer Role = "consumer"
@@ -86,16 +84,12 @@ func (m Member) rights() (publish, subscribe []string, err error) {
 	return nil, nil, fmt.Errorf("%q has the unknown role %q", m.Name, m.Role)
 }
 
-func (m Member) user() (*server.NkeyUser, error) {
-	publish, subscribe, err := m.rights()
-	if err != nil {
-		return nil, err
+func (m Member) check() error {
+	if _, _, err := m.rights(); err != nil {
+		return err
 	}
 	if err := checkKey(m.Key); err != nil {
-		return nil, fmt.Errorf("%q: %w", m.Name, err)
+		return fmt.Errorf("%q: %w", m.Name, err)
 	}
-	return &server.NkeyUser{Nkey: m.Key, Permissions: &server.Permissions{
-		Publish:   &server.SubjectPermission{Allow: publish},
-		Subscribe: &server.SubjectPermission{Allow: subscribe},
-	}}, nil
+	return nil
 }

@@ -12,9 +12,9 @@ import (
 // queueMemory has room for a full queue of the largest jobs. It is a limit, not an allocation.
 const queueMemory = 4 << 30
 
-func (r *roster) hasQueue() bool {
-	return slices.ContainsFunc(r.Members, func(m Member) bool { return m.Role == Experiment })
-}
+func (r *roster) hasQueue() bool { return slices.ContainsFunc(r.Members, Member.ownsQueue) }
+
+func (m Member) ownsQueue() bool { return m.Role == Experiment }
 
 // enableQueue turns JetStream on. It wants a folder, though the queue stays in memory.
 func enableQueue(options *server.Options, dir string) {

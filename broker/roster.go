@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/nats-io/nats-server/v2/server"
-	"github.com/nats-io/nkeys"
 
 	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/protocol"
@@ -25,18 +24,24 @@ type roster struct {
 	Discreet []protocol.Room `json:"discreet,omitempty"`
 }
 
-func readRoster(dir string) (*roster, error) {
-	path := filepath.Join(dir, rosterFile)
-	if !exists(path) {
-		return nil, fmt.Errorf("%s is not a broker's kit: it has no %s (parley init writes kits)", dir, rosterFile)
+func requireBrokerKit(dir string) error {
+	if !exists(filepath.Join(dir, rosterFile)) {
+		return fmt.Errorf("%s is not a broker's kit: it has no %s (parley init writes kits)", dir, rosterFile)
 	}
+	return nil
+}
+
+func readRoster(dir string) (*roster, error) {
+	if err := requireBrokerKit(dir); err != nil {
+		return nil, err
+	}
+	path := filepath.Join(dir, rosterFile)
 	r, err := jsonfile.Read[roster](path, kitVersion)
 	if err != nil {
 		return nil, err
 	}
 	_, badURL := parseURLs(r.URLs)
-	_, badMember := r.users()
-	if err := errors.Join(badURL, badMember); err != nil {
+	if err := errors.Join(badURL, r.checkMembers()); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return r, nil
@@ -50,32 +55,18 @@ func (r *roster) write(dir string) error {
 	return jsonfile.Write(filepath.Join(dir, rosterFile), r, publicMode)
 }
 
-func (r *roster) users() ([]*server.NkeyUser, error) {
-	members := r.Members
-	if len(members) == 0 {
-		// A server with no users admits anyone, so list one whose secret nobody keeps.
-		identity, err := nkeys.CreateUser()
-		if err != nil {
-			return nil, err
-		}
-		key, err := identity.PublicKey()
-		if err != nil {
-			return nil, err
-		}
-		members = []Member{{Room: DefaultRoom, Role: Client, Name: "nobody", Key: key}}
-	}
-	users, owners := make([]*server.NkeyUser, len(members)), map[string]string{}
-	for i, m := range members {
+func (r *roster) checkMembers() error {
+	owners := map[string]string{}
+	for _, m := range r.Members {
 		if owner, taken := owners[m.Key]; taken {
-			return nil, fmt.Errorf("%q and %q have the same key; each needs its own", owner, m.Name)
+			return fmt.Errorf("%q and %q have the same key; each needs its own", owner, m.Name)
 		}
 		owners[m.Key] = m.Name
-		var err error
-		if users[i], err = m.user(); err != nil {
-			return nil, err
+		if err := m.check(); err != nil {
+			return err
 		}
 	}
-	return users, nil
+	return nil
 }
 
 // parties returns the keys of those who take part in a room's negotiations.
@@ -92,6 +83,14 @@ func (r *roster) parties(room protocol.Room) map[string]string {
 // Revoke takes the members called name out of a room of the broker's kit in
 // dir. A broker that serves this kit disconnects them within a second.
 func Revoke(dir string, room protocol.Room, name string) error {
+	if err := requireBrokerKit(dir); err != nil {
+		return err
+	}
+	unlock, err := lockFolder(dir, rosterLock)
+	if err != nil {
+		return err
+	}
+	defer unlock()
 	r, err := readRoster(dir)
 	if err != nil {
 		return err

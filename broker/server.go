@@ -94,10 +94,14 @@ func serverOptions(dir, listen string) (*server.Options, error) {
 }
 
 // optionsFor returns fresh options, since the server keeps and changes those it is given.
-func (s *Server) optionsFor(r *roster) (options *server.Options, err error) {
-	options = s.options.Clone()
-	options.Nkeys, err = r.users()
-	return options, err
+func (s *Server) optionsFor(r *roster) (*server.Options, error) {
+	accounts, err := r.accountsConfig()
+	if err != nil {
+		return nil, err
+	}
+	options := s.options.Clone()
+	// Only a configuration can give an account JetStream in a way that outlasts a reload.
+	return options, options.ProcessConfigString(accounts)
 }
 
 func (s *Server) launch(r *roster, log *zerolog.Logger) error {

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// The solver service is apart from negotiations. A client sends a whole
+// The solver service is apart from negotiations, and serves one room. A client sends a whole
 // problem file and gets a whole answer, as documents that this package does not
 // look into. The messages are JSON, and each is a NATS request from the client:
 //

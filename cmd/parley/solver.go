@@ -12,7 +12,7 @@ func newSolver() *cobra.Command {
 	var workers int
 	cmd := &cobra.Command{
 		Use:   "solver KIT",
-		Short: "Run the solver agents for a broker's clients",
+		Short: "Run the solver agents for the clients in their room",
 		Long: `Run the solver agents from the solver's kit, until stopped.
 Start more processes with the same kit, on any machine, to share the work.`,
 		Args: cobra.ExactArgs(1),

@@ -36,7 +36,7 @@ func (d *deployment) tappedBroker(t *testing.T) *tap {
 	operator := value(nkeys.CreateUser())
 	options.Host, options.Port = "127.0.0.1", value(strconv.Atoi(value(url.Parse(d.urls[0])).Port()))
 	options.TLSConfig, options.TLSTimeout, options.AuthTimeout = &tls.Config{Certificates: []tls.Certificate{certificate}}, 60, 60
-	options.Nkeys, options.MaxPayload, options.NoSigs = append(options.Nkeys, &server.NkeyUser{Nkey: value(operator.PublicKey())}), 2048, true
+	options.Nkeys, options.MaxPayload, options.NoSigs = append(options.Nkeys, &server.NkeyUser{Nkey: value(operator.PublicKey()), Account: options.Accounts[0]}), 2048, true
 	s := value(server.NewServer(options))
 	s.Start()
 	t.Cleanup(s.Shutdown)
