@@ -38,6 +38,9 @@ func (s *Shop) Check(plan Schedule) error {
 }
 
 func (s *Shop) checkUnits(op int, slot Slot) error {
+	if s.HasStarted(op) && slot != s.resumed.slots[op] {
+		return errors.New("has started, and is not where and when it did")
+	}
 	mode := s.rules.ModeOn(op, slot.Machine)
 	if mode == nil {
 		return fmt.Errorf("cannot run on machine %s", s.machineName(slot.Machine))
@@ -63,6 +66,9 @@ func (s *Shop) whyMisplaced(t *timing.Timeline, op int, slot timing.Interval) st
 	units, mode := s.units, t.Mode(op)
 	if arrival := t.Arrival(op); slot.From < arrival {
 		return fmt.Sprintf("starts at %v, before the job is there at %v", units(slot.From), units(arrival))
+	}
+	if slot.From < mode.NotBefore {
+		return fmt.Sprintf("starts at %v, but had not started by %v", units(slot.From), units(mode.NotBefore))
 	}
 	start, end := mode.WithinHours(slot.From)
 	switch {

@@ -154,6 +154,15 @@ func (s *Shop) checkPartsComeFirst(c Chromosome) error {
 }
 
 func (s *Shop) describe(op int) string {
+	return fmt.Sprintf("operation %d of job %q", s.numberOf(op), s.Jobs[s.JobOf(op)].Name)
+}
+
+// numberOf counts an operation from 1 within its whole job.
+func (s *Shop) numberOf(op int) int {
 	job := s.JobOf(op)
-	return fmt.Sprintf("operation %d of job %q", op-s.first[job]+1, s.Jobs[job].Name)
+	number := op - s.first[job] + 1
+	if s.skipped != nil {
+		number += s.skipped[job]
+	}
+	return number
 }

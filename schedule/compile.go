@@ -33,9 +33,10 @@ type changeoverTable struct {
 func (s *Shop) compile() (*timing.Rules, error) {
 	c := &compiler{Shop: s, hours: map[calendarSet]*timing.Hours{}, changeovers: map[int]changeoverTable{}}
 	c.rules = &timing.Rules{
-		Classic:  s.Version == 0 && len(s.Transport) == 0 && len(s.Downtime) == 0,
-		Bookings: s.NumOperations(),
-		Grain:    1,
+		Classic:          s.Version == 0 && len(s.Transport) == 0 && len(s.Downtime) == 0 && s.resumed == nil,
+		TracksOccupation: s.resumed != nil,
+		Bookings:         s.NumOperations(),
+		Grain:            1,
 	}
 	if minutes := int64(s.Clock.UnitLength() / time.Minute); minutes > 0 {
 		c.rules.Grain = timing.Time(max(1, s.Clock.PerUnit/minutes))
@@ -60,7 +61,7 @@ func (c *compiler) compileMachines() error {
 			return err
 		}
 		r.Machines = append(r.Machines, timing.Machine{Hours: hours, Unlimited: c.GroupOf(m).Unlimited})
-		r.HasCalendars = r.HasCalendars || hours != nil
+		r.TracksOccupation = r.TracksOccupation || hours != nil
 	}
 	for _, d := range c.Downtime {
 		machine := &r.Machines[d.Machine]
@@ -108,7 +109,7 @@ func (c *compiler) compileJob(j int) error {
 	r, job := c.rules, &c.Jobs[j]
 	first, end := c.OperationsOf(j)
 	compiled := timing.Job{First: int32(first), Last: int32(end - 1), Release: timing.Time(job.Release), Deadline: timing.Never}
-	if job.Deadline != nil {
+	if job.Deadline != nil && !c.HasStarted(end-1) {
 		compiled.Deadline = timing.Time(*job.Deadline)
 		r.CanOverrun = true
 	}
@@ -122,22 +123,76 @@ func (c *compiler) compileJob(j int) error {
 	for op := first; op < end; op++ {
 		step := job.Step(op - first)
 		operation := timing.Operation{Job: int32(j), First: op == first, Last: op == end-1, Wait: timing.Time(step.Wait), FirstMode: int32(len(r.Modes))}
-		for _, alternative := range c.Operation(op) {
-			mode, err := c.compileMode(alternative, step)
-			if err != nil {
-				return c.faultIn(op, fmt.Errorf("%s: %w", c.describe(op), err))
-			}
+		modes, err := c.compileModes(op, step)
+		if err != nil {
+			return c.faultIn(op, fmt.Errorf("%s: %w", c.describe(op), err))
+		}
+		for _, mode := range modes {
 			if operation.Choices += mode.Choices; operation.Choices > MaxChoices {
 				return c.faultIn(op, fmt.Errorf("%s is past the limit of %d ways to pick its units", c.describe(op), MaxChoices))
 			}
-			r.Modes = append(r.Modes, mode)
 		}
+		r.Modes = append(r.Modes, modes...)
 		operation.EndMode = int32(len(r.Modes))
 		r.Operations = append(r.Operations, operation)
-		r.Bookings += len(step.Needs)
+		r.Bookings += max(len(step.Needs), len(modes[0].Needs))
 		r.MostChoices = max(r.MostChoices, int(operation.Choices))
 	}
 	return nil
+}
+
+func (c *compiler) compileModes(op int, step Step) (modes []timing.Mode, err error) {
+	if c.HasStarted(op) {
+		mode, err := c.compileStarted(op, step)
+		return []timing.Mode{mode}, err
+	}
+	for _, alternative := range c.Operation(op) {
+		mode, err := c.compileMode(alternative, step)
+		if err != nil {
+			return nil, err
+		}
+		modes = append(modes, mode)
+	}
+	return modes, nil
+}
+
+// compileStarted leaves an operation that has begun one way to run: the way that it does.
+func (c *compiler) compileStarted(op int, step Step) (mode timing.Mode, err error) {
+	slot := c.resumed.slots[op]
+	mode = timing.Mode{
+		Work:       timing.Time(c.workIn(op, slot)),
+		Started:    new(interval(slot.Start, slot.End)),
+		OutOfHours: timing.Never,
+		Machines:   timing.Group{First: int32(slot.Machine), Count: 1},
+		FirstNeed:  int32(c.rules.Bookings),
+		Choices:    1,
+	}
+	for _, unit := range slot.With.All() {
+		mode.Needs = append(mode.Needs, timing.Group{First: int32(unit), Count: 1})
+	}
+	c.setFamily(&mode, c.GroupOf(slot.Machine).First, step.Family)
+	if step.Runs != Unattended {
+		mode.Hours, err = c.commonHours(append(slot.With.All(), slot.Machine)...)
+	}
+	return mode, err
+}
+
+// workIn returns the work of an operation that has begun. On a machine that is not among its alternatives, that is the time that it takes.
+func (c *compiler) workIn(op int, slot Slot) Time {
+	for _, alternative := range c.Operation(op) {
+		if alternative.Machine == c.GroupOf(slot.Machine).First && alternative.Duration > 0 && slot.End > slot.Start {
+			return alternative.Duration
+		}
+	}
+	return slot.End - slot.Start
+}
+
+func (c *compiler) setFamily(mode *timing.Mode, group int, family string) {
+	if table := c.changeovers[group]; table.families[family] > 0 {
+		mode.Family = uint16(table.families[family])
+		mode.Changeover = table.to[mode.Family]
+		c.rules.HasChangeovers = true
+	}
 }
 
 func (c *compiler) compileMode(alternative Alternative, step Step) (mode timing.Mode, err error) {
@@ -154,11 +209,10 @@ func (c *compiler) compileMode(alternative Alternative, step Step) (mode timing.
 			return mode, err
 		}
 	}
-	if table := c.changeovers[alternative.Machine]; table.families[step.Family] > 0 {
-		mode.Family = uint16(table.families[step.Family])
-		mode.Changeover = table.to[mode.Family]
-		r.HasChangeovers = true
+	if c.resumed != nil {
+		mode.NotBefore = timing.Time(c.resumed.now)
 	}
+	c.setFamily(&mode, alternative.Machine, step.Family)
 	mode.Complete(r.Machines, MaxChoices)
 	if mode.Choices == 0 {
 		return mode, fmt.Errorf("on %q it needs more units of one group than there are", c.GroupOf(alternative.Machine).Name)

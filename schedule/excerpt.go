@@ -11,6 +11,14 @@ import (
 //
 // A signature covers the excerpt's digest, so what it holds never changes between releases.
 func (s *Shop) Excerpt(consumer int) (*Shop, error) {
+	if past, isResumed := s.Past(); isResumed {
+		excerpt, err := s.Public().Excerpt(consumer)
+		if err != nil {
+			return nil, err
+		}
+		past.Started = excerpt.RowsOf(past.Started)
+		return excerpt.Resume(past)
+	}
 	e := excerpt{whole: s, machines: map[int]int{}}
 	e.Version = s.Version
 	e.Clock = s.Clock

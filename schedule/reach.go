@@ -11,22 +11,30 @@ import (
 
 // measureReach sets the horizon and the latest hold, and refuses a shop whose plan cannot lie within the limits.
 func (s *Shop) measureReach() error {
-	horizon := s.latestEnd()
-	if horizon > float64(MaxTime) {
-		return errors.New("the times are too long or have too many decimals to add up exactly; round them or use a larger unit")
+	if err := s.measureHorizon(); err != nil || s.Version == 0 {
+		return err
 	}
-	s.horizon = Time(horizon)
-	if s.Version == 0 {
-		return nil
-	}
-	s.rules.LatestHold = timing.Time(max(1, min(s.Clock.reach(), MaxTime-s.horizon)))
 	if err := s.checkJobsAlone(); err != nil {
 		return err
 	}
 	return s.checkLoads()
 }
 
-// latestEnd runs one operation at a time, the slowest way, after all releases,
+func (s *Shop) measureHorizon() error {
+	horizon := s.latestEnd()
+	if horizon > float64(MaxTime) {
+		return errTooFine
+	}
+	s.horizon = Time(horizon)
+	if s.Version > 0 {
+		s.rules.LatestHold = timing.Time(max(1, min(s.Clock.reach(), MaxTime-s.horizon)))
+	}
+	return nil
+}
+
+var errTooFine = errors.New("the times are too long or have too many decimals to add up exactly; round them or use a larger unit")
+
+// latestEnd runs one operation at a time, the slowest way, after the past and all releases,
 // downtime and irregular weeks. It counts in floating point, which cannot overflow.
 func (s *Shop) latestEnd() float64 {
 	var calm, longestTrip Time
@@ -41,6 +49,12 @@ func (s *Shop) latestEnd() float64 {
 	}
 	for _, t := range s.Transport {
 		longestTrip = max(longestTrip, t.Time)
+	}
+	for _, mode := range s.rules.Modes {
+		calm = max(calm, Time(mode.NotBefore))
+		if mode.Started != nil {
+			calm = max(calm, Time(mode.Started.To))
+		}
 	}
 	end := float64(calm)
 	for op, operation := range s.rules.Operations {

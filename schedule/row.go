@@ -65,7 +65,7 @@ func (s *Shop) Rows(plan Schedule) []Row {
 		}
 		rows[op] = Row{
 			Job:       s.Jobs[job].Name,
-			Operation: op - s.first[job] + 1,
+			Operation: s.numberOf(op),
 			Machine:   s.Machines[slot.Machine],
 			Start:     s.Clock.Units(slot.Start),
 			End:       s.Clock.Units(slot.End),
@@ -78,52 +78,63 @@ func (s *Shop) Rows(plan Schedule) []Row {
 // FromRows reads a schedule back from rows in any order. It fails unless they
 // hold each operation once and pass [Shop.Check].
 func (s *Shop) FromRows(rows []Row) (Schedule, error) {
-	jobs, machines := make(map[string]int, len(s.Jobs)), make(map[string]int, len(s.Machines))
-	for j, job := range s.Jobs {
-		jobs[job.Name] = j
+	plan, seen, err := s.slotsOf(rows)
+	if err != nil {
+		return nil, err
 	}
-	for m, name := range s.Machines {
-		machines[name] = m
-	}
-	plan, seen := make(Schedule, len(s.operations)), make([]bool, len(s.operations))
-	for i, row := range rows {
-		job, knownJob := jobs[row.Job]
-		if !knownJob || row.Operation < 1 || row.Operation > len(s.Jobs[job].Operations) {
-			return nil, fmt.Errorf("row %d: the shop has no operation %d of job %q", i+1, row.Operation, row.Job)
-		}
-		op := s.first[job] + row.Operation - 1
-		machine, knownMachine := machines[row.Machine]
-		start, startExact := s.Clock.Ticks(row.Start)
-		end, endExact := s.Clock.Ticks(row.End)
-		switch {
-		case seen[op]:
-			return nil, fmt.Errorf("row %d: %s is listed twice", i+1, s.describe(op))
-		case !knownMachine:
-			return nil, fmt.Errorf("row %d: the shop has no machine %q", i+1, row.Machine)
-		case !startExact || !endExact:
-			return nil, fmt.Errorf("row %d: %s runs from %v to %v, but the shop's times are multiples of %v",
-				i+1, s.describe(op), row.Start, row.End, s.Clock.Units(1))
-		}
-		var with []int
-		for _, name := range row.With.All() {
-			unit, known := machines[name]
-			if !known {
-				return nil, fmt.Errorf("row %d: the shop has no machine %q", i+1, name)
-			}
-			with = append(with, unit)
-		}
-		plan[op] = Slot{Machine: machine, Start: start, End: end, With: s.inOrderOfNeeds(op, with)}
-		seen[op] = true
-	}
-	for op := range seen {
-		if !seen[op] {
-			return nil, fmt.Errorf("%s is missing from the schedule", s.describe(op))
-		}
+	if op := slices.Index(seen, false); op >= 0 {
+		return nil, fmt.Errorf("%s is missing from the schedule", s.describe(op))
 	}
 	if err := s.Check(plan); err != nil {
 		return nil, err
 	}
 	return plan, nil
+}
+
+// slotsOf reads rows that hold some operations once, and tells which.
+func (s *Shop) slotsOf(rows []Row) (plan Schedule, seen []bool, err error) {
+	jobs := make(map[string]int, len(s.Jobs))
+	for j, job := range s.Jobs {
+		jobs[job.Name] = j
+	}
+	machines := make(map[string]int, len(s.Machines))
+	for m, name := range s.Machines {
+		machines[name] = m
+	}
+	plan = make(Schedule, len(s.operations))
+	seen = make([]bool, len(s.operations))
+	for i, row := range rows {
+		job, isKnown := jobs[row.Job]
+		if !isKnown || row.Operation < 1 || row.Operation > len(s.Jobs[job].Operations) {
+			return nil, nil, fmt.Errorf("row %d: the shop has no operation %d of job %q", i+1, row.Operation, row.Job)
+		}
+		op := s.first[job] + row.Operation - 1
+		if seen[op] {
+			return nil, nil, fmt.Errorf("row %d: %s is listed twice", i+1, s.describe(op))
+		}
+		seen[op] = true
+		if plan[op], err = s.slotOf(op, row, machines); err != nil {
+			return nil, nil, fmt.Errorf("row %d: %w", i+1, err)
+		}
+	}
+	return plan, seen, nil
+}
+
+func (s *Shop) slotOf(op int, row Row, machines map[string]int) (Slot, error) {
+	var units []int
+	for _, name := range append([]string{row.Machine}, row.With.All()...) {
+		unit, isKnown := machines[name]
+		if !isKnown {
+			return Slot{}, fmt.Errorf("the shop has no machine %q", name)
+		}
+		units = append(units, unit)
+	}
+	start, startExact := s.Clock.Ticks(row.Start)
+	end, endExact := s.Clock.Ticks(row.End)
+	if !startExact || !endExact {
+		return Slot{}, fmt.Errorf("%s runs from %v to %v, but the shop's times are multiples of %v", s.describe(op), row.Start, row.End, s.Clock.Units(1))
+	}
+	return Slot{Machine: units[0], Start: start, End: end, With: s.inOrderOfNeeds(op, units[1:])}, nil
 }
 
 // inOrderOfNeeds lets a row list its units in any order. Those that fit no need come last, for Check to find.

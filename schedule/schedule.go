@@ -49,7 +49,7 @@ type Outcome struct {
 
 	JobStart []Time `json:",omitempty"` // the start of each job's first operation
 	// MachineOccupied is each machine's working time within its operations. It is
-	// empty in a shop without calendars, where it would equal MachineBusy.
+	// empty in a shop without calendars or a past, where it would equal MachineBusy.
 	MachineOccupied []Time `json:",omitempty"`
 	Changeovers     Time   `json:",omitempty"` // all changeover time
 }
@@ -62,7 +62,7 @@ func (s *Shop) NewOutcome() *Outcome {
 		MachineBusy: make([]Time, len(s.Machines)),
 		JobStart:    make([]Time, len(s.Jobs)),
 	}
-	if s.rules.HasCalendars {
+	if s.rules.TracksOccupation {
 		out.MachineOccupied = make([]Time, len(s.Machines))
 	}
 	return out

@@ -27,6 +27,8 @@ type Shop struct {
 	downtime   [][]Downtime // by machine, in order, none touching another
 	horizon    Time
 	digest     string
+	resumed    *resumption // nil unless the shop comes from [Shop.Resume]
+	skipped    []int       // only in a [Shop.Rest]: each job's operations that have started
 }
 
 // handle gives Parley's own packages the rules, through [timing.Of].
@@ -37,14 +39,10 @@ func New(p Problem) (*Shop, error) {
 	if err := p.validate(); err != nil {
 		return nil, err
 	}
-	s := &Shop{Problem: p}
-	s.indexJobs()
-	s.indexGroups()
-	rules, err := s.compile()
-	if err != nil {
+	s := indexed(p)
+	if err := s.build(); err != nil {
 		return nil, err
 	}
-	s.adopt(rules)
 	if err := s.measureReach(); err != nil {
 		return nil, err
 	}
@@ -57,7 +55,15 @@ func New(p Problem) (*Shop, error) {
 	return s, nil
 }
 
+func indexed(p Problem) *Shop {
+	s := &Shop{Problem: p}
+	s.indexJobs()
+	s.indexGroups()
+	return s
+}
+
 // Digest identifies the problem: the SHA-256 of its JSON encoding, in hexadecimal.
+// A resumed shop has that of its [Shop.Public] one.
 func (s *Shop) Digest() string { return s.digest }
 
 // NumOperations returns the number of operations of all jobs together.
@@ -140,7 +146,11 @@ func (s *Shop) indexGroups() {
 	}
 }
 
-func (s *Shop) adopt(rules *timing.Rules) {
+func (s *Shop) build() error {
+	rules, err := s.compile()
+	if err != nil {
+		return err
+	}
 	s.rules = rules
 	s.handle = timing.NewHandle(rules)
 	s.downtime = make([][]Downtime, len(s.Machines))
@@ -149,4 +159,5 @@ func (s *Shop) adopt(rules *timing.Rules) {
 			s.downtime[m] = append(s.downtime[m], Downtime{Machine: m, From: Time(down.From), To: Time(down.To)})
 		}
 	}
+	return nil
 }

@@ -17,7 +17,7 @@ func (t *Timeline) StartLate(order []uint16) {
 	ownHolds := t.Holds
 	t.Holds = t.latest[:len(t.Operations)]
 	for op := range t.Holds {
-		if !t.Operations[op].First {
+		if operation := &t.Operations[op]; !operation.First || t.Jobs[operation.Job].Begun {
 			t.Holds[op] = ownHolds[op]
 		}
 	}

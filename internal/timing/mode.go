@@ -30,6 +30,10 @@ func (g Group) Has(machine int) bool {
 type Mode struct {
 	Work  Time
 	Hours *Hours // those that the machine and the needs have in common
+	// NotBefore is the earliest start that the past leaves it.
+	NotBefore Time
+	// Started is nil unless the work has begun. Its times then stand, whatever rule they break.
+	Started *Interval
 	// OutOfHours is when the last hours that suit the work have passed, as for
 	// work that fits only into some overtime. It is Never for most.
 	OutOfHours Time

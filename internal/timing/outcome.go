@@ -20,45 +20,62 @@ const (
 	Everything
 )
 
-// Sum sums a timeline up, in out's memory.
+// Sum sums a timeline up, in out's memory. With a [Past], the outcome is that of the whole shop.
 func Sum[T ~int64](out *Outcome[T], t *Timeline, detail Detail) {
-	out.JobEnd = out.JobEnd[:0]
+	past := t.Past
+	if past == nil {
+		past = &noPast
+	}
+	out.JobEnd = startFrom(out.JobEnd, past.JobEnd, len(t.Jobs))
 	for job := range t.Jobs {
-		out.JobEnd = append(out.JobEnd, T(t.Completion(job)))
+		out.JobEnd[t.WholeJob(job)] = T(t.Completion(job))
 	}
 	if detail >= Loads {
-		sumLoads(out, t)
+		sumLoads(out, t, past)
 	}
 	if detail < Everything {
 		return
 	}
-	out.JobStart = out.JobStart[:0]
+	out.JobStart = startFrom(out.JobStart, past.JobStart, len(t.Jobs))
 	for job := range t.Jobs {
-		out.JobStart = append(out.JobStart, T(t.Tasks[t.Jobs[job].First].Start))
+		if !t.Jobs[job].Begun {
+			out.JobStart[t.WholeJob(job)] = T(t.Tasks[t.Jobs[job].First].Start)
+		}
 	}
-	out.Changeovers = 0
+	out.Changeovers = T(past.Changeovers)
 	for op := 0; t.HasChangeovers && op < len(t.Operations); op++ {
 		out.Changeovers += T(t.Changeover(op))
 	}
 }
 
-func sumLoads[T ~int64](out *Outcome[T], t *Timeline) {
-	zeros := func(times []T) []T { return append(times[:0], make([]T, len(t.Machines))...) }
-	out.MachineEnd = zeros(out.MachineEnd)
-	out.MachineBusy = zeros(out.MachineBusy)
-	if t.HasCalendars {
-		out.MachineOccupied = zeros(out.MachineOccupied)
+// startFrom fills times with those of the past or, if there is none, with so many zeros.
+func startFrom[T ~int64](times []T, past []Time, zeros int) []T {
+	times = append(times[:0], make([]T, max(zeros, len(past)))...)
+	for i, time := range past {
+		times[i] = T(time)
+	}
+	return times
+}
+
+func sumLoads[T ~int64](out *Outcome[T], t *Timeline, past *Past) {
+	out.MachineEnd = startFrom(out.MachineEnd, past.MachineEnd, len(t.Machines))
+	out.MachineBusy = startFrom(out.MachineBusy, past.MachineBusy, len(t.Machines))
+	if t.TracksOccupation {
+		out.MachineOccupied = startFrom(out.MachineOccupied, past.MachineOccupied, len(t.Machines))
 	}
 	add := func(task *Task, mode *Mode) {
 		machine := task.Machine
 		out.MachineEnd[machine] = max(out.MachineEnd[machine], T(task.End))
 		out.MachineBusy[machine] += T(mode.Work)
-		if !t.HasCalendars {
+		if !t.TracksOccupation {
 			return
 		}
-		if hours := t.Machines[machine].Hours; hours == mode.Hours && mode.Runs != Unattended {
+		switch hours := t.Machines[machine].Hours; {
+		case mode.Started != nil:
+			out.MachineOccupied[machine] += T(t.Available(int(machine), task.Start, task.End))
+		case hours == mode.Hours && mode.Runs != Unattended:
 			out.MachineOccupied[machine] += T(mode.Work)
-		} else {
+		default:
 			out.MachineOccupied[machine] += T(hours.Between(task.Start, task.End))
 		}
 	}
@@ -81,7 +98,7 @@ func Idle[T ~int64](r *Rules, out *Outcome[T], machine int) T {
 		return 0
 	}
 	occupied := out.MachineBusy
-	if r.HasCalendars {
+	if r.TracksOccupation {
 		occupied = out.MachineOccupied
 	}
 	end := out.MachineEnd[machine]

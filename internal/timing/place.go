@@ -6,7 +6,11 @@ package timing
 func (t *Timeline) Place(op int) {
 	task := &t.Tasks[op]
 	mode := &t.Modes[task.Mode]
-	start := max(t.Arrival(op), t.Hold(op))
+	if mode.Started != nil {
+		t.setTimes(op, mode.Started.From, mode.Started.To)
+		return
+	}
+	start := max(t.Arrival(op), t.Hold(op), mode.NotBefore)
 	if mode.Work == 0 { // it needs no machine, and no working hours
 		task.Start, task.End = start, start
 		return
@@ -32,13 +36,19 @@ func (t *Timeline) Place(op int) {
 			up = max(up, t.UpAgain(int(needs[i].Machine), start, end))
 		}
 		if up == start {
-			task.Start, task.End = start, end
-			break
+			t.setTimes(op, start, end)
+			return
 		}
 		start = up
 	}
+}
+
+func (t *Timeline) setTimes(op int, start, end Time) {
+	t.Tasks[op].Start, t.Tasks[op].End = start, end
+	mode := t.Mode(op)
+	needs := t.Tasks[mode.FirstNeed:][:len(mode.Needs)]
 	for i := range needs {
-		needs[i].Start, needs[i].End = task.Start, task.End
+		needs[i].Start, needs[i].End = start, end
 	}
 }
 
@@ -65,33 +75,32 @@ func (r *Rules) Handover(op, from, to int) Time { return r.Operations[op-1].Wait
 
 // Changeover returns the working time that an operation's machine needs after its previous task.
 func (t *Timeline) Changeover(op int) Time {
-	before := t.Tasks[op].Before
+	task := &t.Tasks[op]
 	times := t.Mode(op).Changeover
-	// A unit that only served as a need is set up for no family.
-	if times == nil || before == None || int(before) >= len(t.Operations) {
+	if times == nil || !task.Queues {
 		return 0
 	}
-	return times[t.Mode(int(before)).Family]
+	return times[t.FamilyAfter(task.Before, int(task.Machine))]
+}
+
+// FamilyAfter returns the family that a task, or None, leaves its machine set up for.
+func (t *Timeline) FamilyAfter(task int32, machine int) uint16 {
+	switch {
+	case task == None:
+		return t.Machines[machine].SetUpFor
+	case int(task) >= len(t.Operations): // the unit only served as a need
+		return 0
+	}
+	return t.Mode(int(task)).Family
 }
 
 // ChangedOver returns when an operation's machine is ready for it, if the
 // changeover begins as the previous task ends. It pauses for closed hours and downtime.
 func (t *Timeline) ChangedOver(op int) Time {
 	task := &t.Tasks[op]
-	machine := &t.Machines[task.Machine]
+	machine := int(task.Machine)
 	from := t.EndOf(task.Before)
-	left := t.Changeover(op)
-	if left == 0 {
-		return from
-	}
-	for _, down := range endingAfter(machine.Downtime, from) {
-		if machine.Hours.After(from, left) <= down.From {
-			break
-		}
-		left -= machine.Hours.Between(from, max(from, down.From))
-		from = down.To
-	}
-	done := machine.Hours.After(from, left)
+	done := t.Finish([]int{machine}, t.Machines[machine].Hours, from, t.Changeover(op))
 	if done == Never { // the machine's hours have run out, and with them the operation's
 		return max(from, t.Mode(op).OutOfHours)
 	}

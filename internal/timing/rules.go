@@ -46,7 +46,12 @@ type Rules struct {
 	// CanOverrun says that some orders of work miss a deadline or run out of working hours.
 	CanOverrun bool
 	// These tell which moves are worth trying, and which work can be skipped.
-	HasAssemblies, HasCalendars, HasChangeovers, HasGroups bool
+	HasAssemblies, HasChangeovers, HasGroups bool
+	// TracksOccupation says that an operation's working time on a machine can differ from its work.
+	TracksOccupation bool
+
+	// Past is nil unless these are the rules for the rest of a shop whose work has begun.
+	Past *Past
 }
 
 // Job is a chain of operations.
@@ -56,6 +61,8 @@ type Job struct {
 	Deadline    Time    // Never if it has none
 	Parts       []int32 // the jobs that it starts after
 	Assemblies  []int32 // the jobs that start after it
+	// Begun says that the job had operations before First, which belong to the [Past].
+	Begun bool
 }
 
 // Operation is one step of a job.
@@ -73,6 +80,8 @@ type Machine struct {
 	Hours     *Hours
 	Downtime  []Interval // in order, none touching another
 	Unlimited bool
+	// SetUpFor is the [Mode.Family] of its last work in the [Past].
+	SetUpFor uint16
 }
 
 // Handle lets a public type carry its Rules without exporting them.
@@ -134,15 +143,7 @@ func (r *Rules) Successors(op int) iter.Seq[int] {
 
 // Available returns a machine's working time between two moments, outside its downtime.
 func (r *Rules) Available(machine int, from, to Time) Time {
-	m := &r.Machines[machine]
-	available := m.Hours.Between(from, to)
-	for _, down := range endingAfter(m.Downtime, from) {
-		if down.From >= to {
-			break
-		}
-		available -= m.Hours.Between(max(from, down.From), min(to, down.To))
-	}
-	return available
+	return r.Worked([]int{machine}, r.Machines[machine].Hours, from, to)
 }
 
 // PutPartsFirst puts off the genes of each assembly until its parts' have all

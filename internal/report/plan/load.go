@@ -33,7 +33,7 @@ func (b builder) measureLoads(slots schedule.Schedule) {
 	b.Span = b.interval(first, last)
 
 	occupied := b.Outcome.MachineBusy
-	if b.timeline.HasCalendars {
+	if b.timeline.TracksOccupation {
 		occupied = b.Outcome.MachineOccupied
 	}
 	for m := range b.Machines {

@@ -72,8 +72,9 @@ func (m *Maker) fingerprint() uint64 {
 			add(timing.Time(op)<<opBits | timing.Time(made.Tasks[op].Choice+1))
 		}
 	}
-	// Changeovers, and how late jobs can start, depend on the order on every unit.
-	for task := 0; m.shop.Version >= 2 && task < len(made.Tasks); task++ {
+	// Changeovers, how late jobs can start, and how far a plan has moved depend on the order on every unit.
+	orderMatters := m.shop.Version >= 2 || m.rules.Past != nil
+	for task := 0; orderMatters && task < len(made.Tasks); task++ {
 		if difference := made.Tasks[task].Before - was.Tasks[task].Before; difference != 0 {
 			add(timing.Time(task)<<(2*opBits) + timing.Time(difference))
 		}

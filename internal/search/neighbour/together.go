@@ -16,8 +16,8 @@ func (p *Parent) joinFamily(wishes []Wish, rng *rand.Rand) []Wish {
 		return wishes
 	}
 	op := p.changingUp[rng.IntN(len(p.changingUp))]
-	if rng.IntN(2) == 0 {
-		op = int(p.tasks[op].Before)
+	if before := p.tasks[op].Before; rng.IntN(2) == 0 && before != none {
+		op = int(before)
 	}
 	kin := p.findKin(op, rng)
 	if kin == none {
