@@ -30,11 +30,15 @@ func (r *Result) isDiscreetWhole() bool { return r.Discreet != nil && r.Discreet
 
 // Commit makes an unsigned result the whole of a discreet negotiation.
 func (r *Result) Commit(shop *schedule.Shop) error {
+	shop, err := r.resume(shop)
+	if err != nil {
+		return err
+	}
 	plan, err := shop.FromRows(r.Schedule)
 	if err != nil {
 		return err
 	}
-	r.Version = discreetVersion
+	r.Version = extendedVersion
 	r.Discreet = &Discreet{Salt: rand.Text()}
 	r.Discreet.Commitment = r.commitment(plan)
 	return nil
@@ -62,10 +66,11 @@ func (r *Result) Part(excerpt *schedule.Shop) *Result {
 		Rounds:      r.Rounds,
 		Candidates:  r.Candidates,
 		ClosedEarly: r.ClosedEarly,
-		Discreet:    &Discreet{Commitment: r.Discreet.Commitment, Orders: &excerpt.Problem},
+		Discreet:    &Discreet{Commitment: r.Discreet.Commitment, Orders: &excerpt.Public().Problem},
 		Schedule:    excerpt.RowsOf(r.Schedule),
 		Keys:        map[string]string{consumer: r.Keys[consumer], schedule.ShopParty: r.Keys[schedule.ShopParty]},
 	}
+	part.Renegotiation = r.Renegotiation.partFor(excerpt)
 	if signature, hasSigned := r.Signatures[consumer]; hasSigned {
 		part.Signatures = map[string]string{consumer: signature}
 	}
@@ -74,7 +79,16 @@ func (r *Result) Part(excerpt *schedule.Shop) *Result {
 
 // ShopOf returns the shop to check the result against. For a part that is its consumer's excerpt of
 // the public problem or, if public is nil, the orders that the part itself holds.
+// For a renegotiation it is resumed after the result's own past.
 func (r *Result) ShopOf(public *schedule.Shop) (*schedule.Shop, error) {
+	shop, err := r.problemOf(public)
+	if err != nil {
+		return nil, err
+	}
+	return r.resume(shop)
+}
+
+func (r *Result) problemOf(public *schedule.Shop) (*schedule.Shop, error) {
 	switch {
 	case !r.IsPart() && public == nil:
 		return nil, errors.New("only a consumer's part of a discreet result can be checked without the public problem")
@@ -126,7 +140,7 @@ func (r *Result) statementOf(party string, shop *schedule.Shop, plan schedule.Sc
 		return nil, err
 	}
 	part := r.Part(excerpt)
-	own, err := excerpt.FromRows(part.Schedule)
+	own, err := part.Check(excerpt)
 	if err != nil {
 		return nil, err
 	}
@@ -144,6 +158,8 @@ func SameAgreement(a, b *Result) error {
 		return errors.New("only one of them is discreet")
 	case a.Discreet != nil && a.Discreet.Commitment != b.Discreet.Commitment:
 		return errors.New("they commit to different schedules")
+	case a.Renegotiation.link() != b.Renegotiation.link():
+		return errors.New("they replace different agreements, or at different times")
 	}
 	if b.IsPart() {
 		a, b = b, a

@@ -14,12 +14,17 @@ const Version = 1
 // NewestVersion is the newest version of the result format that this package reads.
 const NewestVersion = 2
 
-// discreetVersion is that of every discreet result, whatever its shop.
-const discreetVersion = 2
+// extendedVersion is that of every discreet or renegotiated result, whatever its shop.
+const extendedVersion = 2
 
 // VersionFor returns the version of a shop's results, unless they are discreet. From 2 on, rows name the
 // units that an operation needs, and the signatures cover them.
-func VersionFor(shop *schedule.Shop) int { return max(Version, shop.Version) }
+func VersionFor(shop *schedule.Shop) int {
+	if shop != shop.Public() {
+		return extendedVersion
+	}
+	return max(Version, shop.Version)
+}
 
 // Result is the content of result.json. Every party gets a copy, so it holds
 // no cost and no ranking.
@@ -36,6 +41,8 @@ type Result struct {
 	Candidates int `json:"candidates"`
 	// ClosedEarly is set if a time limit or an interrupt cut the search short.
 	ClosedEarly bool `json:"closed_early,omitempty"`
+	// Renegotiation is nil unless the result replaces another. In JSON its fields stand among the result's own.
+	*Renegotiation
 	// Discreet is nil unless the negotiation was discreet.
 	Discreet *Discreet `json:"discreet,omitempty"`
 	// Absent names the consumers that fell silent. They have not signed.

@@ -17,10 +17,16 @@ import (
 // Check returns the result's schedule if the result is about this shop, the
 // schedule is feasible, and every party is either a signer or absent. It does
 // not look at the signatures.
+//
+// The schedule of a renegotiation counts in the ticks of the shop that [Result.ShopOf] returns.
 func (r *Result) Check(shop *schedule.Shop) (schedule.Schedule, error) {
+	shop, err := r.resume(shop)
+	if err != nil {
+		return nil, err
+	}
 	version := VersionFor(shop)
 	if r.Discreet != nil {
-		version = discreetVersion
+		version = extendedVersion
 	}
 	plan, err := shop.FromRows(r.Schedule)
 	switch other := r.Problem != shop.Digest(); {
@@ -134,6 +140,7 @@ func (r *Result) statement(shop *schedule.Shop, plan schedule.Schedule) []byte {
 	if r.Discreet != nil {
 		writeTexts(terms, r.Discreet.Commitment)
 	}
+	r.Renegotiation.write(terms)
 	return fmt.Appendf(nil, "parley agreement %d %x", r.Version, terms.Sum(nil))
 }
 

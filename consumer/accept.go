@@ -39,7 +39,19 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 		}
 	}
 	problem := Problem{Shop: shop, Consumer: index, firstCome: invite.FirstCome}
-	mind, err := s.makeUpMind(problem)
+	s.sequel = nil
+	if invite.IsRenegotiation() {
+		s.sequel = &invite.Sequel
+		if problem.previous, err = s.findPrevious(invite.Sequel, problem); err != nil {
+			return nil, err
+		}
+	}
+	if s.party == nil { // the terms must not change within a negotiation
+		if s.file, err = s.readFile(); err != nil {
+			return nil, refusal{protocol.TermsDoNotFit, err}
+		}
+	}
+	mind, err := s.makeUpMind(problem, s.file)
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +71,11 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	} else {
 		s.party = party.Judging(shop, index, mind.Declared, mind.reads)
 	}
-	return &protocol.Ready{}, nil
+	hasNews, err := s.hasNews()
+	if err != nil {
+		return nil, err
+	}
+	return &protocol.Ready{HasNews: hasNews}, nil
 }
 
 // blindKeys trusts only a tally that the consumer already knows. One that the

@@ -82,7 +82,7 @@ func (s *session) conclude(request *protocol.Conclude) (protocol.Message, error)
 	if err != nil {
 		return nil, badAgreement(err)
 	}
-	if err := result.Keep(s.Out); err != nil {
+	if err := s.keep(result); err != nil {
 		return nil, refusal{protocol.Failed, err}
 	}
 	agreed, err := objective.AppraiseOne(s.mind.Judge, s.shop.Outcome(plan))
@@ -116,6 +116,9 @@ func (s *session) report(result *agreement.Result) (report.Negotiation, error) {
 	if err := errors.Join(err, fault); err != nil {
 		return page, err
 	}
+	if previous := s.problem.previous; previous != nil {
+		page.Before = previous.Schedule
+	}
 	if page.Labels, err = labels.Read(s.Kit.Dir, s.shop); err != nil {
 		s.log.Warn().Err(err).Msg("the report goes without the planner's descriptions")
 	}
@@ -132,6 +135,9 @@ func (s *session) check(result *agreement.Result) (schedule.Schedule, error) {
 		return nil, errors.New("the result is that of another negotiation")
 	case result.Keys[s.Kit.Name] != s.Kit.Key || result.Keys[schedule.ShopParty] != s.Kit.Keys[schedule.ShopParty]:
 		return nil, errors.New("the result lists a key that differs from the kit's")
+	}
+	if err := s.checkLink(result); err != nil {
+		return nil, err
 	}
 	return result.Check(s.shop)
 }

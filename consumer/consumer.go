@@ -24,6 +24,7 @@ import (
 	"github.com/parley/parley/internal/desk"
 	"github.com/parley/parley/internal/live"
 	"github.com/parley/parley/internal/network/wire"
+	"github.com/parley/parley/internal/storage/archive"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -79,6 +80,9 @@ type Config struct {
 	// Out receives the result, the schedule and the consumer's own report.
 	// By default it is the folder "out" in the kit.
 	Out string
+	// From is the path of the consumer's copy of the agreement in force, for a renegotiation.
+	// It is needed only if that was kept neither with this kit nor in Out.
+	From string
 	// NoReport keeps only the result.
 	NoReport bool
 	// Record stores, in Out, all that the consumer sends and reads.
@@ -98,8 +102,7 @@ type Agreement struct {
 // agent is what the consumer's sessions share.
 type agent struct {
 	Config
-	ctx      context.Context         // of [Run], for the work that outlasts a request
-	file     *scenarios.ConsumerFile // nil if it has been replaced
+	ctx      context.Context // of [Run], for the work that outlasts a request
 	ledger   consent.Ledger
 	desk     desk.Desk
 	watch    watch
@@ -122,7 +125,8 @@ func Run(ctx context.Context, config Config) (_ Agreement, err error) {
 	a := &agent{Config: config, log: zerolog.Ctx(ctx).With().Str("party", kit.Name).Logger()}
 	a.ledger = consent.NewLedger(kit.Dir, config.Out)
 	a.desk = desk.Desk{Kit: kit.Dir, Out: config.Out}
-	if err := errors.Join(config.check(), a.readFile()); err != nil {
+	_, unreadable := a.readFile() // each invitation reads it anew, but its owner is here now
+	if err := errors.Join(config.check(), unreadable); err != nil {
 		return Agreement{}, err
 	}
 	if err := atomicfile.Prepare(config.Out); err != nil {
@@ -157,18 +161,21 @@ func (c Config) check() error {
 		return errors.New("the command's timeout cannot be negative")
 	case c.FloorFIFO && c.Floor != nil:
 		return errors.New("there can be only one floor")
+	case c.From != "":
+		_, err := agreement.Read(archive.ResultAt(c.From))
+		return err
 	}
 	return nil
 }
 
-func (a *agent) readFile() (err error) {
+// readFile returns the private file as it is now, or nil if the consumer does without one.
+func (a *agent) readFile() (*scenarios.ConsumerFile, error) {
 	if a.Objective != nil || a.Prepare != nil {
-		return nil
+		return nil, nil
 	}
 	path := filepath.Join(a.Kit.Dir, a.Kit.Name+".yaml")
 	if _, err := os.Stat(path); a.Command != "" && errors.Is(err, fs.ErrNotExist) {
-		return nil
+		return nil, nil
 	}
-	a.file, err = scenarios.ReadConsumer(path)
-	return err
+	return scenarios.ReadConsumer(path)
 }

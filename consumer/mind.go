@@ -33,12 +33,12 @@ func (m *mind) close() {
 }
 
 // makeUpMind joins the consumer's objective, limits and blur with a shop. Its errors are refusals.
-func (a *agent) makeUpMind(problem Problem) (_ *mind, err error) {
+func (a *agent) makeUpMind(problem Problem, file *scenarios.ConsumerFile) (_ *mind, err error) {
 	shop := problem.Shop
 	m := &mind{reads: timing.Completions}
 	m.terms.Blur = a.Blur
-	if a.file != nil {
-		if m.terms, err = a.file.Bind(shop, a.Kit.Name); err != nil {
+	if file != nil {
+		if m.terms, err = file.Bind(shop, a.Kit.Name); err != nil {
 			return nil, refusal{protocol.TermsDoNotFit, err}
 		}
 	}
@@ -67,7 +67,7 @@ func (a *agent) makeUpMind(problem Problem) (_ *mind, err error) {
 
 func (a *agent) chooseJudge(m *mind, problem Problem) (_ objective.Judge, err error) {
 	shop := problem.Shop
-	if a.Command == "" && a.file != nil {
+	if a.Command == "" && a.Objective == nil && a.Prepare == nil {
 		return objective.ByCost(objective.Consumer(shop, m.terms)), nil
 	}
 	m.terms.Objective = ownObjective

@@ -5,10 +5,12 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/objective/catalogue"
+	"github.com/parley/parley/internal/replan"
 	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -17,11 +19,13 @@ import (
 // Problem is what a consumer has been invited to. See [Config.Prepare].
 type Problem struct {
 	// Shop may not be changed. In a discreet negotiation it is the consumer's [schedule.Shop.Excerpt].
+	// In a renegotiation it has a [schedule.Shop.Past].
 	Shop     *schedule.Shop
 	Consumer int // this consumer's index in the shop
 
-	blurred   bool            // by [Config.Blur]
-	firstCome []schedule.Time // as a discreet invitation has it; otherwise nil
+	blurred   bool              // by [Config.Blur]
+	firstCome []schedule.Time   // as a discreet invitation has it; otherwise nil
+	previous  *agreement.Result // the consumer's copy of what a renegotiation replaces, or nil
 }
 
 // Jobs returns the names of the consumer's own jobs, in the order of [Candidate.Jobs].
@@ -44,6 +48,9 @@ func (p Problem) Builtin(name scenarios.Objective, terms map[string]scenarios.Jo
 	own := p.Jobs()
 	for _, job := range slices.Sorted(maps.Keys(terms)) {
 		i := slices.Index(own, job)
+		if i < 0 && p.Shop != p.Shop.Public() {
+			continue // it is finished or cancelled
+		}
 		if i < 0 {
 			return nil, fmt.Errorf("%q is not one of this consumer's jobs", job)
 		}
@@ -99,6 +106,9 @@ func (p Problem) baseline() *report.Baseline {
 func (p Problem) outcomeOf(floor *consent.Floor) (*schedule.Outcome, error) {
 	if floor != nil && floor.FIFO {
 		return p.baseline().Outcome, nil
+	}
+	if floor != nil && floor.Previous && p.previous != nil && !p.previous.IsPart() && !p.isDiscreet() {
+		return p.Shop.Outcome(p.Shop.DecodeRest(replan.CarryOn(p.Shop, p.previous.Schedule).Chromosome)), nil
 	}
 	return floor.Outcome(p.Shop)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
 
@@ -28,6 +29,8 @@ type session struct {
 	// The rest comes with the invitation.
 	shop    *schedule.Shop
 	problem Problem
+	sequel  *protocol.Sequel        // nil unless this is a renegotiation
+	file    *scenarios.ConsumerFile // nil if it has been replaced
 	mind    *mind
 	party   *party.Party
 	blind   *blindKeys // nil in an open negotiation

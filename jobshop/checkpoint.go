@@ -72,6 +72,14 @@ func (c *chair) inputs() map[string]string {
 	set("floor", c.FloorGDOA, GDOA)
 	set("floor", c.FloorFIFO, "fifo")
 	set("set of GDOA parameters", c.Evolution != nil, digest(c.Evolution))
+	if s := c.sequel; s != nil {
+		past, _ := c.shop.Past()
+		inputs["agreement to replace"] = s.Previous.Digest()
+		inputs["time for now, or progress"] = digest(past)
+		set("freeze", s.freeze > 0, digest(s.freeze))
+		set("floor", s.FloorPrevious, "previous")
+		set("choice of a calm or a fresh plan", s.Afresh, "afresh")
+	}
 	return inputs
 }
 
@@ -118,6 +126,15 @@ func (s *store) resume(inputs, keys map[string]string) error {
 	}
 	s.checkpoint = checkpoint{Inputs: inputs, Negotiation: uuid.NewString()}
 	return nil
+}
+
+// undelivered returns the signed result in a folder's checkpoint if some party has not confirmed it, or else nil.
+func undelivered(dir string, keys map[string]string) *agreement.Result {
+	s := &store{path: filepath.Join(dir, checkpointFile)}
+	if s.read() != nil || !s.signedWith(keys) || s.Delivered {
+		return nil
+	}
+	return s.Result
 }
 
 // difference names the first input that differs, or is empty.

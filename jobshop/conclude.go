@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/schedule"
@@ -18,7 +19,8 @@ func (c *chair) conclude(ctx context.Context) (Agreement, error) {
 		return Agreement{}, err
 	}
 	signed, err := result.Bytes()
-	if err := errors.Join(err, result.Keep(c.Out), c.store.Minutes.Write(c.Out), page.Write(c.Out)); err != nil {
+	kept := consent.Papers{Kit: c.Kit.Dir, Out: c.Out}.Keep(c.archive, result, c.shop, consent.JobShopTerms(c.terms))
+	if err := errors.Join(err, kept, c.store.Minutes.Write(c.Out), page.Write(c.Out)); err != nil {
 		return Agreement{}, err
 	}
 	c.live.Agree(c.reader(), result, page.Parties[0].Cost)
@@ -37,5 +39,8 @@ func (c *chair) report(result *agreement.Result) (report.Negotiation, error) {
 	own := report.Secret{Name: schedule.ShopParty, Aims: c.terms.Aims(), Cost: objective.JobShop(c.shop, c.terms)}
 	page, err := c.store.Minutes.Report(c.shop, result, schedule.ShopParty, own)
 	page.Labels = c.labels
+	if c.sequel != nil {
+		page.Before = c.sequel.Previous.Schedule
+	}
 	return page, err
 }

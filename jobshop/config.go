@@ -9,8 +9,6 @@ import (
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/search/gdoa"
-	"github.com/parley/parley/internal/search/ladder"
-	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -32,6 +30,8 @@ type Config struct {
 	// Kit must also hold public.yaml and jobshop.yaml.
 	Kit *broker.Kit
 	Search
+	// Renegotiation, if set, makes the negotiation replace an agreement.
+	Renegotiation *Renegotiation
 
 	// Out receives the checkpoint, the result and the shop's report. By default
 	// it is the folder "out" in the kit. An unfinished negotiation there is resumed.
@@ -116,7 +116,7 @@ func (s Search) Check(shop *schedule.Shop) error {
 		return errors.New("there can be only one floor")
 	}
 	// Half of a message is left for what goes with the chromosomes.
-	fits := min(protocol.MaxCandidates, protocol.MaxMessageBytes/2/protocol.ChromosomeSize(shop))
+	fits := min(protocol.MaxCandidates, protocol.MaxMessageBytes/2/max(1, protocol.ChromosomeSize(shop)))
 	faults := []error{
 		within("rounds", s.Rounds, 0, 10_000_000), within("batch", s.Batch, 0, 1<<14),
 		within("rungs", cmp.Or(s.Rungs, 2), 2, protocol.MaxRungs),
@@ -134,6 +134,8 @@ func (s Search) Check(shop *schedule.Shop) error {
 	return errors.Join(append(faults, err)...)
 }
 
+func (s Search) hasFloor() bool { return s.Floor != nil || s.FloorGDOA || s.FloorFIFO }
+
 func within[T int | float64](name string, value, least, most T) error {
 	if value >= least && value <= most {
 		return nil
@@ -142,7 +144,7 @@ func within[T int | float64](name string, value, least, most T) error {
 }
 
 func (s Search) gdoa(shop *schedule.Shop) gdoa.Params {
-	p := gdoa.Defaults(shop, s.Seed)
+	p := gdoa.Defaults(shop.Rest(), s.Seed)
 	if s.Mechanism == GDOA {
 		p.Generations = cmp.Or(s.Rounds, p.Generations)
 	}
@@ -151,23 +153,4 @@ func (s Search) gdoa(shop *schedule.Shop) gdoa.Params {
 		p.Reception, p.Crossover, p.Mutation = e.Reception, e.Crossover, e.Mutation
 	}
 	return p
-}
-
-func (s Search) mechanism(shop *schedule.Shop, parties mechanism.Parties, tally ladder.Tally) (mechanism.Mechanism, error) {
-	floor, err := s.floor(shop)
-	evolution := s.gdoa(shop)
-	if s.Mechanism == GDOA {
-		evolution.Floor = floor
-		return gdoa.New(shop, parties, evolution), err
-	}
-	p := ladder.Defaults(shop, s.Seed)
-	if s.Blind {
-		p = ladder.BlindDefaults(shop, s.Seed)
-	}
-	p.Discreet = s.Discreet
-	p.Rounds, p.Batch, p.Rungs = cmp.Or(s.Rounds, p.Rounds), cmp.Or(s.Batch, p.Batch), cmp.Or(s.Rungs, p.Rungs)
-	if p.Floor = floor; s.FloorGDOA {
-		p.FloorGDOA = &evolution
-	}
-	return ladder.New(shop, parties, tally, p), err
 }

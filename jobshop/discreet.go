@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/nats-io/nkeys"
-
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/search/batch"
@@ -19,19 +17,18 @@ import (
 // discretion turns a request to all consumers into one for each, which tells of its own jobs alone.
 // In a discreet negotiation nothing reaches a consumer in any other way.
 type discretion struct {
-	shop     *schedule.Shop
+	*chair
 	excerpts []*schedule.Shop // by consumer
 	decoder  batch.Decoder
-	identity nkeys.KeyPair
 }
 
 // telling returns one consumer's form of a request.
 type telling func(consumer int) (protocol.Message, error)
 
-func newDiscretion(shop *schedule.Shop, identity nkeys.KeyPair) (*discretion, error) {
-	d := &discretion{shop: shop, decoder: batch.NewDecoder(shop, timing.Completions), identity: identity}
-	for consumer, name := range shop.Consumers {
-		excerpt, err := shop.Excerpt(consumer)
+func newDiscretion(c *chair) (*discretion, error) {
+	d := &discretion{chair: c, decoder: batch.NewDecoder(c.shop, timing.Completions)}
+	for consumer, name := range c.shop.Consumers {
+		excerpt, err := c.shop.Excerpt(consumer)
 		if err != nil {
 			return nil, fmt.Errorf("the orders of %q: %w", name, err)
 		}
@@ -99,22 +96,23 @@ func (d *discretion) invite(whole *protocol.Invite) telling {
 		d.decoder.Chromosomes([]schedule.Chromosome{fifo.Dispatch(d.shop).Chromosome}, visit)
 	})
 	return func(consumer int) (protocol.Message, error) {
-		problem, err := json.Marshal(d.excerpts[consumer].Problem)
-		return &protocol.Invite{
+		problem, err := json.Marshal(d.excerpts[consumer].Public().Problem)
+		invite := &protocol.Invite{
 			Version:   protocol.NewestVersion,
 			Requires:  []string{protocol.Discreet},
 			Problem:   problem,
 			Tally:     whole.Tally,
 			GroupKey:  whole.GroupKey,
 			FirstCome: firstCome[consumer].Times,
-		}, err
+		}
+		return invite, errors.Join(err, d.addSequel(invite, d.excerpts[consumer]))
 	}
 }
 
 func (d *discretion) sign(whole *consent.Offer, excerpt *schedule.Shop) (protocol.Message, error) {
 	offer := consent.Offer{Result: *whole.Part(excerpt)}
 	if floor := whole.Floor; floor != nil {
-		offer.Floor = &consent.Floor{FIFO: floor.FIFO, Schedule: excerpt.RowsOf(floor.Schedule)}
+		offer.Floor = &consent.Floor{FIFO: floor.FIFO, Previous: floor.Previous, Schedule: excerpt.RowsOf(floor.Schedule)}
 	}
 	data, err := offer.Bytes()
 	return &protocol.Sign{Result: data}, err
@@ -123,11 +121,11 @@ func (d *discretion) sign(whole *consent.Offer, excerpt *schedule.Shop) (protoco
 // conclude signs the part, so that its consumer can prove it without the whole.
 func (d *discretion) conclude(whole *agreement.Result, excerpt *schedule.Shop) (protocol.Message, error) {
 	part := whole.Part(excerpt)
-	signature, err := part.Sign(excerpt, schedule.ShopParty, d.identity)
+	signature, err := part.Sign(excerpt, schedule.ShopParty, d.Kit.Identity)
 	if err != nil {
 		return nil, err
 	}
-	if err := errors.Join(part.AddSignature(excerpt, schedule.ShopParty, signature), part.Date(excerpt, whole.AgreedAt, d.identity)); err != nil {
+	if err := errors.Join(part.AddSignature(excerpt, schedule.ShopParty, signature), part.Date(excerpt, whole.AgreedAt, d.Kit.Identity)); err != nil {
 		return nil, err
 	}
 	data, err := part.Bytes()

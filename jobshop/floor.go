@@ -21,8 +21,8 @@ func (s Search) floor(shop *schedule.Shop) (*schedule.Chromosome, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the floor does not fit the shop: %w", err)
 	}
-	c := shop.Encode(plan)
-	for op, slot := range shop.Decode(c) {
+	c := shop.Rest().Encode(shop.WithoutPast(plan))
+	for op, slot := range shop.DecodeRest(c) {
 		if slot != plan[op] {
 			row := shop.Rows(plan)[op]
 			return nil, fmt.Errorf("the floor does not fit the shop: operation %d of job %q waits until %v though it could start at %v, and only a version 2 shop can hold it back",
@@ -35,7 +35,7 @@ func (s Search) floor(shop *schedule.Shop) (*schedule.Chromosome, error) {
 func fifoFloor(shop *schedule.Shop) (*schedule.Chromosome, error) {
 	plan := fifo.Dispatch(shop)
 	if len(plan.Overruns) > 0 {
-		return nil, fmt.Errorf("first come, first served cannot be the floor, since it is not feasible: %w", shop.Check(shop.Decode(plan.Chromosome)))
+		return nil, fmt.Errorf("first come, first served cannot be the floor, since it is not feasible: %w", shop.Check(shop.DecodeRest(plan.Chromosome)))
 	}
 	return &plan.Chromosome, nil
 }
@@ -46,7 +46,8 @@ func (c *chair) promised(outcome *mechanism.Outcome) *consent.Floor {
 	case c.FloorFIFO:
 		return &consent.Floor{FIFO: true}
 	case outcome.Floor != nil:
-		return &consent.Floor{Schedule: c.shop.Rows(c.shop.Decode(*outcome.Floor))}
+		isPrevious := c.sequel != nil && c.sequel.FloorPrevious
+		return &consent.Floor{Previous: isPrevious, Schedule: c.shop.Rows(c.shop.DecodeRest(*outcome.Floor))}
 	}
 	return nil
 }

@@ -23,6 +23,7 @@ import (
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/internal/storage/archive"
 	"github.com/parley/parley/internal/storage/minutes"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/scenarios"
@@ -50,7 +51,9 @@ type Agreement struct {
 // chair is one run of the agent.
 type chair struct {
 	Config
-	shop      *schedule.Shop
+	shop      *schedule.Shop // resumed, in a renegotiation
+	sequel    *sequel        // nil unless this is one
+	archive   archive.Archive
 	labels    scenarios.Labels
 	terms     scenarios.JobShop
 	standards consent.Standards
@@ -77,6 +80,9 @@ func Run(ctx context.Context, config Config) (agreed Agreement, err error) {
 	}
 	defer c.store.close()
 	c.log = zerolog.Ctx(ctx).With().Str("party", schedule.ShopParty).Str("negotiation", c.store.Negotiation).Logger()
+	if err := c.checkInForce(); err != nil {
+		return Agreement{}, err
+	}
 	if c.table, err = newTable(c); err != nil {
 		return Agreement{}, err
 	}
@@ -116,8 +122,9 @@ func prepare(config Config) (c *chair, err error) {
 	if err != nil {
 		return nil, err
 	}
-	c.shop = public.Shop
-	c.labels = public.Labels
+	if err := c.readShop(public); err != nil {
+		return nil, err
+	}
 	if c.terms, err = scenarios.LoadJobShop(filepath.Join(kit.Dir, scenarios.JobShopFile), c.shop); err != nil {
 		return nil, err
 	}
@@ -125,6 +132,22 @@ func prepare(config Config) (c *chair, err error) {
 		return nil, err
 	}
 	return c, c.Check(c.shop)
+}
+
+func (c *chair) readShop(public *scenarios.Public) (err error) {
+	c.shop = public.Shop
+	c.labels = public.Labels
+	if c.Renegotiation == nil {
+		return nil
+	}
+	if c.archive, err = archive.Open(c.Kit.Dir, c.Out, c.Renegotiation.From); err != nil {
+		return err
+	}
+	if c.sequel, err = c.readSequel(public); err != nil {
+		return err
+	}
+	c.shop = c.sequel.Shop
+	return nil
 }
 
 func standardsOf(shop *schedule.Shop, terms scenarios.JobShop, kit string) (consent.Standards, error) {
@@ -145,6 +168,11 @@ func standardsOf(shop *schedule.Shop, terms scenarios.JobShop, kit string) (cons
 func (c *chair) negotiate(ctx context.Context) (Agreement, error) {
 	if err := c.store.save(); err != nil {
 		return Agreement{}, err
+	}
+	if c.sequel != nil {
+		for _, warning := range c.sequel.Warnings {
+			c.log.Warn().Msg(warning)
+		}
 	}
 	// Until all are present, there is no best so far to close with.
 	lobby, leave := context.WithCancelCause(ctx)

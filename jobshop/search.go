@@ -1,6 +1,7 @@
 package jobshop
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,41 +9,21 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/storage/minutes"
 )
 
-// search runs the mechanism, from its checkpoint if it has one, and stores the unsigned result.
+// search finds a schedule, and stores the unsigned result.
 func (c *chair) search(ctx context.Context) error {
-	own := party.Judging(c.shop, len(c.shop.Consumers), c.standards.Declared, objective.Reads(c.terms))
-	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: own}
-	var tally ladder.Tally = new(ladder.Counter)
-	if c.Blind {
-		tally = blindTally{c.table}
+	outcome, err := c.standsAsItIs()
+	if err == nil && outcome == nil {
+		outcome, err = c.runMechanism(ctx)
 	}
-	m, err := c.mechanism(c.shop, parties, tally)
 	if err != nil {
 		return err
-	}
-	if c.store.Search != nil {
-		if err := m.Restore(c.store.Search); err != nil {
-			return fmt.Errorf("%s: %w", c.store.path, err)
-		}
-		c.log.Info().Str("stage", m.Progress().Stage).Int("round", m.Progress().Round).Msg("resuming")
-	}
-	err = c.step(ctx, m)
-	var outcome *mechanism.Outcome
-	if err == nil {
-		c.enter("closing")
-		outcome, err = m.Close(ctx)
-	}
-	if errors.Is(err, ErrDeadlines) {
-		return err // with nothing saved, the shop can change its files and use the same folder
-	}
-	if err != nil {
-		return errors.Join(err, c.store.saveSearch(m))
 	}
 	c.store.Search = nil
 	c.store.Minutes = minutes.Take(c.shop, outcome)
@@ -53,7 +34,10 @@ func (c *chair) search(ctx context.Context) error {
 	c.store.Result = &agreement.Result{
 		Version: agreement.VersionFor(c.shop), Negotiation: c.store.Negotiation, Problem: c.shop.Digest(),
 		Mechanism: c.Mechanism, Blind: c.Blind, Seed: c.Seed, Rounds: outcome.Rounds, Candidates: outcome.Candidates,
-		ClosedEarly: c.store.ClosedEarly, Schedule: c.shop.Rows(c.shop.Decode(outcome.Winner)),
+		ClosedEarly: c.store.ClosedEarly, Schedule: c.shop.Rows(c.shop.DecodeRest(outcome.Winner)),
+	}
+	if c.sequel != nil {
+		c.store.Result.Renegotiation = c.sequel.Situation.Renegotiation
 	}
 	if c.Discreet {
 		if err := c.store.Result.Commit(c.shop); err != nil {
@@ -61,6 +45,74 @@ func (c *chair) search(ctx context.Context) error {
 		}
 	}
 	return c.store.save()
+}
+
+// runMechanism goes on from the checkpoint, if there is one.
+func (c *chair) runMechanism(ctx context.Context) (*mechanism.Outcome, error) {
+	m, err := c.newMechanism()
+	if err != nil {
+		return nil, err
+	}
+	if c.store.Search != nil {
+		if err := m.Restore(c.store.Search); err != nil {
+			return nil, fmt.Errorf("%s: %w", c.store.path, err)
+		}
+		c.log.Info().Str("stage", m.Progress().Stage).Int("round", m.Progress().Round).Msg("resuming")
+	}
+	err = c.step(ctx, m)
+	var outcome *mechanism.Outcome
+	if err == nil {
+		c.enter("closing")
+		outcome, err = m.Close(ctx)
+	}
+	if errors.Is(err, ErrDeadlines) {
+		return nil, err // with nothing saved, the shop can change its files and use the same folder
+	}
+	if err != nil {
+		return nil, errors.Join(err, c.store.saveSearch(m))
+	}
+	return outcome, nil
+}
+
+func (c *chair) newMechanism() (mechanism.Mechanism, error) {
+	rest := c.shop.Rest()
+	own := party.Judging(c.shop, len(c.shop.Consumers), c.standards.Declared, objective.Reads(c.terms))
+	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: own}
+	floor, err := c.floor(c.shop)
+	if err != nil {
+		return nil, err
+	}
+	if c.sequel != nil && c.sequel.FloorPrevious {
+		floor = new(c.sequel.carriedOn())
+	}
+	evolution := c.gdoa(c.shop)
+	if c.Mechanism == GDOA {
+		evolution.Floor = floor
+		return gdoa.New(rest, parties, evolution), nil
+	}
+
+	p := ladder.Defaults(rest, c.Seed)
+	var tally ladder.Tally = new(ladder.Counter)
+	if c.Blind {
+		p = ladder.BlindDefaults(rest, c.Seed)
+		tally = blindTally{c.table}
+	}
+	anchor, err := c.anchor()
+	if err != nil {
+		return nil, err
+	}
+	if anchor != nil {
+		p = p.Anchored(anchor)
+	}
+	p.Discreet = c.Discreet
+	p.Rounds = cmp.Or(c.Rounds, p.Rounds)
+	p.Batch = cmp.Or(c.Batch, p.Batch)
+	p.Rungs = cmp.Or(c.Rungs, p.Rungs)
+	p.Floor = floor
+	if c.FloorGDOA {
+		p.FloorGDOA = &evolution
+	}
+	return ladder.New(rest, parties, tally, p), nil
 }
 
 // step runs the search to its end, or until it must close.

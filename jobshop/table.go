@@ -54,7 +54,10 @@ type peer struct {
 func newTable(c *chair) (t *table, err error) {
 	// A random start keeps answers to an earlier run from passing for new ones.
 	t = &table{chair: c, invitation: &protocol.Invite{Version: c.shop.Version}, serial: 1 + mathrand.Uint64()>>2}
-	if t.invitation.Problem, err = json.Marshal(c.shop.Problem); err != nil {
+	if t.invitation.Problem, err = json.Marshal(c.shop.Public().Problem); err != nil {
+		return nil, err
+	}
+	if err := c.addSequel(t.invitation, c.shop); err != nil {
 		return nil, err
 	}
 	if c.Blind {
@@ -75,7 +78,7 @@ func newTable(c *chair) (t *table, err error) {
 		t.consumers[i].consumer = i
 	}
 	if c.Discreet {
-		t.discretion, err = newDiscretion(c.shop, c.Kit.Identity)
+		t.discretion, err = newDiscretion(c)
 	}
 	return t, err
 }
@@ -107,8 +110,12 @@ func (t *table) listen(conn *nats.Conn) error {
 // invite is the lobby: it returns when every party has accepted.
 func (t *table) invite(ctx context.Context) error {
 	t.log.Info().Str("problem", t.shop.Digest()).Msg("inviting the parties")
-	if _, err := (consumers{t}).Ask(ctx, t.invitation); err != nil {
+	answers, err := consumers{t}.Ask(ctx, t.invitation)
+	if err != nil {
 		return err
+	}
+	if t.sequel != nil {
+		t.sequel.othersHaveNews = slices.ContainsFunc(answers, func(m protocol.Message) bool { return m != nil && m.Kind() == protocol.KindNews })
 	}
 	if t.tally != nil {
 		if _, err := (blindTally{t}).ask(ctx, t.convention(), nil); err != nil {

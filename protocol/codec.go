@@ -15,7 +15,7 @@ var ErrNoProblem = errors.New("the message holds chromosomes of an unknown probl
 
 // Encode returns a message's bytes. The shop may be nil if it holds no chromosome.
 func Encode(shop *schedule.Shop, m Message) []byte {
-	c := &coder{shop: shop, data: append(make([]byte, 0, 4096), byte(m.Kind()))}
+	c := &coder{shop: restOf(shop), data: append(make([]byte, 0, 4096), byte(m.Kind()))}
 	m.code(c)
 	return c.data
 }
@@ -63,7 +63,7 @@ func (d *Decoder) Decode(shop *schedule.Shop, data []byte) (Message, error) {
 	if !known {
 		return nil, fmt.Errorf("the message is of the unknown kind %d", data[0])
 	}
-	m, c := kind.new(), &coder{shop: shop, data: data[1:], reading: true, memory: d}
+	m, c := kind.new(), &coder{shop: restOf(shop), data: data[1:], reading: true, memory: d}
 	if m.code(c); len(c.data) > 0 {
 		c.fail(fmt.Errorf("%d bytes follow its end", len(c.data)))
 	}

@@ -13,6 +13,7 @@ import (
 // ChromosomeSize returns the number of bytes in each of a shop's encoded
 // chromosomes. In protocol 2 they differ, and it returns the most.
 func ChromosomeSize(shop *schedule.Shop) int {
+	shop = shop.Rest()
 	size := geneWidth(len(shop.Jobs))
 	if shop.Flexible() {
 		size += geneWidth(choiceBound(shop))

@@ -29,6 +29,8 @@ type Invite struct {
 	// FirstCome belongs to a discreet invitation, whose consumer cannot work it out: when
 	// each of its jobs would be complete first come, first served.
 	FirstCome []schedule.Time
+	// Sequel belongs to an invitation that requires [Renegotiation].
+	Sequel Sequel
 }
 
 // IsDiscreet reports whether the invitation requires [Discreet].
@@ -38,13 +40,16 @@ func (m *Invite) IsDiscreet() bool { return slices.Contains(m.Requires, Discreet
 // an extension that this package does not know. A party refuses it with [OlderProtocol].
 var ErrNewer = errors.New("the invitation needs a newer Parley")
 
-// Shop validates the invitation's problem.
+// IsRenegotiation reports whether the invitation requires [Renegotiation].
+func (m *Invite) IsRenegotiation() bool { return slices.Contains(m.Requires, Renegotiation) }
+
+// Shop validates the invitation's problem. That of a renegotiation is resumed after its past.
 func (m *Invite) Shop() (*schedule.Shop, error) {
 	if m.Version > NewestVersion {
 		return nil, fmt.Errorf("%w: it is of protocol %d", ErrNewer, m.Version)
 	}
 	for _, extension := range m.Requires {
-		if extension != Discreet {
+		if extension != Discreet && extension != Renegotiation {
 			return nil, fmt.Errorf("%w: it requires %.60q", ErrNewer, extension)
 		}
 	}
@@ -59,26 +64,35 @@ func (m *Invite) Shop() (*schedule.Shop, error) {
 	if m.IsDiscreet() && (len(shop.Consumers) != 1 || len(m.FirstCome) != len(shop.Jobs)) {
 		return nil, errors.New("a discreet invitation needs one consumer's jobs, and a time for each")
 	}
+	if m.IsRenegotiation() {
+		return m.Sequel.resume(shop)
+	}
 	return shop, nil
 }
 
-// problem drops no field: one that is unknown may be a rule, without which a party would rank other schedules.
-func (m *Invite) problem() (problem schedule.Problem, err error) {
-	decoder := json.NewDecoder(bytes.NewReader(m.Problem))
+func (m *Invite) problem() (schedule.Problem, error) {
+	problem, err := parseWhole[schedule.Problem](m.Problem)
+	// An extension makes the invitation one of protocol 2 for any shop.
+	if err == nil && problem.Version != m.Version && len(m.Requires) == 0 {
+		err = errors.New("its version is not that of the invitation")
+	}
+	return problem, err
+}
+
+// parseWhole drops no field: one that is unknown may be a rule, without which a party would rank other schedules.
+func parseWhole[T schedule.Problem | schedule.Past](data []byte) (value T, err error) {
+	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
-	switch err := decoder.Decode(&problem); {
+	switch err := decoder.Decode(&value); {
 	case err != nil && strings.Contains(err.Error(), "unknown field"): // the package has no type for this error
-		return problem, fmt.Errorf("%w: %w", ErrNewer, err)
+		return value, fmt.Errorf("%w: %w", ErrNewer, err)
 	case err != nil:
-		return problem, err
+		return value, err
 	}
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
-		return problem, errors.New("something follows its end")
+		return value, errors.New("something follows its end")
 	}
-	if problem.Version != m.Version && !m.IsDiscreet() { // which is of protocol 2 for any shop
-		return problem, errors.New("its version is not that of the invitation")
-	}
-	return problem, nil
+	return value, nil
 }
 
 func (m *Invite) Kind() Kind {
@@ -104,5 +118,8 @@ func (m *Invite) code(c *coder) {
 	c.bytes(&m.GroupKey)
 	if m.Kind() == KindInvite2 && m.IsDiscreet() {
 		list(c, &m.FirstCome, schedule.MaxOperations, func(t *schedule.Time) { c.timeFrom(0, t) })
+	}
+	if m.Kind() == KindInvite2 && m.IsRenegotiation() {
+		m.Sequel.code(c)
 	}
 }

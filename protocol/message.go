@@ -42,6 +42,8 @@ const (
 	KindRankByCost // a [Rank] that sets limits aside
 	KindRankEnds
 	KindNominateEnds
+	KindNews        // a [Ready] with news
+	KindTolledCount // a [Count] with tolls
 )
 
 var kinds = map[Kind]struct {
@@ -76,6 +78,8 @@ var kinds = map[Kind]struct {
 	KindRankEnds:     {"rank ends", func() Message { return new(RankEnds) }},
 	KindNominateEnds: {"nominate ends", func() Message { return new(NominateEnds) }},
 	KindRankByCost:   {"rank", func() Message { return &Rank{ByCost: true} }},
+	KindNews:         {"ready", func() Message { return &Ready{HasNews: true} }},
+	KindTolledCount:  {"count", func() Message { return &Count{Tolls: []Millionths{}} }},
 	KindConvene2:     {"convene", func() Message { return &Convene{Shares: []Millionths{}} }},
 }
 

@@ -1,7 +1,11 @@
 package protocol
 
 // Ready answers a request that asks for nothing.
-type Ready struct{}
+type Ready struct {
+	// HasNews answers the invitation to a renegotiation: the consumer's terms are not those
+	// with which it signed the previous agreement. The message is then of another kind.
+	HasNews bool
+}
 
 // Refusal may answer any request. It has no text, so it can quote no secret.
 type Refusal struct {
@@ -25,6 +29,7 @@ const (
 	OlderProtocol
 	Declined
 	OtherDiscretion
+	OtherAgreement
 )
 
 func (r Reason) String() string {
@@ -47,6 +52,8 @@ func (r Reason) String() string {
 		return "it does not speak the protocol that this shop needs, and must install a newer Parley"
 	case OtherDiscretion:
 		return "only one of its kit and the shop's is for discreet negotiations"
+	case OtherAgreement:
+		return "by its own copies, the agreement to be replaced is not the one in force"
 	case Declined:
 		return "it declines the schedule"
 	}
@@ -82,7 +89,13 @@ type Conclude struct {
 	Result []byte // an agreement.Result in JSON; empty for the tally
 }
 
-func (*Ready) Kind() Kind     { return KindReady }
+func (m *Ready) Kind() Kind {
+	if m != nil && m.HasNews {
+		return KindNews
+	}
+	return KindReady
+}
+
 func (*Refusal) Kind() Kind   { return KindRefusal }
 func (*Probe) Kind() Kind     { return KindProbe }
 func (*Missed) Kind() Kind    { return KindMissed }

@@ -34,6 +34,9 @@ type Count struct {
 	Temperature Millionths
 	// Seed sets the mixes of a [Walk] and the draws of a [Climb]. For the other rules see [NameObjectors].
 	Seed uint64
+	// Tolls has a public cost for each candidate, which every party adds to its place, or is nil.
+	// With tolls the message is of another kind, which an earlier tally refuses.
+	Tolls []Millionths
 	// Ballots has an entry for each party: its [Ranking], maybe [Sealed], or nil if it is absent.
 	Ballots []Message
 }
@@ -70,7 +73,13 @@ type Verdict struct {
 }
 
 func (*Calibrate) Kind() Kind { return KindCalibrate }
-func (*Count) Kind() Kind     { return KindCount }
+
+func (m *Count) Kind() Kind {
+	if m != nil && m.Tolls != nil {
+		return KindTolledCount
+	}
+	return KindCount
+}
 
 func (m *Convene) Kind() Kind {
 	if m != nil && m.Shares != nil {
@@ -113,6 +122,13 @@ func (m *Count) code(c *coder) {
 	c.share(&m.Temperature)
 	c.uint64(&m.Seed)
 	list(c, &m.Ballots, maxParties, c.ballot)
+	if m.Kind() != KindTolledCount {
+		return
+	}
+	list(c, &m.Tolls, MaxCandidates, c.share)
+	if len(m.Tolls) != m.Candidates() || len(m.Tolls) == 0 {
+		c.fail(errors.New("it does not have a toll for each candidate"))
+	}
 }
 
 func (m *Verdict) code(c *coder) {

@@ -48,6 +48,8 @@ func readBlur(v input.Value, ofJob bool) (b blurValues) {
 	return b
 }
 
+func (b blurValues) isGiven() bool { return b.due.Present() || b.weight.Present() }
+
 // over returns the blur, with what it leaves out taken from the usual one.
 func (b blurValues) over(usual Blur, clock schedule.Clock) Blur {
 	if b.due.Present() {

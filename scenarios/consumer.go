@@ -122,8 +122,15 @@ func weightOr(v input.Value, usual float64) float64 {
 	return v.NonNegative()
 }
 
+// HasBlur reports whether the file gives a blur, for all jobs or for some.
+func (f *ConsumerFile) HasBlur() bool {
+	return f.blur.isGiven() || slices.ContainsFunc(f.jobs, func(job namedTerms) bool { return job.blur.isGiven() })
+}
+
 // Bind matches the file with the jobs that the named consumer has in the shop.
 // It opens no file. Errors may quote the file, so they are for its owner alone.
+//
+// In a resumed shop the file may list jobs that are gone, and leave out those that are settled.
 func (f *ConsumerFile) Bind(shop *schedule.Shop, name string) (Consumer, error) {
 	f.binding.Lock()
 	defer f.binding.Unlock()
@@ -153,10 +160,13 @@ func (f *ConsumerFile) bind(shop *schedule.Shop, name string, o *outlook) (Consu
 	for _, job := range shop.JobsOf(index) {
 		if terms, isListed := listed[job]; isListed {
 			consumer.Jobs = append(consumer.Jobs, terms)
-		} else if !shop.IsPart(job) {
-			consumer.Jobs = append(consumer.Jobs, JobTerms{Job: job, Weight: 1, Blur: consumer.Blur})
-			unlisted = append(unlisted, shop.Jobs[job].Name)
+			continue
 		}
+		if shop.IsPart(job) || shop.IsSettled(job) && f.aims.needsDueDates() {
+			continue
+		}
+		consumer.Jobs = append(consumer.Jobs, JobTerms{Job: job, Weight: 1, Blur: consumer.Blur})
+		unlisted = append(unlisted, shop.Jobs[job].Name)
 	}
 	f.reportUnlisted(unlisted)
 	if err := f.doc.Err(); err != nil {
@@ -175,7 +185,12 @@ func (f *ConsumerFile) listedTerms(shop *schedule.Shop, consumer int, usual Blur
 	names := input.NewNames("job", ownNames...)
 	listed := map[int]JobTerms{}
 	var missed, missedLimits []missedDate
+	isResumed := shop != shop.Public()
 	for _, job := range f.jobs {
+		if isResumed && !names.Has(job.name.Spelling()) {
+			job.name.WarnOncef("job %s is not in the shop, so it counts as finished or cancelled", input.Quote(job.name.Spelling()))
+			continue
+		}
 		terms := job.JobTerms
 		terms.Due = job.due.Units(shop.Clock)
 		terms.HasDue = job.due.Present()
@@ -188,6 +203,10 @@ func (f *ConsumerFile) listedTerms(shop *schedule.Shop, consumer int, usual Blur
 			continue
 		}
 		terms.Job = own[i]
+		if shop.IsSettled(terms.Job) { // to decline would not bring it back
+			terms.Latest = 0
+			terms.HasLatest = false
+		}
 		if _, repeated := listed[terms.Job]; repeated {
 			job.name.Errorf("job %q is given twice", ownNames[i])
 		}

@@ -29,6 +29,12 @@ const version = 2
 // Load reads the scenario in a folder. Its error lists the mistakes of all the files.
 func Load(dir string) (*Scenario, error) { return new(loader).scenario(dir) }
 
+// LoadResumed is [Load] for a shop whose work has begun: resumed comes from the folder's public file.
+// Private files may then list jobs that are gone, and belong to consumers that are.
+func LoadResumed(dir string, resumed *schedule.Shop) (*Scenario, error) {
+	return (&loader{resumed: resumed}).scenario(dir)
+}
+
 // Files returns the names of the tables that the party's file at path refers to. They lie beside it.
 func Files(path string) ([]string, error) {
 	doc, err := input.ReadYAML(path)
@@ -55,13 +61,16 @@ type loader struct {
 	checking bool
 	outlook  *outlook // of the public file, once it is read; nil unless checking
 	labels   Labels   // of the public file, once it is read
+	// resumed, if set, takes the place of the public file's shop.
+	resumed *schedule.Shop
+	gone    []string // a warning for each consumer that has left a resumed shop
 }
 
 func (l *loader) warnings() (warnings []string) {
 	for _, doc := range l.opened {
 		warnings = append(warnings, doc.Warnings()...)
 	}
-	return warnings
+	return append(warnings, l.gone...)
 }
 
 // uses says what each table's columns were taken for.
@@ -116,6 +125,9 @@ func (l *loader) scenario(dir string) (*Scenario, error) {
 	if errors.Is(publicErr, fs.ErrNotExist) {
 		return nil, withWorkbookHint(publicErr, dir)
 	}
+	if l.resumed != nil && publicErr == nil {
+		shop = l.resumed
+	}
 	jobShop, jobShopErr := l.jobShop(filepath.Join(dir, JobShopFile), shop)
 	consumers, consumersErr := l.consumers(filepath.Join(dir, ConsumersFolder), shop)
 	if err := errors.Join(publicErr, jobShopErr, consumersErr); err != nil {
@@ -147,11 +159,15 @@ func (l *loader) consumers(dir string, shop *schedule.Shop) ([]Consumer, error) 
 	var mistakes []error
 	opened := len(l.opened)
 	for _, name := range slices.SortedFunc(maps.Keys(paths), compareNames) {
+		if l.resumed != nil && shop != nil && !slices.Contains(names, name) {
+			l.gone = append(l.gone, fmt.Sprintf("%s: not used: consumer %q has no job any more", paths[name], name))
+			continue
+		}
 		consumer, err := l.consumer(paths[name], shop, name)
 		consumers = append(consumers, consumer)
 		mistakes = append(mistakes, err)
 	}
-	allOpened := len(l.opened)-opened == len(paths) // else a file that seems to be missing may be one that cannot be read
+	allOpened := len(l.opened)-opened+len(l.gone) == len(paths) // else a file that seems to be missing may be one that cannot be read
 	for _, name := range names {
 		if paths[name] == "" && allOpened {
 			mistakes = append(mistakes, fmt.Errorf("%s: consumer %q has jobs in %s, but no file", filepath.Join(dir, name+extension), name, PublicFile))

@@ -22,7 +22,7 @@ func ReadPublic(path string) (*Public, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Public{Shop: shop, Labels: l.labels, Warnings: l.warnings()}, nil
+	return &Public{Shop: shop, Labels: l.labels, Warnings: l.warnings(), doc: l.opened[0]}, nil
 }
 
 // publicReader turns a public file into a draft.

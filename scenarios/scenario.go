@@ -2,7 +2,10 @@
 // the shipped examples.
 package scenarios
 
-import "github.com/parley/parley/schedule"
+import (
+	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/schedule"
+)
 
 // Scenario is a public problem with every party's private terms. Only someone
 // who simulates all the parties holds one.
@@ -23,6 +26,8 @@ type Public struct {
 	Labels Labels
 	// Warnings name what the file and its tables hold but was not used, and what was read with doubt.
 	Warnings []string
+
+	doc *input.Document // says how its dates and numbers are written
 }
 
 // Consumer is one consumer's secret.

@@ -59,6 +59,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&config.Out, "out", "", "`folder` for the result and this consumer's report (default KIT/out)")
+	flags.StringVar(&config.From, "from", "", "this consumer's copy of the agreement in force, if that `result` is neither with the kit nor in --out")
 	flags.BoolVar(&config.NoReport, "no-report", false, "keep only result.json")
 	flags.BoolVar(&asJSON, "json", false, "print the result as JSON, and nothing else")
 	flags.StringVar(&config.Expect, "expect", "", "refuse any public problem but this one: a `public.yaml or its digest`")

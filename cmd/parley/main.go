@@ -44,7 +44,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(newCheck(), newGenerate())
 
 	// Negotiations.
-	root.AddCommand(newDemo(), newRun(), newVerify())
+	root.AddCommand(newDemo(), newRun(), newVerify(), newAgreements())
 	root.AddCommand(newInit(), newKeygen(), newRevoke(), newBroker(), newJobShop(), newConsumer(), newTally())
 	root.AddCommand(newApprove(), newDecline())
 	root.AddCommand(newAudit())

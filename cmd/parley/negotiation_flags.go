@@ -20,6 +20,7 @@ type negotiationFlags struct {
 	chair     *pflag.FlagSet
 	config    jobshop.Config
 	evolution jobshop.Evolution
+	sequel    jobshop.Renegotiation
 	floor     string
 	onAbsent  string
 	json      bool
@@ -38,7 +39,7 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	flags.IntVar(&c.Rounds, "rounds", 0, "the ladder's rounds, or GDOA's generations (default: by the shop's size, or 50)")
 	flags.IntVar(&c.Batch, "batch", 0, "candidates that the ladder draws in a round (default: by the shop's size)")
 	flags.IntVar(&c.Rungs, "rungs", 0, "rungs on each party's ladder (default 512)")
-	flags.StringVar(&f.floor, "floor", "", "leave no party worse off than under this schedule: `fifo|gdoa|RESULT`")
+	flags.StringVar(&f.floor, "floor", "", "leave no party worse off than under this schedule: `fifo|gdoa|previous|RESULT`")
 	flags.BoolVar(&c.Blind, "blind", false, "have a tally count the rankings, so that the shop sees none")
 	flags.DurationVar(&c.TimeLimit, "time-limit", 0, "close with the best schedule so far after this long, such as 30s")
 	flags.DurationVar(&c.Patience, "patience", jobshop.DefaultPatience, "how long a party may stay silent")
@@ -46,6 +47,14 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	flags.StringVar(&c.HTTP, "http", "", httpUsage)
 	flags.DurationVar(&c.ApprovalPatience, "approval-patience", jobshop.DefaultApprovalPatience, "how long a consumer's person may take to approve")
 	flags.StringVar(&f.onAbsent, "on-absent", "stop", "what to do about a consumer that is silent or declines: `stop|continue`")
+
+	r := &f.sequel
+	flags.StringVar(&r.From, "from", "", "renegotiate: replace the agreement in this `result`, keeping the work that has started")
+	flags.StringVar(&r.Now, "now", "", "renegotiate: the present `time`, as a number or a date")
+	flags.StringVar(&r.Progress, "progress", "", "renegotiate: a `table` of what really happened, with job, operation, machine, start, and end or remaining")
+	flags.StringVar(&r.Freeze, "freeze", "", "renegotiate: keep the machines and the order of what is to start within this `duration`, in the scenario's unit")
+	flags.BoolVar(&r.Reopen, "reopen", false, "renegotiate: search even if nobody has news")
+	flags.BoolVar(&r.Afresh, "afresh", false, "renegotiate: plan the remaining work without regard to the agreement")
 
 	*e = jobshop.PaperEvolution()
 	flags.IntVar(&e.Subpopulation, "subpopulation", e.Subpopulation, "GDOA: chromosomes that each consumer keeps (P/N)")
@@ -80,8 +89,17 @@ func (f *negotiationFlags) resolve() (jobshop.Config, error) {
 		c.Evolution = &f.evolution
 	}
 	var err error
-	if c.FloorGDOA = f.floor == jobshop.GDOA; !c.FloorGDOA {
+	sequel := f.sequel
+	switch f.floor {
+	case jobshop.GDOA:
+		c.FloorGDOA = true
+	case "previous":
+		sequel.FloorPrevious = true
+	default:
 		c.FloorFIFO, c.Floor, err = readFloor(f.floor)
+	}
+	if sequel != (jobshop.Renegotiation{}) {
+		c.Renegotiation = &sequel
 	}
 	return c, err
 }

@@ -25,8 +25,9 @@ func newRun() *cobra.Command {
 		Short: "Negotiate a scenario on this machine, one process per party",
 		Long: `Start a broker, the job shop and each consumer as separate processes, and
 negotiate. A first Ctrl-C closes with the best schedule so far.`,
-		Example: "  parley run my-shop --out out\n  parley run my-shop --blind --seed 7 --json",
-		Args:    cobra.ExactArgs(1),
+		Example: "  parley run my-shop --out out\n  parley run my-shop --blind --seed 7 --json\n" +
+			`  parley run my-shop --from monday/result.json --now "2027-01-06 07:00" --out wednesday`,
+		Args: cobra.ExactArgs(1),
 	}
 	flags := addRunFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -98,14 +99,33 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 			return n, errors.New("--record needs --out, the folder that keeps the recordings")
 		}
 	}
-	if n.Scenario, err = scenarios.Load(dir); err != nil {
+	if n.Scenario, err = loadScenario(dir, config); err != nil {
 		return n, err
+	}
+	if config.Renegotiation != nil {
+		n.From = config.Renegotiation.From
 	}
 	printWarnings(cmd.ErrOrStderr(), append(n.Scenario.Warnings, exposures(n)...))
 	if err := config.Check(n.Scenario.Shop); err != nil || n.Out == "" {
 		return n, err
 	}
 	return n, atomicfile.Prepare(n.Out)
+}
+
+// loadScenario leaves a renegotiation's own warnings to the shop.
+func loadScenario(dir string, config jobshop.Config) (*scenarios.Scenario, error) {
+	if config.Renegotiation == nil {
+		return scenarios.Load(dir)
+	}
+	public, err := scenarios.ReadPublic(filepath.Join(dir, scenarios.PublicFile))
+	if err != nil {
+		return nil, err
+	}
+	resumed, _, err := config.Renegotiation.Check(public, config.Search)
+	if err != nil {
+		return nil, err
+	}
+	return scenarios.LoadResumed(dir, resumed)
 }
 
 // exposures warns once of all the consumers whose agents would each warn of themselves.

@@ -85,6 +85,9 @@ func headline(r *agreement.Result) string {
 	}
 	text := fmt.Sprintf("%d parties signed a schedule of %d operations (%s, seed %d: %d candidates in %d %s).",
 		len(r.Signatures), len(r.Schedule), mechanism, r.Seed, r.Candidates, r.Rounds, rounds)
+	if r.Renegotiation != nil {
+		text += "\nIt replaces the agreement " + r.Previous + "."
+	}
 	if len(r.Absent) > 0 {
 		text += "\nAbsent, and not bound by it: " + strings.Join(r.Absent, ", ") + "."
 	}

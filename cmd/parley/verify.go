@@ -14,6 +14,7 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
+	"github.com/parley/parley/internal/storage/archive"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
@@ -27,11 +28,13 @@ type verifier struct {
 func newVerify() *cobra.Command {
 	var keysPath string
 	var others []string
+	var chain bool
 	cmd := &cobra.Command{
 		Use:   "verify [PUBLIC] RESULT",
 		Short: "Check a result's feasibility and signatures",
 		Long:  "Check a result against the public problem. A consumer's part of a discreet result holds its own orders, and needs no PUBLIC.",
 		Example: `  parley verify my-shop/public.yaml out/result.json --keys kits/consumers/acme
+  parley verify my-shop wednesday --chain
   parley verify acme-kit/out --keys acme-kit --with borgs-result.json`,
 		Args: cobra.RangeArgs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
@@ -55,12 +58,21 @@ func newVerify() *cobra.Command {
 					return err
 				}
 			}
+			path := fileIn(args[len(args)-1], agreement.File)
+			var earlier []archive.Link
+			if chain {
+				if earlier, err = verifyChain(result, path, keysPath); err != nil {
+					return err
+				}
+			}
 			printVerified(cmd.OutOrStdout(), result, keysPath, others)
+			printChain(cmd.OutOrStdout(), result, earlier, path)
 			return nil
 		},
 	}
 	cmd.Flags().StringVar(&keysPath, "keys", "", "check the signers against the keys in this `kit or keys.json`")
 	cmd.Flags().StringArrayVar(&others, "with", nil, "check that another party's `result` is of the same agreement; repeatable")
+	cmd.Flags().BoolVar(&chain, "chain", false, "also check every agreement that this one replaces, from the copies kept beside it")
 	return cmd
 }
 
@@ -119,6 +131,39 @@ func printVerified(w io.Writer, result *agreement.Result, keysPath string, other
 	}
 	if len(others) > 0 {
 		fmt.Fprintf(w, "Of the same agreement: %s.\n", strings.Join(others, ", "))
+	}
+}
+
+// verifyChain looks beside the result, and in the kit that the keys are from.
+func verifyChain(result *agreement.Result, path, kit string) ([]archive.Link, error) {
+	kept, err := archive.Open(path, kit)
+	if err != nil {
+		return nil, err
+	}
+	earlier, err := kept.VerifyChain(result)
+	if err != nil {
+		return nil, failure{fmt.Errorf("the chain is broken: %w", err)}
+	}
+	return earlier, nil
+}
+
+func printChain(w io.Writer, result *agreement.Result, earlier []archive.Link, path string) {
+	if result.Renegotiation != nil && earlier == nil {
+		fmt.Fprintf(w, "It replaces the agreement %s; add --chain to check that too.\n", result.Previous)
+	}
+	for _, link := range earlier {
+		verdict := "feasible, and signed by " + strings.Join(slices.Sorted(maps.Keys(link.Signatures)), ", ")
+		if link.Unchecked {
+			verdict = "unchanged; its public problem was not kept, so its signatures are not checked"
+		}
+		fmt.Fprintf(w, "Before it, %s: %s.\n", link.Negotiation, verdict)
+	}
+	// The result is sound whatever else its folder holds, so a fault there is not this command's to report.
+	kept, _ := archive.Open(path)
+	if own, isKept := kept.Find(result.Negotiation); isKept {
+		if next, isReplaced := kept.Replacement(own); isReplaced {
+			fmt.Fprintf(w, "It is no longer in force: %s has replaced it.\n", next.Path)
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 
 	"github.com/gofrs/flock"
 	"github.com/google/uuid"
@@ -71,6 +72,14 @@ func (l Ledger) Consider(negotiation, digest string) (signed bool, err error) {
 func (l Ledger) Sign(negotiation, digest string) error {
 	_, err := l.enter(negotiation, digest, true)
 	return err
+}
+
+// HasSigned reports whether the party has signed in the negotiation with that UUID.
+func (l Ledger) HasSigned(negotiation string) bool {
+	return slices.ContainsFunc(l.folders, func(folder string) bool {
+		noted, err := jsonfile.Read[entry](filepath.Join(folder, negotiation+".json"), ledgerVersion)
+		return err == nil && noted.Signed
+	})
 }
 
 func (l Ledger) enter(negotiation, digest string, signs bool) (signedBefore bool, err error) {

@@ -28,7 +28,9 @@ func (o *Offer) Bytes() ([]byte, error) { return json.Marshal(o) }
 // Floor is a schedule under which no party is to be better off than under the agreement.
 type Floor struct {
 	// FIFO stands for first come, first served, which each party works out for itself.
-	FIFO     bool           `json:"fifo,omitempty"`
+	FIFO bool `json:"fifo,omitempty"`
+	// Previous says that the Schedule is the agreement in force, carried on. A party that has the whole of that works it out too.
+	Previous bool           `json:"previous,omitempty"`
 	Schedule []schedule.Row `json:"schedule,omitempty"`
 }
 
@@ -38,7 +40,7 @@ func (f *Floor) Outcome(shop *schedule.Shop) (*schedule.Outcome, error) {
 		return nil, nil
 	}
 	if f.FIFO {
-		return shop.Outcome(shop.Decode(fifo.Dispatch(shop).Chromosome)), nil
+		return shop.Outcome(shop.DecodeRest(fifo.Dispatch(shop).Chromosome)), nil
 	}
 	plan, err := shop.FromRows(f.Schedule)
 	if err != nil {

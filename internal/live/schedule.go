@@ -69,7 +69,7 @@ func (p *Page) WantsLeader() bool {
 func (p *Page) Lead(r Reader, leader schedule.Chromosome) {
 	began := time.Now()
 	defer func() { p.sampler = sampler{at: began, took: time.Since(began)} }()
-	plan := r.Shop.Decode(leader)
+	plan := r.Shop.DecodeRest(leader)
 	if r.Shop.Check(plan) != nil {
 		return
 	}

@@ -20,6 +20,9 @@ type Negotiation struct {
 	Reader string
 	// Labels may be nil. A consumer's report shows only those of its own jobs.
 	Labels scenarios.Labels
+	// Before is the schedule that a renegotiation replaces, as far as the reader knows it.
+	// It is nil for a first negotiation, and for a consumer that has no copy of that agreement.
+	Before []schedule.Row
 	// Baseline is nil if the reader cannot work it out.
 	Baseline *Baseline
 	// Parties are those whose secrets the reader holds.

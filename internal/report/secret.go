@@ -37,7 +37,7 @@ func New(shop *schedule.Shop, result *agreement.Result, reader string, secrets .
 // FirstCome works out the baseline of a whole shop.
 func FirstCome(shop *schedule.Shop) *Baseline {
 	dispatched := fifo.Dispatch(shop)
-	return &Baseline{Outcome: shop.Outcome(shop.Decode(dispatched.Chromosome)), Overruns: dispatched.Overruns}
+	return &Baseline{Outcome: shop.Outcome(shop.DecodeRest(dispatched.Chromosome)), Overruns: dispatched.Overruns}
 }
 
 // Against is [New] for a reader that already has the baseline.

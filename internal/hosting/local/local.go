@@ -35,6 +35,8 @@ type Negotiation struct {
 	Blind, Discreet              bool
 	// Seed is the one among the ShopFlags.
 	Seed uint64
+	// From is the agreement that a renegotiation replaces, as among the ShopFlags. The Scenario is then resumed.
+	From string
 	// OutliveConsumers leaves it to the shop what to do about a consumer that has stopped.
 	OutliveConsumers bool
 	// Close makes the shop close with the best so far when it is closed.
@@ -51,10 +53,17 @@ func (n Negotiation) Run(ctx context.Context) (report.Negotiation, error) {
 	}
 	defer group.Close()
 	out := cmp.Or(n.Out, filepath.Join(group.Dir, "out"))
-	if err := n.supervise(ctx, group, out); err != nil {
+	before, err := n.readEarlier()
+	if err != nil {
+		return report.Negotiation{}, err
+	}
+	if err := n.supervise(ctx, group, out, before); err != nil {
 		return report.Negotiation{}, err
 	}
 	page, err := n.report(out)
+	if before.agreement != nil {
+		page.Before = before.agreement.Schedule
+	}
 	if err != nil || n.Out == "" {
 		return page, err
 	}
@@ -62,8 +71,11 @@ func (n Negotiation) Run(ctx context.Context) (report.Negotiation, error) {
 }
 
 // supervise starts the processes, and returns when the parties are done or one process fails.
-func (n Negotiation) supervise(ctx context.Context, group *launch.Group, out string) error {
-	_, kits, err := provision.Kits(provision.Request{Scenario: n.Dir, Out: group.Dir, URLs: []string{launch.Loopback}, Discreet: n.Discreet, Seed: &n.Seed})
+func (n Negotiation) supervise(ctx context.Context, group *launch.Group, out string, before earlier) error {
+	_, kits, err := provision.Kits(provision.Request{
+		Scenario: n.Dir, Out: group.Dir, URLs: []string{launch.Loopback},
+		Discreet: n.Discreet, Seed: &before.blurSeed, Renegotiation: n.From != "",
+	})
 	if err != nil {
 		return err
 	}
@@ -79,6 +91,11 @@ func (n Negotiation) supervise(ctx context.Context, group *launch.Group, out str
 		if !takesPart {
 			continue
 		}
+		flags, err := before.remind(kit)
+		if err != nil {
+			return err
+		}
+		command.Args = append(command.Args, flags...)
 		child, err := group.Start(command)
 		if err != nil {
 			return err

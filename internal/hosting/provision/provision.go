@@ -16,6 +16,7 @@ import (
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/input/consumerfile"
 	"github.com/parley/parley/internal/objective/blur"
+	"github.com/parley/parley/internal/storage/archive"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/labels"
 	"github.com/parley/parley/protocol"
@@ -39,6 +40,9 @@ type Request struct {
 	Discreet bool
 	// Seed, if set, gives each party the secret of its blur, so that a simulation repeats.
 	Seed *uint64
+	// Renegotiation lets private files list jobs that are gone, and leave out some that are not, which may be finished.
+	// A kit that has agreements is taken so anyway.
+	Renegotiation bool
 }
 
 // Kit tells what became of one member.
@@ -51,7 +55,8 @@ type Kit struct {
 	// Digest is that of the problem which a consumer will be invited to.
 	Digest string
 
-	blurs bool // its private file asks for blur
+	blurs      bool // its private file asks for blur
+	hasHistory bool // so its private file is matched with the jobs only when it is invited
 }
 
 // Kits writes the kits of a request, and returns the public problem too.
@@ -78,6 +83,7 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	kits, secrets, faults := make([]Kit, len(members)), make([]string, len(members)), []error(nil)
 	for i, m := range members {
 		kits[i] = Kit{Member: m, Dir: filepath.Join(r.Out, m.Folder())}
+		kits[i].hasHistory = r.Renegotiation || !missing(filepath.Join(kits[i].Dir, archive.Folder))
 		secrets[i], err = kits[i].findSecret(filepath.Dir(public), consumerFiles, shop)
 		faults = append(faults, err)
 	}
@@ -178,8 +184,10 @@ func (k *Kit) findSecret(scenario string, consumerFiles map[string]string, shop 
 	if err != nil {
 		return path, err
 	}
-	terms, err := file.Bind(shop, k.Name)
-	k.blurs = blur.Wanted(terms)
+	k.blurs = file.HasBlur()
+	if !k.hasHistory {
+		_, err = file.Bind(shop, k.Name)
+	}
 	return path, err
 }
 

@@ -29,7 +29,9 @@ type Decoder interface {
 }
 
 // NewDecoder returns the quickest decoder that gives a shop's outcomes in at least that detail.
+// The chromosomes are those of its [schedule.Shop.Rest].
 func NewDecoder(shop *schedule.Shop, detail timing.Detail) Decoder {
+	shop = shop.Rest()
 	if timing.Of(shop).Classic && detail < timing.Everything {
 		return newClassic(shop)
 	}

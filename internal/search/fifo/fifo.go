@@ -16,7 +16,7 @@ import (
 
 // Plan is a shop's schedule first come, first served.
 type Plan struct {
-	Chromosome schedule.Chromosome
+	Chromosome schedule.Chromosome // of the shop's [schedule.Shop.Rest]
 	// Overruns lists the jobs that miss their deadline, or the last working hours
 	// that suit them. The schedule keeps every other rule, so without any it is feasible.
 	Overruns []int
@@ -24,6 +24,7 @@ type Plan struct {
 
 // Dispatch plans a shop. The same shop always gets the same plan.
 func Dispatch(shop *schedule.Shop) Plan {
+	shop = shop.Rest()
 	d := newDispatcher(timing.Of(shop))
 	var plan Plan
 	for range d.Operations {
@@ -35,7 +36,7 @@ func Dispatch(shop *schedule.Shop) Plan {
 	}
 	for job := range d.Jobs {
 		if d.OverrunOf(job) > 0 {
-			plan.Overruns = append(plan.Overruns, job)
+			plan.Overruns = append(plan.Overruns, d.WholeJob(job))
 		}
 	}
 	return plan

@@ -34,6 +34,7 @@ func BlindDefaults(shop *schedule.Shop, seed uint64) Params {
 func (p plan) blinded() plan {
 	p.evolution.Generations, p.walks, p.chains = 0, blindWalks, 1
 	p.hot, p.cold = blindHot, blindCold
+	p.surveysAt = nil
 	return p
 }
 

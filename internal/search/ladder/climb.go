@@ -59,6 +59,9 @@ func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Cou
 	for _, family := range round.families {
 		count.Contests = append(count.Contests, len(family.Changes))
 	}
+	if count.Rule == protocol.Climb && c.params.Anchor != nil {
+		count.Tolls = round.tolls()
+	}
 	verdict, err := c.poll(ctx, round.families, count)
 	if err != nil {
 		return err
@@ -117,7 +120,9 @@ func (c *Chair) cull(ctx context.Context) error {
 		return nil
 	}
 	count := &protocol.Count{Rule: protocol.Climb, Contests: slices.Repeat([]int{2}, pairs), Floor: c.Floor != nil}
-	verdict, err := c.poll(ctx, protocol.Singles(c.currents()[:2*pairs]), count)
+	rivals := c.currents()[:2*pairs]
+	count.Tolls = c.tollsOf(rivals)
+	verdict, err := c.poll(ctx, protocol.Singles(rivals), count)
 	if err != nil {
 		return err
 	}
@@ -130,5 +135,9 @@ func (c *Chair) cull(ctx context.Context) error {
 }
 
 func (c *Chair) contenders() []schedule.Chromosome {
-	return slices.Concat([]schedule.Chromosome{c.Leader}, c.currents(), c.Trail)
+	var first []schedule.Chromosome
+	if anchor := c.params.Anchor; anchor != nil { // the first of equals wins
+		first = append(first, anchor.Start)
+	}
+	return slices.Concat(first, []schedule.Chromosome{c.Leader}, c.currents(), c.Trail)
 }

@@ -38,7 +38,12 @@ func (c *Chair) decide(ctx context.Context) (*mechanism.Outcome, error) {
 	if c.params.Blind {
 		effort = settle.Blind
 	}
-	winner, err := settle.Release(ctx, c.shop, contenders[verdict.Winners[0]], effort, c.harmless)
+	winner := contenders[verdict.Winners[0]]
+	if anchor := c.params.Anchor; anchor != nil {
+		winner, err = settle.Restore(ctx, c.shop, winner, anchor, effort, c.harmless)
+	} else {
+		winner, err = settle.Release(ctx, c.shop, winner, effort, c.harmless)
+	}
 	if err != nil {
 		return nil, err
 	}

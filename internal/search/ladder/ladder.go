@@ -84,6 +84,7 @@ func New(shop *schedule.Shop, parties mechanism.Parties, tally Tally, params Par
 		c.ownTally = own
 	}
 	c.proposer.shop = shop
+	c.proposer.anchor = params.Anchor
 	c.Floor = params.Floor
 	c.Mix = newMix()
 	if params.FloorGDOA == nil {
@@ -155,6 +156,9 @@ func (c *Chair) Restore(saved []byte) error {
 func (c *Chair) poll(ctx context.Context, families []protocol.Family, count *protocol.Count) (Verdict, error) {
 	if count.Floor {
 		families = append(slices.Clip(families), protocol.Singles(c.withFloor(nil))...)
+		if count.Tolls != nil {
+			count.Tolls = append(count.Tolls, c.tollsOf(c.withFloor(nil))...)
+		}
 	}
 	return c.count(ctx, families, count)
 }
@@ -180,7 +184,8 @@ func (c *Chair) count(ctx context.Context, families []protocol.Family, count *pr
 
 // compare holds one contest among whole schedules and the floor.
 func (c *Chair) compare(ctx context.Context, rule protocol.Rule, seed uint64, schedules []schedule.Chromosome) (Verdict, error) {
-	return c.poll(ctx, protocol.Singles(schedules), &protocol.Count{Rule: rule, Seed: seed, Contests: []int{len(schedules)}, Floor: c.Floor != nil})
+	count := &protocol.Count{Rule: rule, Seed: seed, Contests: []int{len(schedules)}, Floor: c.Floor != nil, Tolls: c.tollsOf(schedules)}
+	return c.poll(ctx, protocol.Singles(schedules), count)
 }
 
 // buildLadders brings the ladders up to date with the pool.

@@ -63,9 +63,15 @@ func (c *Chair) startWalks() error {
 		c.Pool = append(c.Pool, feasible(neighbour.Dispatch(c.shop, jobs, rng)))
 	}
 	c.Chains = make([]chain, c.plan.walks)
+	anchored := c.anchoredStarts()
 	for i := range c.Chains {
-		c.Chains[i].Current = feasible(neighbour.Dispatch(c.shop, rng.Perm(len(c.shop.Jobs)), rng))
+		if anchored != nil {
+			c.Chains[i].Current = anchored[i%len(anchored)]
+		} else {
+			c.Chains[i].Current = feasible(neighbour.Dispatch(c.shop, rng.Perm(len(c.shop.Jobs)), rng))
+		}
 	}
+	c.Pool = append(c.Pool, anchored...)
 	c.Stage = walking
 	c.Evolution = gdoa.State{}
 	return nil
@@ -75,9 +81,12 @@ func (c *Chair) startWalks() error {
 // gives another that does. From here on the parties see only such schedules.
 func (c *Chair) repairer(rng *rand.Rand) (_ func(schedule.Chromosome) schedule.Chromosome, err error) {
 	var fallback schedule.Chromosome
-	if c.Floor != nil {
+	switch {
+	case c.Floor != nil:
 		fallback = *c.Floor
-	} else if timing.Of(c.shop).CanOverrun {
+	case c.params.Anchor != nil:
+		fallback = c.params.Anchor.Start
+	case timing.Of(c.shop).CanOverrun:
 		fallback, err = neighbour.FirstFeasible(c.shop, rng)
 	}
 	return func(candidate schedule.Chromosome) schedule.Chromosome {
@@ -115,17 +124,21 @@ func (c *Chair) startClimb(ctx context.Context) error {
 	c.Pool = mechanism.Distinct(pool)
 	rng.Shuffle(len(c.Pool), func(a, b int) { c.Pool[a], c.Pool[b] = c.Pool[b], c.Pool[a] })
 
-	chains := min(c.plan.chains, len(c.Pool))
-	contests := slices.Repeat([]int{len(c.Pool) / chains}, chains)
-	contests[0] += len(c.Pool) % chains
-	verdict, err := c.poll(ctx, protocol.Singles(c.Pool), &protocol.Count{Rule: protocol.Climb, Contests: contests, Floor: c.Floor != nil})
+	starts := c.Pool
+	if c.params.Anchor != nil {
+		starts = slices.Repeat(c.anchoredStarts(), c.plan.chains)
+	}
+	chains := min(c.plan.chains, len(starts))
+	contests := slices.Repeat([]int{len(starts) / chains}, chains)
+	contests[0] += len(starts) % chains
+	verdict, err := c.poll(ctx, protocol.Singles(starts), &protocol.Count{Rule: protocol.Climb, Contests: contests, Floor: c.Floor != nil})
 	if err != nil {
 		c.Pool, c.nominated = gathered, 0
 		return err
 	}
 	c.Chains = nil
 	for _, winner := range verdict.Winners {
-		c.Chains = append(c.Chains, chain{Current: c.Pool[winner]})
+		c.Chains = append(c.Chains, chain{Current: starts[winner]})
 	}
 	c.Stage = climbing
 	c.Leader = c.Chains[0].Current

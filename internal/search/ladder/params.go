@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"github.com/parley/parley/internal/search/calm"
 	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/schedule"
 )
@@ -24,6 +25,8 @@ type Params struct {
 	Floor *schedule.Chromosome
 	// FloorGDOA, if set, makes the floor what GDOA chooses with these parameters.
 	FloorGDOA *gdoa.Params
+	// Anchor, if set, is the agreement that a renegotiation starts from and stays near. See [Params.Anchored].
+	Anchor *calm.Anchor
 }
 
 const (
@@ -77,6 +80,8 @@ type plan struct {
 	additions  int // to the pool in an epoch
 	hot, cold  float64
 
+	// surveysAt has the shares of the climb at which surveys begin.
+	surveysAt    []float64
 	surveyRounds int // the length of each survey, or 0 if there is none
 	retryRounds  int // the most that retries may add, give or take one retry
 }
@@ -106,11 +111,15 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 
 		retryRounds: max(p.Rounds, min(mostTinyRetryRounds, retryWork/operations)),
 	}
+	if shop.Version >= 2 {
+		open.surveysAt = usualSurveys
+		open.surveyRounds = int(surveyShare * float64(p.Rounds))
+	}
+	if p.Anchor != nil {
+		open = open.calmed(p)
+	}
 	if p.Blind {
 		return open.blinded()
-	}
-	if shop.Version >= 2 {
-		open.surveyRounds = int(surveyShare * float64(p.Rounds))
 	}
 	return open
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/parley/parley/internal/search/calm"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/protocol"
@@ -26,6 +27,7 @@ type candidate struct {
 	recipe      neighbour.Recipe
 	change      protocol.Change
 	fingerprint uint64
+	disturbance float64 // 0 without an anchor
 }
 
 // longestLead keeps leads from growing as they are joined again and again.
@@ -44,6 +46,7 @@ func (r *round) recipes(candidates []int) (recipes []neighbour.Recipe) {
 // matter which core makes it.
 type proposer struct {
 	shop    *schedule.Shop
+	anchor  *calm.Anchor // nil unless this is a renegotiation
 	workers []*worker
 	drawn   []candidate
 	seen    map[uint64]struct{}
@@ -84,8 +87,11 @@ func (p *proposer) propose(chains []chain, m *mix, neighbours int, tighten bool,
 			w.draw(c, leads[:min(len(leads), neighbours/8)], i%neighbours, &odds)
 			c.change, c.fingerprint = w.Make(c.change[:0], c.recipe)
 		}
-		if w.Overrun() > 0 {
-			c.change = c.change[:0] // it misses a deadline, so it is not sent
+		if w.Overrun() > 0 || p.anchor != nil && !p.anchor.KeepsFrozen(w.Made()) {
+			c.change = c.change[:0] // so it is not sent
+		}
+		if p.anchor != nil && len(c.change) > 0 {
+			c.disturbance = p.anchor.Disturbance(w.Made())
 		}
 	})
 	return p.gather(parents, neighbours)
@@ -114,8 +120,12 @@ func (p *proposer) gather(parents []*neighbour.Parent, neighbours int) *round {
 		p.seen = map[uint64]struct{}{}
 	}
 	// A random move that upsets much of the schedule costs every party dearly, and seldom wins.
-	stay, longest := &candidate{arm: noArm}, max(64, p.shop.NumOperations()/6)
+	longest := max(64, p.shop.NumOperations()/6)
 	for i, parent := range parents {
+		stay := &candidate{arm: noArm}
+		if p.anchor != nil {
+			stay.disturbance = p.anchor.DisturbanceOf(p.shop, parent.Chromosome())
+		}
 		changes := r.families[i].Changes[:0]
 		changes, r.candidates = append(changes, nil), append(r.candidates, stay)
 		clear(p.seen)
@@ -141,6 +151,7 @@ func (p *proposer) inParallel(n, run int, task func(*worker, int)) {
 	cores := max(1, min(runtime.GOMAXPROCS(0), (n+run-1)/run, n*p.shop.NumOperations()/worthACore))
 	for len(p.workers) < cores {
 		w := new(worker)
+		w.Anchor = p.anchor
 		w.rng = rand.New(&w.source)
 		p.workers = append(p.workers, w)
 	}

@@ -78,8 +78,9 @@ func (c *Chair) restart(turn int, rng *rand.Rand) schedule.Chromosome {
 	default:
 		start = c.shop.RandomChromosome(rng)
 	}
-	if repaired, ok := neighbour.Repair(c.shop, start, rng); ok {
-		return repaired
+	repaired, ok := neighbour.Repair(c.shop, start, rng)
+	if anchor := c.params.Anchor; !ok || anchor != nil && !anchor.Allows(c.shop, repaired) {
+		return c.Leader
 	}
-	return c.Leader
+	return repaired
 }

@@ -25,9 +25,9 @@ const (
 	samplesPerScout = 8
 )
 
-// surveysAt has the shares of the climb at which surveys begin: once the worst
+// usualSurveys has the shares of the climb at which surveys begin: once the worst
 // waste is gone, and again while the climb is still warm enough to change course.
-var surveysAt = [...]float64{0.06, 0.3}
+var usualSurveys = []float64{0.06, 0.3}
 
 // survey is the state of the surveys.
 type survey struct {
@@ -45,7 +45,7 @@ func (c *Chair) surveyIsDue() bool {
 	if c.ownTally == nil || c.plan.surveyRounds < shortestSurvey {
 		return false
 	}
-	return c.Survey.Done < len(surveysAt) && c.climbed() >= surveysAt[c.Survey.Done]
+	return c.Survey.Done < len(c.plan.surveysAt) && c.climbed() >= c.plan.surveysAt[c.Survey.Done]
 }
 
 // scout takes every scout one step, and ends the survey after its last.

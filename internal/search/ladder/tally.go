@@ -113,6 +113,9 @@ func (t *Counter) Count(_ context.Context, request *protocol.Count) (Verdict, er
 	} else {
 		costs = t.costs(request, rankings, weights)
 	}
+	for c, toll := range request.Tolls {
+		costs[c] += float64(toll.Share() * float64(len(rankings)))
+	}
 	chargeForMisses(costs, request, rankings)
 	if request.Rule == protocol.Climb || request.Rule == scouting {
 		rng := mechanism.Rand(request.Seed)

@@ -51,7 +51,7 @@ func FirstFeasible(shop *schedule.Shop, rng *rand.Rand) (schedule.Chromosome, er
 	for range restarts {
 		jobs := rng.Perm(len(shop.Jobs))
 		slices.SortStableFunc(jobs, func(a, b int) int { return cmp.Compare(rules.Jobs[a].Deadline, rules.Jobs[b].Deadline) })
-		found := repair(shop, Dispatch(shop, jobs, rng), tries, rng)
+		found := repair(shop, Dispatch(shop, jobs, rng), tries, anyOrder, rng)
 		if found.timeline.Overrun() == 0 {
 			return found.chromosome, nil
 		}
@@ -67,13 +67,24 @@ func Repair(shop *schedule.Shop, c schedule.Chromosome, rng *rand.Rand) (_ sched
 	if Feasible(shop, c) {
 		return c, true
 	}
-	found := repair(shop, c, min(otherTries, otherPlacements/shop.NumOperations()), rng)
+	found := repair(shop, c, min(otherTries, otherPlacements/shop.NumOperations()), anyOrder, rng)
 	return found.chromosome, found.timeline.Overrun() == 0
 }
 
+// RepairThoroughly is [Repair] for a schedule that is worth a long search. It takes only the steps that are allowed.
+func RepairThoroughly(shop *schedule.Shop, c schedule.Chromosome, allowed func(*timing.Timeline) bool, rng *rand.Rand) (_ schedule.Chromosome, ok bool) {
+	if timing.Of(shop).Alone().Overrun() > 0 {
+		return c, false
+	}
+	found := repair(shop, c, min(firstTries, firstPlacements/shop.NumOperations())/restarts, allowed, rng)
+	return found.chromosome, found.timeline.Overrun() == 0
+}
+
+func anyOrder(*timing.Timeline) bool { return true }
+
 // repair is threshold accepting on the overrun: it takes any neighbour that is
 // not much worse, where "much" falls from a typical operation to nothing.
-func repair(shop *schedule.Shop, c schedule.Chromosome, tries int, rng *rand.Rand) *Parent {
+func repair(shop *schedule.Shop, c schedule.Chromosome, tries int, allowed func(*timing.Timeline) bool, rng *rand.Rand) *Parent {
 	var m Maker
 	m.Use(NewParent(shop, c, 0))
 	best := m.Parent
@@ -87,7 +98,7 @@ func repair(shop *schedule.Shop, c schedule.Chromosome, tries int, rng *rand.Ran
 		change, fingerprint = m.Make(change[:0], Recipe{Wishes: wishes, Fill: Fill(rng.IntN(int(FillAll) + 1))})
 		threshold := timing.Time(rng.Int64N(int64(m.typical)+1)) * timing.Time(tries-try) / timing.Time(tries)
 		isIdle := m.Overrun() == overrun && rng.IntN(idleOdds) > 0
-		if fingerprint == 0 || isIdle || m.Overrun() > overrun+threshold {
+		if fingerprint == 0 || isIdle || m.Overrun() > overrun+threshold || !allowed(m.Made()) {
 			continue
 		}
 		overrun = m.Overrun()
@@ -109,7 +120,7 @@ func (m *Maker) drawRepair(wishes []Wish, rng *rand.Rand) []Wish {
 		job = (job + 1) % len(m.rules.Jobs)
 	}
 	first, end := m.shop.OperationsOf(job)
-	switch kind := Kind(rng.IntN(int(Kinds))); {
+	switch kind := Kind(rng.IntN(int(Return))); {
 	case rng.IntN(2) == 0:
 		return m.hurry(wishes, int32(end-1), rng)
 	case kind.Suits(m.shop) && kind != HoldJob && rng.IntN(2) == 0:

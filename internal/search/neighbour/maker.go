@@ -3,6 +3,7 @@ package neighbour
 import (
 	"slices"
 
+	"github.com/parley/parley/internal/search/calm"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 )
@@ -37,6 +38,9 @@ type Recipe struct {
 // Maker turns recipes into changes. It reuses its memory, and serves one goroutine.
 type Maker struct {
 	*Parent
+	// Anchor is what a [Return] goes back to. Without one, that move does nothing.
+	Anchor *calm.Anchor
+
 	made timing.Revision
 	// place orders the operations: 2p+1 for the gene at position p, and 2p for
 	// one that moves before it. Ties go by operation number.
@@ -96,6 +100,9 @@ func (m *Maker) Make(change protocol.Change, recipe Recipe) (_ protocol.Change, 
 
 // Overrun returns how far the neighbour last made is from feasible: see [timing.Timeline.Overrun].
 func (m *Maker) Overrun() timing.Time { return m.made.Overrun() }
+
+// Made returns the timeline of the neighbour last made, which must not be changed.
+func (m *Maker) Made() *timing.Timeline { return &m.made.Timeline }
 
 func (m *Maker) begin() {
 	m.made.Begin(m.timeline)

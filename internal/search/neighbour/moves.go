@@ -26,6 +26,7 @@ const (
 	ReleaseJob                // a job that is held back goes ahead
 	RunFamily                 // an operation joins another of its family
 	ShiftAssembly             // an assembly earlier or later, with its parts
+	Return                    // an operation or its job goes back to its place in the agreement in force
 	Kinds
 )
 
@@ -41,6 +42,8 @@ func (k Kind) Suits(shop *schedule.Shop) bool {
 		return rules.HasChangeovers
 	case ShiftAssembly:
 		return rules.HasAssemblies
+	case Return:
+		return rules.Past != nil
 	}
 	return true
 }
@@ -101,6 +104,8 @@ func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
 		return p.joinFamily(wishes, rng)
 	case ShiftAssembly:
 		return m.shiftAssembly(wishes, job, rng)
+	case Return:
+		return m.goBack(wishes, op, rng)
 	default:
 		return p.reassign(wishes, op, rng)
 	}

@@ -52,7 +52,7 @@ func New(shop *schedule.Shop, index int, cost objective.Func, reads timing.Detai
 // Judging is [New] for a party that may find schedules unacceptable.
 func Judging(shop *schedule.Shop, index int, judge objective.Judge, reads timing.Detail) *Party {
 	p := &Party{judge: judge, decoder: batch.NewDecoder(shop, reads)}
-	p.agent = gdoa.Agent{Shop: shop, Consumer: index, Costs: p.fitness}
+	p.agent = gdoa.Agent{Shop: shop.Rest(), Consumer: index, Costs: p.fitness}
 	p.respond = p.answer
 	return p
 }

@@ -5,9 +5,11 @@
 package settle
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"github.com/parley/parley/internal/search/calm"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
@@ -37,80 +39,108 @@ const mostAtOnce = 256
 // Release shortens and drops holds, and has jobs start early, wherever no party minds.
 // Nothing ends later by it, so deadlines stay met.
 func Release(ctx context.Context, shop *schedule.Shop, c schedule.Chromosome, effort Effort, ask Ask) (schedule.Chromosome, error) {
-	for range effort.Passes {
-		released, err := pass(ctx, shop, c, effort.Halvings, ask)
-		if err != nil {
-			return c, err
-		}
-		if released.Equal(c) {
-			break
-		}
-		c = released
-	}
-	if !c.StartLate {
-		return c, nil
+	s := settler{shop: shop, effort: effort, ask: ask}
+	return s.release(ctx, c)
+}
+
+// settler changes the holds of a schedule as far as no party minds.
+type settler struct {
+	shop   *schedule.Shop
+	effort Effort
+	ask    Ask
+	anchor *calm.Anchor // nil unless this is a renegotiation
+}
+
+func (s settler) release(ctx context.Context, c schedule.Chromosome) (schedule.Chromosome, error) {
+	c, err := s.passes(ctx, c, s.cuts)
+	if err != nil || !c.StartLate {
+		return c, err
 	}
 	early := c
 	early.StartLate = false
-	harmless, err := ask(ctx, protocol.Singles([]schedule.Chromosome{early})[0], c)
+	harmless, err := s.ask(ctx, protocol.Singles([]schedule.Chromosome{early})[0], c)
 	if err != nil || !harmless[0] {
 		return c, err
 	}
 	return early, nil
 }
 
-// pass asks about each cut alone, and then how many of the harmless ones are harmless together.
-func pass(ctx context.Context, shop *schedule.Shop, c schedule.Chromosome, halvings int, ask Ask) (schedule.Chromosome, error) {
-	alone := protocol.Family{Parent: c, Changes: cuts(shop, c, halvings)}
+// passes makes the harmless ones among some changes, again and again. Changes that
+// begin with the same gene stand together, and only the first harmless one of them is made.
+func (s settler) passes(ctx context.Context, c schedule.Chromosome, options func(schedule.Chromosome) []protocol.Change) (schedule.Chromosome, error) {
+	for range s.effort.Passes {
+		changed, err := s.pass(ctx, protocol.Family{Parent: c, Changes: options(c)})
+		if err != nil || changed.Equal(c) {
+			return c, err
+		}
+		c = changed
+	}
+	return c, nil
+}
+
+// pass asks about each change alone, and then how many of the harmless ones are harmless together.
+func (s settler) pass(ctx context.Context, alone protocol.Family) (schedule.Chromosome, error) {
+	c := alone.Parent
 	if len(alone.Changes) == 0 {
 		return c, nil
 	}
-	harmless, err := ask(ctx, alone, c)
+	harmless, err := s.ask(ctx, alone, c)
 	if err != nil {
 		return c, err
 	}
 	together := protocol.Family{Parent: c}
 	var moves protocol.Change
-	for i, cut := range alone.Changes {
-		if isNewHold := len(moves) == 0 || moves[len(moves)-1].From != cut[0].From; harmless[i] && isNewHold {
-			moves = append(slices.Clip(moves), cut[0])
+	for i, change := range alone.Changes {
+		isMade := func(m protocol.Move) bool { return m.From == change[0].From }
+		if !harmless[i] || slices.ContainsFunc(moves, isMade) {
+			continue
+		}
+		more := slices.Concat(moves, change)
+		slices.SortFunc(more, func(a, b protocol.Move) int { return cmp.Compare(a.From, b.From) })
+		if s.allows(c, more) {
+			moves = more
 			together.Changes = append(together.Changes, moves)
 		}
 	}
 	if len(moves) == 0 {
 		return c, nil
 	}
-	if harmless, err = ask(ctx, together, c); err != nil {
+	if harmless, err = s.ask(ctx, together, c); err != nil {
 		return c, err
 	}
 	for i := range slices.Backward(together.Changes) {
 		if harmless[i] {
-			return together.Child(shop, i), nil
+			return together.Child(s.shop, i), nil
 		}
 	}
 	return c, nil
 }
 
 // cuts returns a change for each way to shorten each hold, in the order of the genes, and the deepest cut first.
-func cuts(shop *schedule.Shop, c schedule.Chromosome, halvings int) (changes []protocol.Change) {
-	t := timing.Of(shop).NewTimeline()
+func (s settler) cuts(c schedule.Chromosome) (changes []protocol.Change) {
+	t := timing.Of(s.shop).NewTimeline()
 	holds := 0
 	for at, gene := range timing.Decode(t, c.Sequence, c.Choices, c.Holds) {
 		op := int(gene)
 		hold := t.Hold(op)
-		if hold == 0 || holds == mostAtOnce {
+		least := s.agreedStart(op)
+		if hold <= least || holds == mostAtOnce {
 			continue
 		}
 		holds++
 		cut := func(to timing.Time) {
-			move := protocol.Move{From: uint16(at), To: uint16(at), Choice: uint16(c.Choice(op)), Hold: schedule.Time(to)}
-			changes = append(changes, protocol.Change{move})
+			changes = append(changes, protocol.Change{holdMove(c, at, op, to)})
 		}
-		cut(0)
-		wait := hold - max(t.Arrival(op), t.EndOf(t.Tasks[op].Before))
-		for halving := 1; halving <= halvings && wait>>halving >= t.Grain; halving++ {
+		cut(least)
+		wait := hold - max(t.Arrival(op), t.EndOf(t.Tasks[op].Before), least)
+		for halving := 1; halving <= s.effort.Halvings && wait>>halving >= t.Grain; halving++ {
 			cut(t.Rounded(hold - wait>>halving))
 		}
 	}
 	return changes
+}
+
+// holdMove gives the operation at some place in a chromosome another hold.
+func holdMove(c schedule.Chromosome, at, op int, hold timing.Time) protocol.Move {
+	return protocol.Move{From: uint16(at), To: uint16(at), Choice: uint16(c.Choice(op)), Hold: schedule.Time(hold)}
 }

@@ -53,7 +53,7 @@ func Take(shop *schedule.Shop, out *mechanism.Outcome) *Minutes {
 	for i, milestone := range out.History {
 		if next := i + 1; next == len(out.History) || i%stride == 0 && out.History[next].Round > milestone.Round {
 			m.Rounds = append(m.Rounds, milestone.Round)
-			m.Leaders = append(m.Leaders, shop.Outcome(shop.Decode(milestone.Leader)))
+			m.Leaders = append(m.Leaders, shop.Outcome(shop.DecodeRest(milestone.Leader)))
 		}
 	}
 	if out.Decision == nil {
@@ -62,10 +62,10 @@ func Take(shop *schedule.Shop, out *mechanism.Outcome) *Minutes {
 	shown := min(len(out.Finalists), mostFinalists)
 	m.Grades, m.NonDominated = out.Decision.Grades[:shown], len(out.Finalists)
 	for _, finalist := range out.Finalists[:shown] {
-		m.Finalists = append(m.Finalists, shop.Outcome(shop.Decode(finalist)))
+		m.Finalists = append(m.Finalists, shop.Outcome(shop.DecodeRest(finalist)))
 	}
 	for _, rival := range out.Rivals {
-		m.Rivals = append(m.Rivals, shop.Outcome(shop.Decode(rival)))
+		m.Rivals = append(m.Rivals, shop.Outcome(shop.DecodeRest(rival)))
 	}
 	m.RivalRanks = out.RivalRanks
 	for _, ranks := range out.Decision.Ranks {

@@ -1,0 +1,100 @@
+package ladder
+
+import (
+	"slices"
+
+	"github.com/parley/parley/internal/search/calm"
+	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/timing"
+	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/schedule"
+)
+
+// A renegotiation sets out from the agreement in force, and each candidate pays a toll for
+// the operations that it moves. So it is short, stays cool, and changes only what is worth changing.
+
+var (
+	// Upheaval is the share of its utility that each party is taken to lose if every operation moves.
+	Upheaval = 0.08
+	// CalmRounds is the share of a first negotiation's rounds that a renegotiation takes.
+	CalmRounds        = 0.3
+	CalmHot, CalmCold = 0.1, 0.003
+	CalmChains        = 2
+	CalmWalk          = 0.03
+	CalmSurvey        = 0.08
+	CalmSurveys       = []float64{0, 0.3}
+	CalmBatch         = 1.0
+)
+
+// Anchored returns the parameters for a renegotiation of the same shop.
+func (p Params) Anchored(anchor *calm.Anchor) Params {
+	p.Anchor = anchor
+	if !p.Blind { // whose rounds are few already
+		p.Rounds = max(min(p.Rounds, fewestRoundsWithHolds), int(CalmRounds*float64(p.Rounds)))
+		p.Batch = int(float64(p.Batch) * CalmBatch)
+	}
+	return p
+}
+
+func (p plan) calmed(params Params) plan {
+	p.evolution.Generations = 0
+	p.walkRounds = int(CalmWalk * float64(params.Rounds))
+	p.chains = min(p.chains, CalmChains)
+	p.hot = CalmHot
+	p.cold = CalmCold
+	p.surveysAt = CalmSurveys
+	p.surveyRounds = int(CalmSurvey * float64(params.Rounds))
+	return p
+}
+
+// tollsOf returns what some schedules pay for their disturbance, or nil without an anchor.
+func (c *Chair) tollsOf(schedules []schedule.Chromosome) (tolls []protocol.Millionths) {
+	if c.params.Anchor == nil {
+		return nil
+	}
+	for _, s := range schedules {
+		tolls = append(tolls, toll(c.params.Anchor.DisturbanceOf(c.shop, s)))
+	}
+	return tolls
+}
+
+func (r *round) tolls() []protocol.Millionths {
+	tolls := make([]protocol.Millionths, len(r.candidates))
+	for i, c := range r.candidates {
+		tolls[i] = toll(c.disturbance)
+	}
+	return tolls
+}
+
+func toll(disturbance float64) protocol.Millionths {
+	return protocol.ToMillionths(Upheaval * disturbance)
+}
+
+// anchoredStarts returns the anchor's order of work with more or less waiting, or nil without an anchor.
+// The anchor holds every operation until its agreed time, which would keep any job from using room that a move makes.
+func (c *Chair) anchoredStarts() []schedule.Chromosome {
+	anchor := c.params.Anchor
+	if anchor == nil {
+		return nil
+	}
+	eager := anchor.Start
+	eager.Holds = nil
+	eager.StartLate = c.shop.Version >= 2
+	if !eager.StartLate {
+		return []schedule.Chromosome{eager}
+	}
+
+	// This one completes every job just when the anchor does.
+	punctual := eager
+	punctual.Holds = make([]schedule.Time, c.shop.NumOperations())
+	agreed, soonest := c.shop.Decode(anchor.Start), c.shop.Decode(eager)
+	for _, job := range timing.Of(c.shop).Jobs {
+		if start := agreed[job.Last].Start; start > soonest[job.Last].Start {
+			punctual.Holds[job.Last] = min(start, schedule.Time(timing.Of(c.shop).LatestHold))
+		}
+	}
+	if slices.Max(punctual.Holds) == 0 {
+		punctual.Holds = nil
+	}
+	return mechanism.Distinct([]schedule.Chromosome{eager, punctual})
+}
