@@ -175,6 +175,8 @@ func call[Reply, Request any](ctx context.Context, conn *nats.Conn, subject stri
 		return reply, context.Cause(ctx)
 	case errors.Is(err, context.DeadlineExceeded):
 		return reply, nats.ErrTimeout
+	case err != nil && conn.IsClosed():
+		return reply, broker.WhyDown(conn)
 	case err != nil:
 		return reply, err
 	}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/google/uuid"
+	"github.com/nats-io/nats.go"
 	"github.com/rs/zerolog"
 
 	"github.com/parley/parley/internal/input"
@@ -18,9 +19,9 @@ import (
 
 // desk holds the tasks of one solver process.
 type desk struct {
-	ctx      context.Context
-	id       string
-	partSize int
+	ctx  context.Context
+	id   string
+	conn *nats.Conn // its limit on payloads may change with each reconnection
 
 	mu    sync.Mutex
 	idle  int // workers without a task
@@ -126,7 +127,7 @@ func (d *desk) get(client string, part protocol.SolvePart) (protocol.SolveProgre
 	if part.Offset < 0 || part.Offset > len(t.result) {
 		return protocol.SolveProgress{}, &rejection{protocol.SolveMalformed, "the part is outside the result"}
 	}
-	end := min(part.Offset+d.partSize, len(t.result))
+	end := min(part.Offset+partSize(d.conn), len(t.result))
 	if t.state != protocol.SolveWorking && end == len(t.result) {
 		t.end()
 	}

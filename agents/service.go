@@ -50,7 +50,7 @@ func serve(ctx context.Context, kit *broker.Kit, workers int) error {
 	}
 	defer func() { _ = service.Stop() }() // closing the connection stops it in any case
 
-	d := &desk{ctx: ctx, id: uuid.NewString(), partSize: partSize(conn), idle: workers, tasks: map[taskKey]*task{}}
+	d := &desk{ctx: ctx, id: uuid.NewString(), conn: conn, idle: workers, tasks: map[taskKey]*task{}}
 	err = errors.Join(
 		service.AddEndpoint(protocol.SolvePut, endpoint(ctx, kit.Room, d.put), subject(protocol.SolvePut, d.id)),
 		service.AddEndpoint(protocol.SolveGet, endpoint(ctx, kit.Room, d.get), subject(protocol.SolveGet, d.id)),

@@ -2,9 +2,7 @@ package broker
 
 import (
 	"fmt"
-	"net"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/parley/parley/internal/storage/atomicfile"
@@ -45,35 +43,28 @@ func (r *roster) writeConfig(dir string) error {
 
 func nodeConfig(addresses []address, node int) string {
 	self := addresses[node]
-	keyPair := fmt.Sprintf("cert_file: %q, key_file: %q", certificateFile, privateKeyFile)
-	text := fmt.Sprintf("listen: %q\ntls {%s}\ninclude %q\n", self.listen(), keyPair, usersConfig)
+	// There is no min_version, which nats-server 2.9 does not know. The agents insist on TLS 1.3 themselves.
+	secure := fmt.Sprintf("cert_file: %q, key_file: %q, timeout: %g", certificateFile, privateKeyFile, handshakePatience.Seconds())
+	var text strings.Builder
+	if self.webSocket {
+		fmt.Fprintf(&text, "listen: %q\n", unusedListener)
+		fmt.Fprintf(&text, "websocket {\n  listen: %q\n  tls {%s}\n}\n", self.listen(), secure)
+	} else {
+		fmt.Fprintf(&text, "listen: %q\n", self.listen())
+	}
+	fmt.Fprintf(&text, "tls {%s}\ninclude %q\n", secure, usersConfig)
 	if len(addresses) == 1 {
-		return text
+		return text.String()
 	}
 	var routes []string
 	for other, a := range addresses {
 		if other != node {
-			a = a.route()
-			routes = append(routes, "nats://"+net.JoinHostPort(a.host, strconv.Itoa(a.port)))
+			routes = append(routes, "nats://"+a.route().String())
 		}
 	}
-	return text + fmt.Sprintf("cluster {\n  name: parley\n  listen: %q\n  no_advertise: true\n  tls {%s, ca_file: %q}\n  routes: %s\n}\n",
-		self.route().listen(), keyPair, certificateFile, list(routes))
-}
-
-// route is where the node meets the others: 2,000 ports up, as 6222 is from 4222.
-func (a address) route() address { return address{host: a.host, port: a.port + 2000} }
-
-// listen keeps a loopback broker off the network; any other listens on every
-// interface, since its public name may not be an address of its own.
-func (a address) listen() string {
-	host := "0.0.0.0"
-	if ip := net.ParseIP(a.host); ip.IsLoopback() {
-		host = a.host
-	} else if a.host == "localhost" {
-		host = "127.0.0.1"
-	}
-	return net.JoinHostPort(host, strconv.Itoa(a.port))
+	fmt.Fprintf(&text, "cluster {\n  name: %s\n  listen: %q\n  no_advertise: true\n", clusterName, self.route().listen())
+	fmt.Fprintf(&text, "  tls {%s, ca_file: %q}\n  routes: %s\n}\n", secure, certificateFile, list(routes))
+	return text.String()
 }
 
 func list(items []string) string { return `["` + strings.Join(items, `", "`) + `"]` }

@@ -2,12 +2,8 @@ package broker
 
 import (
 	"context"
-	"crypto/tls"
-	"crypto/x509"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -15,112 +11,115 @@ import (
 	"github.com/rs/zerolog"
 )
 
-// ErrRefused means that the broker does not accept the kit's key.
-var ErrRefused = errors.New("the broker refuses this kit's key: it was revoked, or issued for another broker")
-
 const (
 	redialEvery = 200 * time.Millisecond
+	// quietAttempts spares the log a broker that was started at the same moment.
+	quietAttempts = 2
 	// A cut cable sends no error, so only missed pings reveal it.
-	pingEvery    = 3 * time.Second
-	longestNonce = 48
+	pingEvery = 3 * time.Second
 )
 
 // Connect waits until the broker is up, and returns a connection that from
 // then on reconnects for ever. It logs to the logger of ctx.
 //
-// The connection closes by itself only if the broker revokes the key. The
-// context returned ends then, with the cause [ErrRefused], or when ctx does.
+// The connection closes by itself only with [ErrRefused] or [ErrDropped]. The
+// context returned ends then, with that cause, or when ctx does.
 func (k *Kit) Connect(ctx context.Context) (*nats.Conn, context.Context, error) {
-	if _, err := parseURLs(k.URLs); err != nil {
-		return nil, nil, err
-	}
-	options, err := k.options(zerolog.Ctx(ctx))
+	nodes, err := parseURLs(k.URLs)
 	if err != nil {
 		return nil, nil, err
 	}
-	conn, err := dial(ctx, strings.Join(k.URLs, ","), options)
+	l, err := newLink(k, nodes, zerolog.Ctx(ctx))
 	if err != nil {
+		return nil, nil, err
+	}
+	if _, err := k.authorities(); err != nil {
 		return nil, nil, err
 	}
 	connected, disconnect := context.WithCancelCause(ctx)
-	conn.SetClosedHandler(func(conn *nats.Conn) {
-		if isRefusal(conn.LastError()) {
-			disconnect(ErrRefused)
-		}
-		disconnect(nats.ErrConnectionClosed)
-	})
+	options := append(l.options(), k.securityOptions(nodes[0].webSocket)...)
+	options = append(options, nats.ClosedHandler(func(conn *nats.Conn) { disconnect(WhyDown(conn)) }))
+	conn, err := l.connect(ctx, options)
+	if err != nil {
+		disconnect(err)
+		return nil, nil, err
+	}
 	return conn, connected, nil
 }
 
-func dial(ctx context.Context, urls string, options []nats.Option) (*nats.Conn, error) {
-	for attempt, refusals := 0, 0; ; attempt++ {
+func (l *link) connect(ctx context.Context, options []nats.Option) (*nats.Conn, error) {
+	urls := strings.Join(l.kit.URLs, ",")
+	for attempt, began := 1, time.Now(); ; attempt++ {
 		conn, err := nats.Connect(urls, options...)
 		if err == nil {
+			l.succeeded()
 			return conn, nil
 		}
-		// A member that has just been enrolled may be here before the broker has noticed.
-		if isRefusal(err) {
-			if refusals++; time.Duration(refusals)*redialEvery > 6*rosterPoll {
-				return nil, ErrRefused
-			}
+		cause := l.failed(err)
+		if _, isLasting := errors.AsType[lasting](cause); isLasting || l.isRefused() {
+			return nil, cause
 		}
-		if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok || errors.Is(err, nats.ErrSecureConnWanted) {
-			return nil, fmt.Errorf("%s is not the broker that this kit trusts: %w", urls, err)
-		}
-		if attempt%150 == 2 && refusals == 0 {
-			zerolog.Ctx(ctx).Info().Str("url", urls).AnErr("cause", err).Msg("waiting for the broker")
+		isSlow := attempt > quietAttempts || time.Since(began) > quietAttempts*redialEvery
+		if isSlow && !errors.Is(cause, ErrRefused) && l.isNews(cause) {
+			l.log.Info().Str("url", urls).AnErr("cause", cause).Msg("waiting for the broker")
 		}
 		select {
 		case <-ctx.Done():
-			return nil, fmt.Errorf("no broker at %s: %w", urls, context.Cause(ctx))
+			return nil, fmt.Errorf("no broker at %s (%s): %w", urls, cause.Error(), context.Cause(ctx))
 		case <-time.After(redialEvery):
 		}
 	}
 }
 
-func (k *Kit) options(log *zerolog.Logger) ([]nats.Option, error) {
-	secure := &tls.Config{MinVersion: tls.VersionTLS13, ServerName: k.tlsName}
-	// Without the file, the system's certificate authorities decide.
-	if path := filepath.Join(k.Dir, certificateFile); exists(path) {
-		certificate, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
-		}
-		if secure.RootCAs = x509.NewCertPool(); !secure.RootCAs.AppendCertsFromPEM(certificate) {
-			return nil, fmt.Errorf("%s: it holds no certificate", path)
-		}
-	}
-	return []nats.Option{
-		nats.Name(k.Token()),
-		nats.Secure(secure),
-		nats.Nkey(k.Key, k.signNonce),
-		nats.CustomInboxPrefix(k.inbox()),
+func (l *link) options() []nats.Option {
+	options := []nats.Option{
+		nats.Name(l.kit.Token()),
+		nats.CustomInboxPrefix(l.kit.inbox()),
+		nats.SetCustomDialer(l),
 		nats.MaxReconnects(-1),
 		nats.ReconnectWait(redialEvery),
 		nats.ReconnectJitter(redialEvery/4, redialEvery/4),
 		nats.PingInterval(pingEvery),
 		nats.MaxPingsOutstanding(3),
-		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) {
-			if err != nil {
-				log.Warn().Err(err).Msg("lost the broker; reconnecting")
-			}
-		}),
-		nats.ReconnectHandler(func(conn *nats.Conn) { log.Info().Str("url", conn.ConnectedUrl()).Msg("reconnected") }),
-		// A breach of permissions is reported nowhere else.
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { log.Warn().Err(err).Msg("broker error") }),
-	}, nil
-}
-
-// signNonce proves the identity to the broker. The same key signs agreements,
-// so a broker must not be able to pass one off as a nonce: they are longer.
-func (k *Kit) signNonce(nonce []byte) ([]byte, error) {
-	if len(nonce) > longestNonce {
-		return nil, errors.New("the broker asks for a signature on something other than a nonce")
+		// The client would give up on a whole cluster for one node that has an older list of members.
+		nats.IgnoreAuthErrorAbort(),
+		nats.DisconnectErrHandler(l.onDisconnect),
+		nats.ReconnectErrHandler(l.onFailedReconnect),
+		nats.ReconnectHandler(l.onReconnect),
+		nats.ErrorHandler(l.onError),
 	}
-	return k.Identity.Sign(nonce)
+	if l.otherProxy != nil { // behind a firewall, only the proxy may know the broker's name
+		options = append(options, nats.SkipHostLookup())
+	}
+	return options
 }
 
-func isRefusal(err error) bool {
-	return err != nil && (errors.Is(err, nats.ErrAuthRevoked) ||
-		strings.Contains(strings.ToLower(err.Error()), nats.AUTHORIZATION_ERR))
+func (l *link) onDisconnect(_ *nats.Conn, err error) {
+	if err != nil {
+		l.log.Warn().Err(err).Msg("lost the broker; reconnecting")
+	}
+}
+
+// onFailedReconnect gives up only on a refusal. Anyone on the path can show a
+// wrong certificate, and that must not be enough to stop an agent.
+func (l *link) onFailedReconnect(conn *nats.Conn, err error) {
+	cause := l.failed(err)
+	switch {
+	case l.isRefused():
+		conn.Close()
+	case !errors.Is(cause, ErrRefused) && l.isNews(cause):
+		l.log.Warn().AnErr("cause", cause).Msg("cannot reconnect yet")
+	}
+}
+
+func (l *link) onReconnect(conn *nats.Conn) {
+	l.succeeded()
+	l.log.Info().Str("url", conn.ConnectedUrlRedacted()).Msg("reconnected")
+}
+
+// onError logs what is reported nowhere else, such as a breach of permissions. Failures to reconnect come here too.
+func (l *link) onError(conn *nats.Conn, _ *nats.Subscription, err error) {
+	if !conn.IsReconnecting() && !isRefusal(err) && l.isNews(err) {
+		l.log.Warn().Err(err).Msg("broker error")
+	}
 }

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
@@ -27,6 +26,10 @@ type Order struct {
 	Members []Member
 	// Discreet makes the members' rooms discreet: see [Kit.Discreet]. A room then stays so in later orders.
 	Discreet bool
+	// Authority is the PEM file of the authority behind the broker's certificate, or [SystemAuthority]
+	// or [ParleyAuthority]. It holds for later orders too. If it is empty, a kit that
+	// was set up for an organisation's own authority stays so, and the others follow the job shop's.
+	Authority string
 }
 
 // Issue writes the kits of an order and enrols their members with the broker,
@@ -83,8 +86,12 @@ func Issue(order Order) (revoked []Member, err error) {
 	if err != nil {
 		return nil, err
 	}
+	policy, err := newTrustPolicy(order, certificate)
+	if err != nil {
+		return nil, err
+	}
 	for _, m := range enrolled {
-		if err := r.writeKit(filepath.Join(order.Dir, m.Folder()), m, certificate); err != nil {
+		if err := r.writeKit(filepath.Join(order.Dir, m.Folder()), m, policy); err != nil {
 			return nil, err
 		}
 	}
@@ -136,11 +143,15 @@ func (r *roster) enrol(m Member, kitDir string) (Member, error) {
 	return m, err
 }
 
-func (r *roster) writeKit(dir string, m Member, certificate []byte) error {
+func (r *roster) writeKit(dir string, m Member, policy trustPolicy) error {
 	if err := os.MkdirAll(dir, folderMode); err != nil {
 		return err
 	}
-	kit := kitRecord{Version: kitVersion, Member: m, URLs: r.URLs, TLSName: tlsName}
+	trusted, err := policy.of(dir)
+	if err != nil {
+		return err
+	}
+	kit := kitRecord{Version: kitVersion, Member: m, URLs: r.URLs, TLSName: trusted.name}
 	keys := r.parties(m.Room)
 	if kit.Discreet = slices.Contains(r.Discreet, m.Room); kit.Discreet {
 		kit.Version = discreetVersion
@@ -151,7 +162,7 @@ func (r *roster) writeKit(dir string, m Member, certificate []byte) error {
 		})
 	}
 	return errors.Join(
-		atomicfile.Write(filepath.Join(dir, certificateFile), certificate, publicMode),
+		trusted.writeCertificates(dir),
 		jsonfile.Write(filepath.Join(dir, keysFile), keysRecord{Version: kitVersion, Keys: keys}, publicMode),
 		jsonfile.Write(filepath.Join(dir, kitFile), kit, publicMode),
 	)

@@ -25,6 +25,8 @@ const (
 	certificateFile = "broker.crt"
 	privateKeyFile  = "broker.key"
 	rosterFile      = "members.json"
+	authorityFile   = "authority.json"
+	accessFile      = "connection.json"
 )
 
 // Kit is one member's folder: who it is, where its broker is, and whom it trusts.
@@ -41,6 +43,7 @@ type Kit struct {
 	Discreet bool
 
 	tlsName string
+	access  access
 }
 
 type kitRecord struct {
@@ -57,7 +60,7 @@ type keysRecord struct {
 	Keys    map[string]string `json:"keys"`
 }
 
-// OpenKit reads the kit in dir.
+// OpenKit reads the kit in dir, with its owner's connection.json if there is one.
 func OpenKit(dir string) (*Kit, error) {
 	path := filepath.Join(dir, kitFile)
 	if !exists(path) {
@@ -74,6 +77,12 @@ func OpenKit(dir string) (*Kit, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	kit := &Kit{Member: record.Member, Dir: dir, URLs: record.URLs, Discreet: record.Discreet, tlsName: record.TLSName}
+	if kit.access, err = readAccess(dir); err != nil {
+		return nil, err
+	}
+	if len(kit.access.URLs) > 0 {
+		kit.URLs = kit.access.URLs
+	}
 	if kit.Keys, err = ReadKeys(dir); err != nil {
 		return nil, err
 	}

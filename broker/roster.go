@@ -3,12 +3,8 @@ package broker
 import (
 	"errors"
 	"fmt"
-	"net/url"
 	"path/filepath"
 	"slices"
-	"strconv"
-
-	"github.com/nats-io/nats-server/v2/server"
 
 	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/protocol"
@@ -112,32 +108,4 @@ func Revoke(dir string, room protocol.Room, name string) error {
 
 func (r *roster) isRevoked(key string) bool {
 	return slices.ContainsFunc(r.Revoked, func(m Member) bool { return m.Key == key })
-}
-
-// address is where one node of the broker can be reached.
-type address struct {
-	host string
-	port int
-}
-
-func parseURLs(urls []string) ([]address, error) {
-	if len(urls) == 0 {
-		return nil, errors.New("the broker has no URL")
-	}
-	addresses := make([]address, len(urls))
-	for i, text := range urls {
-		u, err := url.Parse(text)
-		if err != nil || u.Scheme != "tls" && u.Scheme != "nats" || u.Hostname() == "" {
-			return nil, fmt.Errorf("broker URL %q should look like tls://broker.example.com:4222", text)
-		}
-		addresses[i] = address{host: u.Hostname(), port: server.DEFAULT_PORT}
-		if u.Port() != "" {
-			port, err := strconv.ParseUint(u.Port(), 10, 16)
-			if err != nil {
-				return nil, fmt.Errorf("broker URL %q has a port past 65535", text)
-			}
-			addresses[i].port = int(port)
-		}
-	}
-	return addresses, nil
 }

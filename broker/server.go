@@ -1,13 +1,13 @@
 package broker
 
 import (
+	"cmp"
 	"context"
-	"crypto/tls"
 	"fmt"
 	"net"
 	"os"
 	"path/filepath"
-	"strconv"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
@@ -20,77 +20,83 @@ const rosterPoll = 250 * time.Millisecond
 type Server struct {
 	nats    *server.Server
 	dir     string
+	place   place
 	options *server.Options
-	url     string
 	stop    context.CancelFunc
 	stopped chan struct{}
+
+	url, webSocketURL string
 }
 
-// Start serves the broker's kit in dir until ctx ends or [Server.Close] is
-// called, following changes to its members. It listens on the port of the kit's
-// first URL, unless listen gives a host:port. It logs to the logger of ctx.
+// Start is [StartNode] with only [Node.Listen], which may be empty.
 func Start(ctx context.Context, dir, listen string) (*Server, error) {
+	return StartNode(ctx, dir, Node{Listen: listen})
+}
+
+// StartNode serves the broker's kit in dir until ctx ends or [Server.Close] is
+// called, following changes to its members. If the kit has several URLs, it joins
+// the nodes that serve copies of the kit at the others. It logs to the logger of ctx.
+func StartNode(ctx context.Context, dir string, node Node) (*Server, error) {
 	seen, _ := os.ReadFile(filepath.Join(dir, rosterFile)) // readRoster reports a failure
 	r, err := readRoster(dir)
 	if err != nil {
 		return nil, err
 	}
-	addresses, err := parseURLs(r.URLs)
-	if err != nil {
-		return nil, err
-	}
-	if listen == "" {
-		listen = addresses[0].listen()
-	}
 	s := &Server{dir: dir, stopped: make(chan struct{})}
-	if s.options, err = serverOptions(dir, listen); err != nil {
+	if s.place, err = node.place(r.URLs); err != nil {
 		return nil, err
+	}
+	if s.options, err = s.place.serverOptions(dir); err != nil {
+		return nil, err
+	}
+	isCluster := len(r.URLs) > 1
+	if r.hasQueue() && isCluster {
+		return nil, fmt.Errorf("%s: an experiment's queue needs a broker with one URL, and this has %d", filepath.Join(dir, rosterFile), len(r.URLs))
 	}
 	if r.hasQueue() {
 		enableQueue(s.options, dir)
 	}
-	if err := s.launch(r, zerolog.Ctx(ctx)); err != nil {
-		return nil, fmt.Errorf("the broker cannot start on %s: %w", listen, err)
+	err = s.launch(r, zerolog.Ctx(ctx))
+	switch {
+	case err != nil && isCluster:
+		return nil, fmt.Errorf("the broker cannot start as node %d of %d: %w", s.place.number, len(r.URLs), err)
+	case err != nil:
+		return nil, fmt.Errorf("the broker cannot start on %s: %w", cmp.Or(node.Listen, s.place.own().listen().String()), err)
 	}
-	_, port, _ := net.SplitHostPort(s.nats.Addr().String())
-	s.url = "tls://" + net.JoinHostPort(addresses[0].host, port)
+	s.noteURLs()
 	ctx, s.stop = context.WithCancel(ctx)
 	go s.followRoster(ctx, string(seen))
+	if isCluster {
+		go s.reportNodes(ctx)
+	}
 	return s, nil
+}
+
+// noteURLs joins the node's public name to the ports that the server has taken.
+func (s *Server) noteURLs() {
+	withPortOf := func(scheme, listener string) string {
+		port := listener[strings.LastIndexByte(listener, ':')+1:]
+		return scheme + "://" + net.JoinHostPort(s.place.own().host, port)
+	}
+	s.url = withPortOf("tls", s.nats.Addr().String())
+	if s.place.webSocket != nil {
+		s.webSocketURL = withPortOf("wss", s.nats.WebsocketURL())
+	}
+	if s.place.own().webSocket {
+		s.url = s.webSocketURL
+	}
 }
 
 // URL returns the address at which members reach the broker.
 func (s *Server) URL() string { return s.url }
 
+// WebSocketURL returns the broker's wss:// address, or nothing if it has none.
+func (s *Server) WebSocketURL() string { return s.webSocketURL }
+
 // Close stops the broker, and returns when it has stopped.
 func (s *Server) Close() {
 	s.stop()
 	<-s.stopped
-}
-
-func serverOptions(dir, listen string) (*server.Options, error) {
-	certificate, err := tls.LoadX509KeyPair(filepath.Join(dir, certificateFile), filepath.Join(dir, privateKeyFile))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", dir, err)
-	}
-	host, portText, _ := net.SplitHostPort(listen)
-	port, err := strconv.ParseUint(portText, 10, 16)
-	if err != nil {
-		return nil, fmt.Errorf("the address %q should look like 0.0.0.0:4222", listen)
-	}
-	options := &server.Options{
-		Host:      host,
-		Port:      int(port),
-		NoSigs:    true,
-		TLSConfig: &tls.Config{MinVersion: tls.VersionTLS13, Certificates: []tls.Certificate{certificate}},
-		// Hundreds of members may shake hands at once on a small machine.
-		TLSTimeout:  20,
-		AuthTimeout: 20,
-	}
-	if port == 0 {
-		options.Port = server.RANDOM_PORT
-	}
-	return options, nil
 }
 
 // optionsFor returns fresh options, since the server keeps and changes those it is given.
@@ -143,6 +149,23 @@ func (s *Server) followRoster(ctx context.Context, seen string) {
 			zerolog.Ctx(ctx).Error().Err(err).Msg("keeping the previous members")
 		} else {
 			zerolog.Ctx(ctx).Info().Msg("members reloaded")
+		}
+	}
+}
+
+// reportNodes logs how much of the cluster this node has met, whenever that changes.
+func (s *Server) reportNodes(ctx context.Context) {
+	all := len(s.place.nodes)
+	log := zerolog.Ctx(ctx).With().Int("node", s.place.number).Logger()
+	for reported := 0; ctx.Err() == nil; time.Sleep(rosterPoll) {
+		switch met := s.nats.NumRemotes() + 1; met {
+		case reported:
+		case all:
+			log.Info().Msgf("all %d nodes have met", all)
+			reported = met
+		default:
+			log.Warn().Msgf("%d of %d nodes have met; parties on the others are out of reach", met, all)
+			reported = met
 		}
 	}
 }

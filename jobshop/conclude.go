@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/report"
@@ -30,6 +31,8 @@ func (c *chair) conclude(ctx context.Context) (Agreement, error) {
 	if c.store.Delivered = c.table.deliver(ctx, signed); c.store.Delivered {
 		c.log.Info().Msg("every party has its copy")
 		err = c.store.save()
+	} else if cause := broker.WhyDown(c.table.conn); errors.Is(cause, broker.ErrDropped) {
+		err = cause
 	}
 	return Agreement{Result: result, Cost: page.Parties[0].Cost}, err
 }

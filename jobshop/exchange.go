@@ -143,9 +143,9 @@ func (t *table) await(ctx context.Context, x *exchange, pause time.Duration) err
 			// Time without a broker is nobody's silence.
 			switch {
 			case t.conn.IsClosed():
-				return broker.ErrRefused
+				return broker.WhyDown(t.conn)
 			case !t.conn.IsConnected() && now.Sub(reachable) > t.longestPatience(x):
-				return fmt.Errorf("the broker has been out of reach for %v", t.longestPatience(x))
+				return fmt.Errorf("the broker has been out of reach for %v: %w", t.longestPatience(x), broker.WhyDown(t.conn))
 			case !t.conn.IsConnected():
 				unreachable = now
 			default:

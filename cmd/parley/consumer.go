@@ -53,7 +53,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 			if config.AskPerson {
 				defer attend(cmd, config.Kit.Dir, config.Out)()
 			}
-			_, err = consumer.Run(cmd.Context(), config)
+			_, err = redialFor(cmd.Context(), func() (consumer.Agreement, error) { return consumer.Run(cmd.Context(), config) })
 			return errors.Join(agentError(cmd.Context(), err, config.Serve), printing)
 		},
 	}

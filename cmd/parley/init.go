@@ -32,7 +32,8 @@ running broker picks the change up.`,
 				return err
 			}
 			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 3, ' ', 0)
-			fmt.Fprintf(table, "%s\tparley broker KIT\n", cmp.Or(request.BrokerKit, filepath.Join(request.Out, "broker")))
+			brokerKit := cmp.Or(request.BrokerKit, filepath.Join(request.Out, "broker"))
+			fmt.Fprintf(table, "%s\t%s\n", brokerKit, brokersNextStep(brokerKit))
 			for _, kit := range kits {
 				fmt.Fprintf(table, "%s\t%s\n", kit.Dir, nextStep(kit))
 			}
@@ -48,6 +49,7 @@ running broker picks the change up.`,
 	flags := cmd.Flags()
 	flags.StringVar(&request.Out, "out", "", "`folder` for the kits")
 	flags.StringSliceVar(&request.URLs, "broker-url", nil, "the broker's `URL`, such as tls://127.0.0.1:4222; repeat it for a cluster")
+	flags.StringVar(&request.Authority, "ca", "", "have the kits trust your own certificate authority from now on: `FILE|system|parley`")
 	flags.BoolVar(&request.Discreet, "discreet", false, discreetUsage+"; the kits then stay so")
 	flags.StringToStringVar(&request.Keys, "key", nil, "`NAME=KEY` of a party that made its own key with parley keygen; repeatable")
 	flags.StringArrayVar(&request.Clients, "client", nil, "also write a kit for `NAME`, who only uses the solvers; repeatable")
@@ -55,6 +57,13 @@ running broker picks the change up.`,
 	flags.StringVar((*string)(&request.Room), "room", string(broker.DefaultRoom), "keep these parties apart from others on the same broker")
 	cobra.CheckErr(cmd.MarkFlagRequired("out"))
 	return cmd
+}
+
+func brokersNextStep(kit string) string {
+	if nodes := countNodes(kit); nodes > 1 {
+		return fmt.Sprintf("parley broker KIT --node N, with N from 1 to %d and a fresh copy of the kit at each URL", nodes)
+	}
+	return "parley broker KIT"
 }
 
 func nextStep(kit provision.Kit) string {

@@ -41,7 +41,7 @@ with the best schedule so far.`,
 			entered(stage)
 			bar.show(stage, round, rounds)
 		}
-		agreed, err := jobshop.Run(ctx, config)
+		agreed, err := redialFor(ctx, func() (jobshop.Agreement, error) { return jobshop.Run(ctx, config) })
 		bar.clear()
 		switch {
 		case errors.Is(err, jobshop.ErrNoAgreement) && launch.IsChild():

@@ -7,7 +7,7 @@ import (
 )
 
 func addBrokerURLFlag(cmd *cobra.Command) {
-	cmd.Flags().StringSlice("broker-url", nil, "reach the broker at this `URL`, not the kit's; repeat it for a cluster")
+	cmd.Flags().StringSlice("broker-url", nil, "reach the broker at this tls:// or wss:// `URL`, not the kit's; repeat it for a cluster")
 }
 
 // openKit opens the kit in dir and applies --broker-url.

@@ -19,7 +19,11 @@ func newRevoke() *cobra.Command {
 			if err := broker.Revoke(args[0], protocol.Room(room), args[1]); err != nil {
 				return err
 			}
-			_, err := fmt.Fprintf(cmd.OutOrStdout(), "Revoked %s. parley broker notices by itself; your own nats-server needs a reload.\n", args[1])
+			advice := "parley broker notices by itself; your own nats-server needs a reload."
+			if nodes := countNodes(args[0]); nodes > 1 {
+				advice = fmt.Sprintf("Copy members.json and users.conf to all %d nodes. Then %s", nodes, advice)
+			}
+			_, err := fmt.Fprintf(cmd.OutOrStdout(), "Revoked %s. %s\n", args[1], advice)
 			return err
 		},
 	}

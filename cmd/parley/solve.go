@@ -106,7 +106,7 @@ func (f *solveFlags) ask(cmd *cobra.Command, problem *agents.Problem) (*agents.A
 	if err != nil {
 		return nil, err
 	}
-	return problem.Ask(cmd.Context(), kit, f.options)
+	return redialFor(cmd.Context(), func() (*agents.Answer, error) { return problem.Ask(cmd.Context(), kit, f.options) })
 }
 
 // askOwnSolver starts a broker in this process and a solver in another, with kits that last as long.

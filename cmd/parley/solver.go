@@ -21,7 +21,7 @@ Start more processes with the same kit, on any machine, to share the work.`,
 			if err != nil {
 				return err
 			}
-			return agents.Serve(cmd.Context(), kit, workers)
+			return redial(cmd.Context(), func() error { return agents.Serve(cmd.Context(), kit, workers) })
 		},
 	}
 	cmd.Flags().IntVar(&workers, "workers", runtime.GOMAXPROCS(0), "number of problems to work on at once")

@@ -18,7 +18,8 @@ problem, and tells the shop only who won. Let someone run it who is no party.`,
 			if config.Kit, err = openKit(cmd, args[0]); err != nil {
 				return err
 			}
-			return agentError(cmd.Context(), tally.Run(cmd.Context(), config), config.Serve)
+			err = redial(cmd.Context(), func() error { return tally.Run(cmd.Context(), config) })
+			return agentError(cmd.Context(), err, config.Serve)
 		},
 	}
 	cmd.Flags().StringVar(&config.Out, "out", "", "`folder` for the recording (default KIT/out)")

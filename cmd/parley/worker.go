@@ -20,7 +20,7 @@ Start one process for each core, all with the same kit.`,
 			if err != nil {
 				return err
 			}
-			return study.Work(cmd.Context(), kit, trial.Builtin())
+			return redial(cmd.Context(), func() error { return study.Work(cmd.Context(), kit, trial.Builtin()) })
 		},
 	}
 	addBrokerURLFlag(cmd)

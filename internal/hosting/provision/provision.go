@@ -38,6 +38,8 @@ type Request struct {
 	Clients []string
 	// Discreet is that of [broker.Order].
 	Discreet bool
+	// Authority is that of [broker.Order].
+	Authority string
 	// Seed, if set, gives each party the secret of its blur, so that a simulation repeats.
 	Seed *uint64
 	// Renegotiation lets private files list jobs that are gone, and leave out some that are not, which may be finished.
@@ -90,7 +92,7 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	if err := errors.Join(faults...); err != nil {
 		return nil, nil, err
 	}
-	revoked, err := broker.Issue(broker.Order{Dir: r.Out, BrokerDir: r.BrokerKit, URLs: r.URLs, Members: members, Discreet: r.Discreet})
+	revoked, err := broker.Issue(broker.Order{Dir: r.Out, BrokerDir: r.BrokerKit, URLs: r.URLs, Members: members, Discreet: r.Discreet, Authority: r.Authority})
 	if err != nil {
 		return nil, nil, err
 	}
