@@ -90,7 +90,7 @@ func TestInitKeepsAnAuthorityThatWasSetUpByHand(t *testing.T) {
 					system = ca.file
 				}
 			}
-			d.addCustomer("cora")
+			d.addCora()
 			ca.certify(d.kit("broker"), "broker") // a renewal, which a kit that had pinned the last would refuse
 			d.start("broker")
 			d.allConnect(system)
@@ -105,7 +105,7 @@ func TestInitRemembersTheAuthorityThatItWasGiven(t *testing.T) {
 	overwrite(t, fileText(ca.file)+inPEM("PRIVATE KEY", value(x509.MarshalPKCS8PrivateKey(ca.key))), withKey)
 	d := deploy(t, example(t, "tiny"), 1, "--ca", withKey)
 	ca.certify(d.kit("broker"), "broker")
-	d.addCustomer("cora")
+	d.addCora()
 	rivalKits := d.addRival(t, today)
 	if strings.Contains(fileText(d.kit("cora"), "broker.crt")+fileText(d.kit("broker"), "authority.json"), "PRIVATE") {
 		t.Fatal("the authority's key is in a kit")

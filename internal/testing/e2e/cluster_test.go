@@ -51,7 +51,7 @@ func TestOneNodeWithOlderMembersIsNotTakenForARevocation(t *testing.T) {
 	t.Parallel()
 	d := deploy(t, example(t, "tiny"), 2)
 	older := copyOf(t, d.kit("broker"))
-	d.addCustomer("cora")
+	d.addCora()
 	current := d.start("broker").logs("is up")
 	stale := parley(t, "broker", older, "--listen", hostAndPort(d.urls[1])).logs("is up")
 	cora := d.start("cora").logs("waiting for the job shop")

@@ -186,7 +186,7 @@ func TestKitsWithAWebSocketURLAreServed(t *testing.T) {
 			} else {
 				d.start("broker").logs("wss://")
 			}
-			d.addCustomer("cora")
+			d.addCora()
 			reload()
 			d.startConsumers()
 			d.reachAgreement()

@@ -47,7 +47,7 @@ func TestAServingTallyFollowsItsKeysFile(t *testing.T) {
 			consumer.exits(0)
 		}
 	}
-	d.addCustomer("cora")
+	d.addCora()
 	negotiate()
 
 	for _, party := range []string{"jobshop", "acme"} {

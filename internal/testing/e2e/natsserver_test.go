@@ -90,13 +90,13 @@ func (d *deployment) reachAgreement(flags ...string) {
 	d.start("jobshop", append(flags, "--rounds", "5")...).exits(0, "every party has its copy")
 }
 
-// addCustomer gives the tiny scenario a third consumer, and runs init again.
-func (d *deployment) addCustomer(name string, flags ...string) {
+// addCora gives the tiny scenario a third consumer, and runs init again.
+func (d *deployment) addCora() {
 	d.t.Helper()
-	extend(d.t, "  - {name: "+name+"-job, consumer: "+name+", operations: [{machine: saw, duration: 1}]}\n", d.scenario, "public.yaml")
-	overwrite(d.t, "objective: makespan\n", d.scenario, "consumers", name+".yaml")
+	extend(d.t, "  - {name: disc, consumer: cora, operations: [{machine: saw, duration: 1}]}\n", d.scenario, "public.yaml")
+	overwrite(d.t, "objective: makespan\n", d.scenario, "consumers", "cora.yaml")
 	d.shop = loadPublic(d.scenario)
-	d.initAgain(flags...)
+	d.initAgain()
 }
 
 func (d *deployment) initAgain(flags ...string) {
