@@ -160,7 +160,7 @@ func (r *progressReader) labelled(job int, number input.Value) int {
 func (r *progressReader) readRow(fields input.Fields) (row Progress, isUsed bool) {
 	name := fields.Need("job")
 	if !r.jobs.Has(name.Spelling()) && r.gone.Has(name.Spelling()) {
-		name.LeaveOutf("not used: the row of job %s, which is no longer in the shop", input.Quote(name.Spelling()))
+		name.LeaveOutf("the row of job %s, which is no longer in the shop", input.Quote(name.Spelling()))
 		return row, false
 	}
 	job, isKnown := r.jobs.Find(name)

@@ -106,7 +106,7 @@ func (h *history) isHeldUp(op int) bool {
 		if !h.started[earlier] {
 			return true
 		}
-		if end := h.slots[earlier].End; end > start && end != h.before.slots[earlier].End {
+		if slot := h.slots[earlier]; slot.Start > start || slot.End > start && slot.End != h.before.slots[earlier].End {
 			return true
 		}
 	}
@@ -136,7 +136,10 @@ func (h *history) takeAsAgreed(op int) error {
 		work = left
 	}
 	end, err := h.finish(op, slot, from, work)
-	slot.End = max(end, h.now)
+	// An end that was reported may lie in closed hours, a little after the work is done.
+	if end > slot.End || h.worked(op, slot, end) > 0 {
+		slot.End = max(end, h.now)
+	}
 	h.start(op, slot)
 	return err
 }

@@ -186,6 +186,8 @@ func (h *history) checkOrder(progress []scenarios.Progress) error {
 				return fmt.Errorf("%s has started, but %s has not, %s", h.describe(op), h.describe(earlier), source)
 			case own.Start < its.Start:
 				return fmt.Errorf("%s starts before %s, which starts at %s %s", h.describe(op), h.describe(earlier), h.moment(its.Start), source)
+			case h.slots[earlier+1].Start < its.Start:
+				return fmt.Errorf("%s has started, but %s cannot have started as agreed; add a row for it", h.describe(op), h.describe(earlier+1))
 			case own.End < its.End && own.End <= h.now:
 				return fmt.Errorf("%s ends before %s, which ends at %s %s", h.describe(op), h.describe(earlier), h.moment(its.End), source)
 			case own.Start < its.End && earlier == op-1:

@@ -23,6 +23,7 @@ var (
 	CalmWalk          = 0.03
 	CalmSurvey        = 0.08
 	CalmSurveys       = []float64{0, 0.3}
+	Steep, Knee       = 1.0, 0.3
 	CalmBatch         = 1.0
 )
 
@@ -67,7 +68,7 @@ func (r *round) tolls() []protocol.Millionths {
 }
 
 func toll(disturbance float64) protocol.Millionths {
-	return protocol.ToMillionths(Upheaval * disturbance)
+	return protocol.ToMillionths(min(1, Upheaval*disturbance+Steep*max(0, disturbance-Knee)))
 }
 
 // anchoredStarts returns the anchor's order of work with more or less waiting, or nil without an anchor.

@@ -17,16 +17,22 @@ import (
 )
 
 // blurAsRunDoes gives the kits the secrets of parley run with its default seed.
-func (d *deployment) blurAsRunDoes() {
+func (d *deployment) blurAsRunDoes() { d.blurFrom(1) }
+
+func (d *deployment) blurFrom(seed uint64) {
 	for _, party := range d.shop.Parties() {
-		must(d.t, blur.FromSeed(1, party).Write(d.kit(party)))
+		must(d.t, blur.FromSeed(seed, party).Write(d.kit(party)))
 	}
 }
 
 // answers returns all that a consumer sent before its signature. What it sent twice counts once.
-func (d *deployment) answers(consumer string) (sent [][]byte) {
+func (d *deployment) answers(consumer string) [][]byte {
+	return d.answersIn(filepath.Join(d.kit(consumer), "out"))
+}
+
+func (d *deployment) answersIn(out string) (sent [][]byte) {
 	last := uint64(0)
-	for entry, err := range value(recording.Open(filepath.Join(d.kit(consumer), "out"))).Entries() {
+	for entry, err := range value(recording.Open(out)).Entries() {
 		must(d.t, err)
 		isAnswer := entry.Direction == recording.Sent && entry.Message.Kind() != protocol.KindReady
 		if entry.Message.Kind() == protocol.KindSignature {

@@ -141,3 +141,21 @@ func TestANewConsumersLimitHoldsBesideReleasedParties(t *testing.T) {
 		}
 	}
 }
+
+func TestAReleasedAgreementCanBeRenegotiated(t *testing.T) {
+	t.Parallel()
+	d := deployReleased(t, example(t, "tiny"))
+	released(t, "consumer", d.kit("acme"), "--serve")
+	borg := released(t, "consumer", d.kit("borg"))
+	released(t, "jobshop", d.kit("jobshop")).exits(0)
+	borg.exits(0)
+	first := d.result("borg")
+
+	extend(t, "downtime: [{machine: mill, from: 3, to: 5}]\n", d.kit("jobshop"), "public.yaml")
+	flags := []string{"--from", d.outFile("jobshop", "result.json"), "--now", "3"}
+	d.start("borg")
+	d.start("jobshop", flags...).exits(1, `consumer "acme"`, "must install a newer Parley")
+	d.start("jobshop", append(flags, "--on-absent", "continue")...).exits(0)
+	parley(t, "verify", d.kit("jobshop"), d.outFile("borg", "result.json"), "--chain").exits(0, "Before it, "+first.Negotiation+": unchanged")
+	released(t, "verify", d.kit("jobshop"), d.outFile("borg", "result.json")).exits(2, "needs a newer Parley")
+}
