@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -40,11 +41,21 @@ shops given, it is the quick preset. Run the same command again to resume.`,
 	flags.IntVar(&options.Workers, "workers", runtime.GOMAXPROCS(0), "number of worker processes on this machine")
 	flags.StringVar(&options.BrokerURL, "broker-url", "", "let other machines' workers reach the broker at this `URL`")
 	flags.BoolVar(&options.OwnBroker, "own-broker", false, "start no broker: you serve the kit in OUT/kits/broker at --broker-url")
+	cmd.AddCommand(newExperimentWeeks())
 	return cmd
 }
 
+const mostWorkers = 512
+
+// progressOfRuns shows the finished runs on the bar, or logs them if there is no terminal.
+func progressOfRuns(ctx context.Context, bar *stageBar) func(done, runs int) {
+	if !onTerminal() {
+		return study.LogProgress(ctx)
+	}
+	return func(done, runs int) { bar.show("runs", done, runs) }
+}
+
 func runExperiment(cmd *cobra.Command, spec study.Spec, options study.Options) error {
-	const mostWorkers = 512
 	switch {
 	case options.Workers < 0 || options.Workers > mostWorkers:
 		return fmt.Errorf("--workers is from 0 to %d, not %d", mostWorkers, options.Workers)
@@ -59,10 +70,7 @@ func runExperiment(cmd *cobra.Command, spec study.Spec, options study.Options) e
 		return err
 	}
 	var bar stageBar
-	options.Progress = func(done, runs int) { bar.show("runs", done, runs) }
-	if !onTerminal() {
-		options.Progress = study.LogProgress(ctx)
-	}
+	options.Progress = progressOfRuns(ctx, &bar)
 	summary, err := plan.Run(ctx, options)
 	bar.clear()
 	if errors.Is(err, study.ErrUnfinished) {

@@ -42,7 +42,7 @@ func (s *Summary) chartBySize(metric Metric) linechart.Chart {
 		for _, size := range sizes {
 			values := s.values(func(s Scenario) bool { return s.Jobs*s.Machines == size }, truthful(mechanism), metric)
 			if len(values) > 0 {
-				extend(&series, size, estimate(values).Mean, slices.Min(values), slices.Max(values))
+				extend(&series, size, EstimateOf(values).Mean, slices.Min(values), slices.Max(values))
 			}
 		}
 		if m >= 2 {

@@ -32,7 +32,7 @@ func (s *Summary) claims() (claims []claim) {
 	for i := range excess {
 		excess[i] -= 0.90
 	}
-	add("gdoa's RSW is above 0.90 from 20 × 20 up", estimate(excess), true)
+	add("gdoa's RSW is above 0.90 from 20 × 20 up", EstimateOf(excess), true)
 	return claims
 }
 

@@ -17,7 +17,7 @@ func (s *Summary) Write(dir string) error {
 		return err
 	}
 	for name, data := range map[string][]byte{
-		"runs.csv": spreadsheet(s.runRecords()), "summary.csv": spreadsheet(s.meanRecords()), "tests.csv": spreadsheet(s.testRecords()), "report.html": html,
+		"runs.csv": Spreadsheet(s.runRecords()), "summary.csv": Spreadsheet(s.meanRecords()), "tests.csv": Spreadsheet(s.testRecords()), "report.html": html,
 	} {
 		if err := atomicfile.Write(filepath.Join(dir, name), data, 0o644); err != nil {
 			return err
@@ -34,12 +34,12 @@ func (s *Summary) runRecords() [][]string {
 	for _, row := range s.rows {
 		record := []string{
 			row.Name, strconv.Itoa(row.Jobs), strconv.Itoa(row.Machines), strconv.Itoa(row.Parties),
-			row.Mechanism, row.Customer.String(), strconv.FormatUint(row.Seed, 10), figure(row.Effort),
+			row.Mechanism, row.Customer.String(), strconv.FormatUint(row.Seed, 10), Figure(row.Effort),
 		}
 		for _, metric := range metrics {
 			text := ""
 			if value, applies := row.Values[metric]; applies {
-				text = figure(value)
+				text = Figure(value)
 			}
 			record = append(record, text)
 		}
@@ -96,11 +96,11 @@ func (s *Summary) byParties() (groups []group) {
 }
 
 func (e Estimate) figures() []string {
-	return []string{strconv.Itoa(e.N), figure(e.Mean), figure(e.Low()), figure(e.High())}
+	return []string{strconv.Itoa(e.N), Figure(e.Mean), Figure(e.Low()), Figure(e.High())}
 }
 
-// figure rounds to millionths, and leaves what is unknown empty.
-func figure(v float64) string {
+// Figure rounds to millionths, and leaves what is unknown empty.
+func Figure(v float64) string {
 	if math.IsNaN(v) {
 		return ""
 	}
@@ -122,7 +122,8 @@ func probability(p float64) string {
 	return strconv.FormatFloat(p, 'g', 2, 64)
 }
 
-func spreadsheet(records [][]string) []byte {
+// Spreadsheet writes records as CSV.
+func Spreadsheet(records [][]string) []byte {
 	var out bytes.Buffer
 	_ = csv.NewWriter(&out).WriteAll(records) // a buffer takes everything
 	return out.Bytes()

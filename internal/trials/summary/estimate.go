@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Estimate is a mean over scenarios. With fewer than two, all but N and Mean are NaN.
+// Estimate is a mean over scenarios or seeds. With fewer than two, all but N and Mean are NaN.
 type Estimate struct {
 	N    int
 	Mean float64
@@ -22,7 +22,8 @@ type Estimate struct {
 // tie is the largest difference that is put down to rounding.
 const tie = 1e-9
 
-func estimate(values []float64) Estimate {
+// EstimateOf takes values that are independent of each other.
+func EstimateOf(values []float64) Estimate {
 	e := Estimate{N: len(values), Mean: math.NaN(), Margin: math.NaN(), P: math.NaN()}
 	for _, v := range values {
 		if v > tie {

@@ -9,7 +9,7 @@ import (
 
 // failures has a line for each mechanism with runs that found no feasible schedule.
 func (s *Summary) failures() page.Table {
-	table := newTable("Runs that found no feasible schedule within the parties' limits. They have no welfare and no front, so those means leave them out.", "Mechanism", "Runs", "The first")
+	table := NewTable("Runs that found no feasible schedule within the parties' limits. They have no welfare and no front, so those means leave them out.", "Mechanism", "Runs", "The first")
 	table.Columns[2].Number = false
 	for _, mechanism := range s.mechanisms {
 		runs := slices.DeleteFunc(slices.Clone(s.rows), func(row Row) bool { return row.Mechanism != mechanism })

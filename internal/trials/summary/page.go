@@ -48,7 +48,7 @@ func (s *Summary) notices() (notices []page.Notice) {
 		notices = append(notices, page.Notice{Label: "Reconstructions.", Text: "gnms and gtna are rebuilt from abstracts. They are not their authors' programs."})
 	}
 	if effort := s.rows[0].Effort; effort != 1 {
-		notices = append(notices, page.Notice{Label: "Effort " + figure(effort) + ".", Text: "Every mechanism ran this multiple of its usual rounds."})
+		notices = append(notices, page.Notice{Label: "Effort " + Figure(effort) + ".", Text: "Every mechanism ran this multiple of its usual rounds."})
 	}
 	return notices
 }

@@ -86,7 +86,7 @@ func (s *Summary) values(keep filter, a arm, metric Metric) (values []float64) {
 }
 
 func (s *Summary) mean(keep filter, a arm, metric Metric) Estimate {
-	return estimate(s.values(keep, a, metric))
+	return EstimateOf(s.values(keep, a, metric))
 }
 
 // lead is the paired difference of mechanism a less b, with truthful customers, over the scenarios in which both have the metric.
@@ -98,5 +98,5 @@ func (s *Summary) lead(keep filter, a, b string, metric Metric) Estimate {
 			differences = append(differences, stat.Mean(ours, nil)-stat.Mean(theirs, nil))
 		}
 	}
-	return estimate(differences)
+	return EstimateOf(differences)
 }

@@ -15,11 +15,11 @@ import (
 
 // These are the paired differences of Student's own sleep data.
 func TestEstimateMatchesTheTextbook(t *testing.T) {
-	e := estimate([]float64{1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4})
+	e := EstimateOf([]float64{1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4})
 	if got := fmt.Sprintf("%.4f %.4f %.6f %d %d", e.Low(), e.High(), e.P, e.Above, e.Below); got != "0.7001 2.4599 0.002833 9 0" {
 		t.Errorf("got %s", got)
 	}
-	if same, alone := estimate([]float64{0, 0, 0}), estimate([]float64{2}); same.P != 1 || same.Margin != 0 || alone.Mean != 2 || !math.IsNaN(alone.Margin) {
+	if same, alone := EstimateOf([]float64{0, 0, 0}), EstimateOf([]float64{2}); same.P != 1 || same.Margin != 0 || alone.Mean != 2 || !math.IsNaN(alone.Margin) {
 		t.Errorf("no difference gives %+v, and one value %+v", same, alone)
 	}
 }
@@ -137,7 +137,7 @@ func TestRunsWithoutAScheduleAreListedAndLeftOutOfTheMeans(t *testing.T) {
 }
 
 func TestATinyLossIsNotWrittenAsMinusZero(t *testing.T) {
-	if got := figure(-1e-9) + " " + (Estimate{Mean: -1e-5}).cell().Text; got != "0 0.000" {
+	if got := Figure(-1e-9) + " " + (Estimate{Mean: -1e-5}).cell().Text; got != "0 0.000" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -15,8 +15,13 @@ import (
 
 // Print writes the main tables as plain text.
 func (s *Summary) Print(w io.Writer) error {
+	return PrintTables(w, s.failures(), s.overview(), s.byGroup("Parties", s.byParties(), RSW), s.contests(), s.claimsTable(), s.customersTable())
+}
+
+// PrintTables writes those that have rows as plain text, each under its caption.
+func PrintTables(w io.Writer, tables ...page.Table) error {
 	var text strings.Builder
-	for _, table := range []page.Table{s.failures(), s.overview(), s.byGroup("Parties", s.byParties(), RSW), s.contests(), s.claimsTable(), s.customersTable()} {
+	for _, table := range tables {
 		if len(table.Rows) == 0 {
 			continue
 		}
@@ -41,7 +46,7 @@ func (s *Summary) Print(w io.Writer) error {
 }
 
 func (s *Summary) overview() page.Table {
-	table := newTable("Means over all scenarios, ± their 95% confidence intervals.",
+	table := NewTable("Means over all scenarios, ± their 95% confidence intervals.",
 		"Mechanism", "RSW", "GD", "Spacing", "Lowest utility", "Gini", "Rounds", "MB", "CPU s", "Wall s")
 	for _, mechanism := range s.mechanisms {
 		mean := func(metric Metric) Estimate { return s.mean(every, truthful(mechanism), metric) }
@@ -57,7 +62,7 @@ func (s *Summary) overview() page.Table {
 var titles = map[Metric]string{RSW: "RSW", GD: "GD", Spacing: "Spacing", PaperRSW: "RSW", PaperGD: "GD", PaperSpacing: "Spacing"}
 
 func (s *Summary) byGroup(heading string, groups []group, metric Metric) page.Table {
-	table := newTable(titles[metric]+" by "+strings.ToLower(heading)+".", append([]string{heading, "Scenarios"}, s.mechanisms...)...)
+	table := NewTable(titles[metric]+" by "+strings.ToLower(heading)+".", append([]string{heading, "Scenarios"}, s.mechanisms...)...)
 	for _, g := range groups {
 		row := []page.Cell{{Text: g.name}, {Text: strconv.Itoa(s.count(g.keep))}}
 		for _, mechanism := range s.mechanisms {
@@ -83,7 +88,7 @@ func (s *Summary) bySize() (groups []group) {
 // contests sets the first mechanism against each of the others.
 func (s *Summary) contests() page.Table {
 	first := s.mechanisms[0]
-	table := newTable("Paired t-tests of "+first+"'s RSW less that of each other mechanism.", "Against", "Difference", "p", "Higher", "Equal", "Lower")
+	table := NewTable("Paired t-tests of "+first+"'s RSW less that of each other mechanism.", "Against", "Difference", "p", "Higher", "Equal", "Lower")
 	for _, other := range s.mechanisms[1:] {
 		e := s.lead(every, first, other, RSW)
 		table.Rows = append(table.Rows, []page.Cell{
@@ -95,7 +100,7 @@ func (s *Summary) contests() page.Table {
 }
 
 func (s *Summary) claimsTable() page.Table {
-	table := newTable("The GDOA paper's claims, against the merged front of its own four algorithms.", "Claim", "Difference", "True in", "Verdict")
+	table := NewTable("The GDOA paper's claims, against the merged front of its own four algorithms.", "Claim", "Difference", "True in", "Verdict")
 	tones := map[string]page.Tone{held: page.Good, reversed: page.Bad, undecided: page.Quiet}
 	for _, c := range s.claims() {
 		table.Rows = append(table.Rows, []page.Cell{
@@ -106,7 +111,7 @@ func (s *Summary) claimsTable() page.Table {
 }
 
 func (s *Summary) customersTable() page.Table {
-	table := newTable("Utility that a customer gains over being truthful, and that each other party loses.", "Customer", "Mechanism", "Gain", "Others' loss", "RSW")
+	table := NewTable("Utility that a customer gains over being truthful, and that each other party loses.", "Customer", "Mechanism", "Gain", "Others' loss", "RSW")
 	table.Columns[1].Number = false
 	for _, behaviour := range s.customers[1:] {
 		for _, mechanism := range s.mechanisms {
@@ -117,8 +122,8 @@ func (s *Summary) customersTable() page.Table {
 	return table
 }
 
-// newTable starts a table whose columns, but for the first, hold numbers.
-func newTable(caption string, titles ...string) page.Table {
+// NewTable starts a table whose columns, but for the first, hold numbers.
+func NewTable(caption string, titles ...string) page.Table {
 	table := page.Table{Caption: caption}
 	for c, title := range titles {
 		table.Columns = append(table.Columns, page.Column{Title: title, Number: c > 0})
