@@ -40,7 +40,7 @@ The defaults take about a minute. Run the same command again to resume.`,
 	flags.IntVar(&spec.Weeks, "weeks", spec.Weeks, "weeks of orders to measure, after one of warm-up")
 	flags.Float64SliceVar(&spec.Loads, "loads", spec.Loads, "`shares` of the busiest machines' hours that the orders ask for")
 	flags.Lookup("loads").DefValue = fmt.Sprint(spec.Loads) // and not with six decimals
-	flags.StringSliceVar(&policies, "policies", nil, "`names` among parley, edd, fifo, afresh and lean; the first is compared with the others (default: all)")
+	flags.StringSliceVar(&policies, "policies", nil, "`names` among parley, edd, fifo, afresh, margin and lean; the first is compared with the others (default: all)")
 	flags.IntVar(&spec.Seeds, "seeds", spec.Seeds, "runs of each policy at each load")
 	flags.Float64Var(&spec.Mishaps, "mishaps", spec.Mishaps, "multiply the rate of breakdowns and overruns by this")
 	flags.Float64Var(&spec.Effort, "effort", spec.Effort, "multiply every negotiation's rounds by this")

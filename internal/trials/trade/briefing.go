@@ -58,7 +58,7 @@ func (s *simulation) knownAt(now timing.Time) (problem schedule.Problem, custome
 		}
 		// A customer that minds only its latest order would otherwise be content with any delay shorter than its worst so far.
 		if _, end := w.shop.OperationsOf(o.terms.Job); !s.floor.started[end-1] {
-			customers[consumer].Jobs = append(customers[consumer].Jobs, o.terms)
+			customers[consumer].Jobs = append(customers[consumer].Jobs, s.Policy.stated(o.terms))
 		}
 	}
 	for unit := range problem.Machines {

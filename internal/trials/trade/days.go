@@ -22,16 +22,19 @@ const (
 func (s Setting) TradingDays() int { return (WarmUpWeeks + s.Weeks) * WorkingDays }
 
 // EndOfTrade returns the end of the last of them.
-func (s Setting) EndOfTrade() float64 { return float64(morningOf(s.TradingDays()-1) + untilMidnight) }
+func (s Setting) EndOfTrade() float64 { return float64(endOf(s.TradingDays() - 1)) }
 
 // morningOf returns when a working day, counted from 0, is planned.
 func morningOf(workingDay int) timing.Time {
 	return timing.Time(workingDay/WorkingDays)*week + timing.Time(workingDay%WorkingDays)*day
 }
 
+// endOf returns the midnight that ends a working day.
+func endOf(workingDay int) timing.Time { return morningOf(workingDay) + untilMidnight }
+
 // workingDayOf returns the first working day that ends at or after a moment.
 func workingDayOf(moment timing.Time) (workingDay int) {
-	for morningOf(workingDay)+untilMidnight < moment {
+	for endOf(workingDay) < moment {
 		workingDay++
 	}
 	return workingDay

@@ -160,6 +160,6 @@ func (b *orderBook) setDueDates(seed uint64, alone *timing.Timeline) {
 	for i := range b.orders {
 		terms := &b.orders[i].terms
 		dueDay := workingDayOf(alone.Completion(terms.Job)) + int(between(rng, leastSlack, mostSlack))
-		terms.Due = float64(morningOf(dueDay) + untilMidnight)
+		terms.Due = float64(endOf(dueDay))
 	}
 }

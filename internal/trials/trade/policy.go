@@ -11,6 +11,7 @@ import (
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
@@ -22,24 +23,33 @@ type Policy string
 const (
 	Parley Policy = "parley" // renegotiates from the agreement in force, in a shop that wants its work done soon
 	Afresh Policy = "afresh" // the same, without regard to the agreement
+	Margin Policy = "margin" // as Parley, with customers that state each due date a working day early
 	Lean   Policy = "lean"   // as Parley, in a shop that wants little work in progress
 	EDD    Policy = "edd"    // earliest due date
 	FIFO   Policy = "fifo"   // first come, first served
 )
 
 // Policies lists them all.
-var Policies = []Policy{Parley, EDD, FIFO, Afresh, Lean}
+var Policies = []Policy{Parley, EDD, FIFO, Afresh, Margin, Lean}
 
 // Negotiates reports whether the policy searches, and so depends on the effort.
 func (p Policy) Negotiates() bool { return p.isCalm() || p == Afresh }
 
-func (p Policy) isCalm() bool { return p == Parley || p == Lean }
+func (p Policy) isCalm() bool { return p == Parley || p == Margin || p == Lean }
 
 func (p Policy) shopTerms() scenarios.JobShop {
 	if p == Lean {
 		return scenarios.JobShop{Objective: scenarios.FlowTime}
 	}
 	return scenarios.JobShop{Objective: scenarios.Makespan}
+}
+
+// stated returns the terms from which a customer has an order planned.
+func (p Policy) stated(terms scenarios.JobTerms) scenarios.JobTerms {
+	if p == Margin {
+		terms.Due = float64(endOf(workingDayOf(timing.Time(terms.Due)) - 1))
+	}
+	return terms
 }
 
 // plan returns a chromosome of the rest of the briefing's shop.

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/parley/parley/internal/timing"
+	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
 
@@ -195,6 +196,26 @@ func TestNoOrderIsDropped(t *testing.T) {
 	}
 	if !slices.ContainsFunc(result.Orders, func(o Order) bool { return o.Complete > s.EndOfTrade() }) {
 		t.Error("no order was open at the end")
+	}
+}
+
+func TestAMarginIsStatedButNotMeasured(t *testing.T) {
+	monday := scenarios.JobTerms{Due: float64(week + untilMidnight)}
+	if got, friday := Margin.stated(monday).Due, float64(4*day+untilMidnight); got != friday || Parley.stated(monday) != monday {
+		t.Errorf("with a margin, Monday is stated as %v, want %v", got, friday)
+	}
+	dues := func(policy Policy) (all []float64) {
+		result, err := Run(t.Context(), rough(policy, 1))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, o := range result.Orders {
+			all = append(all, o.Due)
+		}
+		return all
+	}
+	if got, want := dues(Margin), dues(FIFO); len(got) == 0 || !slices.Equal(got, want) {
+		t.Errorf("orders are measured against %v, want %v", got, want)
 	}
 }
 

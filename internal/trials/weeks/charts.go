@@ -19,8 +19,8 @@ func (r *Report) overallCharts(load float64) linechart.Charts {
 	return linechart.Charts{
 		r.completions(load, "Complete by then", everyone),
 		bySeed,
-		r.byMorning(load, "Moved", "% of the operations that were waiting", moved),
-		r.byMorning(load, "Redated", "% of the open orders", redated),
+		r.byMorning(load, "Moved", "% of waiting operations, mean so far", moved),
+		r.byMorning(load, "Redated", "% of open orders, mean so far", redated),
 	}
 }
 
@@ -43,7 +43,7 @@ func (r *Report) completions(load float64, title string, customer scenarios.Obje
 func (r *Report) byMorning(load float64, title, note string, of func([]trade.Morning) float64) linechart.Chart {
 	chart := linechart.Chart{Title: title, Note: note, XLabel: "working day, with the warm-up"}
 	chart.Series = r.means(load, 2, r.results[0].TradingDays(), func(result *trade.Result, day int) float64 {
-		return of(morningsBetween(result, day-1, day))
+		return of(morningsBetween(result, 0, day))
 	})
 	return chart
 }

@@ -32,6 +32,16 @@ func ofCustomer(customer scenarios.Objective) []measure {
 	return []measure{onTime(customer), daysLate(customer), cost(customer)}
 }
 
+// costs has each customer's own cost, under its name.
+func costs() (measures []measure) {
+	for _, customer := range trade.Customers {
+		m := cost(customer)
+		m.title = string(customer)
+		measures = append(measures, m)
+	}
+	return measures
+}
+
 var ofShop = []measure{
 	{column: "days_to_clear", title: "Days to clear", decimals: 1, of: func(r *trade.Result) float64 {
 		return (r.Makespan - r.EndOfTrade()) / trade.MinutesPerDay

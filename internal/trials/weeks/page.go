@@ -15,6 +15,7 @@ var policyMeanings = map[trade.Policy]string{
 	trade.EDD:    "Earliest due date, knowing every customer's dates and weights.",
 	trade.FIFO:   "First come, first served.",
 	trade.Afresh: "As parley, but without regard to the agreement.",
+	trade.Margin: "As parley, but each customer states its due dates one working day early.",
 	trade.Lean:   "As parley, but the shop wants little work in progress.",
 }
 
@@ -26,23 +27,20 @@ func (r *Report) page() page.Page {
 		Notices: r.notices(),
 		Facts:   r.facts(),
 	}
-	for i, load := range r.Loads {
-		blocks := []page.Block{r.overview(load), r.overallCharts(load)}
-		if len(r.Policies) > 1 {
-			blocks = append(blocks, r.differences(load))
-		}
-		p.Sections = append(p.Sections, page.Section{
-			ID:     fmt.Sprint("load-", i+1),
-			Title:  fmt.Sprint("Load ", load),
-			Text:   fmt.Sprintf("Before any mishap, the orders ask for %s%% of the busiest machines' hours.", scale.Number(percent*load)),
-			Blocks: blocks,
-		}, page.Section{
-			ID:     fmt.Sprint("customers-", i+1),
-			Title:  fmt.Sprint("Customers at ", load),
-			Blocks: []page.Block{r.customerCharts(load), r.customers(load)},
-		})
+	add := func(id, title, text string, blocks ...page.Block) {
+		p.Sections = append(p.Sections, page.Section{ID: id, Title: title, Text: text, Blocks: blocks})
 	}
-	p.Sections = append(p.Sections, page.Section{ID: "words", Title: "Words", Blocks: []page.Block{r.words()}})
+	for i, load := range r.Loads {
+		asked := fmt.Sprintf("Before any mishap, the orders ask for %s%% of the busiest machines' hours.", scale.Number(percent*load))
+		add(fmt.Sprint("load-", i+1), fmt.Sprint("Load ", load), asked, r.overallCharts(load), r.overview(load))
+		add(fmt.Sprint("customers-", i+1), fmt.Sprint("Customers at ", load), "Each is named after its objective.", r.customerCharts(load), r.customers(load))
+		if len(r.Policies) > 1 {
+			add(fmt.Sprint("differences-", i+1), fmt.Sprint("Differences at ", load),
+				fmt.Sprintf("Where the whole confidence interval agrees, %s is called better or worse.", r.Policies[0]),
+				r.differences(load, "figures", overall()), r.differences(load, "cost to each customer", costs()))
+		}
+	}
+	add("words", "Words", "", r.words())
 	return p
 }
 

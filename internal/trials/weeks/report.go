@@ -30,7 +30,7 @@ type Report struct {
 func (r *Report) Print(w io.Writer) error {
 	var tables []page.Table
 	for _, load := range r.Loads {
-		tables = append(tables, r.overview(load), r.differences(load), r.customers(load))
+		tables = append(tables, r.overview(load), r.customers(load), r.differences(load, "figures", overall()), r.differences(load, "cost to each customer", costs()))
 	}
 	return summary.PrintTables(w, tables...)
 }

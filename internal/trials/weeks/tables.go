@@ -13,17 +13,21 @@ import (
 func (r *Report) overview(load float64) page.Table {
 	table := newTable(fmt.Sprintf("Load %v: means over the seeds, ± their 95%% confidence intervals.", load), "Policy", overall())
 	for _, policy := range r.Policies {
-		table.Rows = append(table.Rows, r.row(load, policy, overall()))
+		row := []page.Cell{{Text: string(policy)}}
+		for _, m := range overall() {
+			row = append(row, m.cell(estimate(r.values(load, policy, m.of))))
+		}
+		table.Rows = append(table.Rows, row)
 	}
 	return table
 }
 
-func (r *Report) differences(load float64) page.Table {
-	caption := fmt.Sprintf("Load %v: %s less each other policy, seed by seed. It is called better or worse if the whole interval agrees.", load, r.Policies[0])
-	table := newTable(caption, "Against", overall())
+func (r *Report) differences(load float64, subject string, measures []measure) page.Table {
+	caption := fmt.Sprintf("Load %v: %s's %s less each other policy's, seed by seed.", load, r.Policies[0], subject)
+	table := newTable(caption, "Against", measures)
 	for _, other := range r.Policies[1:] {
 		row := []page.Cell{{Text: string(other)}}
-		for _, m := range overall() {
+		for _, m := range measures {
 			row = append(row, m.judged(r.lead(load, other, m)))
 		}
 		table.Rows = append(table.Rows, row)
@@ -33,14 +37,17 @@ func (r *Report) differences(load float64) page.Table {
 
 // customers has a column for each policy, so that a customer's figures can be compared along a row.
 func (r *Report) customers(load float64) page.Table {
-	table := summary.NewTable(fmt.Sprintf("Load %v: each customer, named after its objective.", load), "Customer", "Measure")
+	table := summary.NewTable(fmt.Sprintf("Load %v: each customer's orders.", load), "Customer", "Measure")
 	table.Columns[1].Number = false
 	for _, policy := range r.Policies {
 		table.Columns = append(table.Columns, page.Column{Title: string(policy), Number: true})
 	}
 	for _, customer := range trade.Customers {
-		for _, m := range ofCustomer(customer) {
-			row := []page.Cell{{Text: string(customer)}, {Text: m.title}}
+		for i, m := range ofCustomer(customer) {
+			row := []page.Cell{{}, {Text: m.title}}
+			if i == 0 {
+				row[0].Text = string(customer)
+			}
 			for _, policy := range r.Policies {
 				row = append(row, m.cell(estimate(r.values(load, policy, m.of))))
 			}
@@ -56,14 +63,6 @@ func newTable(caption, heading string, measures []measure) page.Table {
 		titles = append(titles, m.title)
 	}
 	return summary.NewTable(caption, titles...)
-}
-
-func (r *Report) row(load float64, policy trade.Policy, measures []measure) []page.Cell {
-	row := []page.Cell{{Text: string(policy)}}
-	for _, m := range measures {
-		row = append(row, m.cell(estimate(r.values(load, policy, m.of))))
-	}
-	return row
 }
 
 func (m measure) cell(e summary.Estimate) page.Cell {
