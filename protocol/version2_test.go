@@ -44,6 +44,12 @@ var version2 = []struct {
 	{"170201086469736372656574027b7d0000" + "020a14", &protocol.Invite{Version: 2, Requires: []string{"discreet"}, Problem: []byte("{}"), FirstCome: []schedule.Time{5, 10}}},
 	{"1c0901" + "0206" + "0ac801" + "0000" + "0204", &protocol.RankEnds{Pool: 9, ByCost: true, Ends: protocol.Ends{Jobs: 2, Times: []schedule.Time{5, 100, 5, 100, 6, 102}}}},
 	{"1d0308" + "0102" + "0a03", &protocol.NominateEnds{Held: 3, Rungs: 8, Added: protocol.Ends{Jobs: 1, Times: []schedule.Time{5, 3}}}},
+	{"1702010d72656e65676f74696174696f6e027b7d0000" + "0161" + "0162" + "010163" + "027b7d", &protocol.Invite{
+		Version: 2, Requires: []string{"renegotiation"}, Problem: []byte("{}"),
+		Sequel: protocol.Sequel{Previous: "a", PreviousDigest: "b", Earlier: []string{"c"}, Past: []byte("{}")},
+	}},
+	{"1e", &protocol.Ready{HasNews: true}},
+	{"1f0109" + "010102000000" + "000000" + "00" + "0200e807", &protocol.Count{Rule: protocol.Climb, Pool: 9, Contests: []int{2}, Tolls: []protocol.Millionths{0, 1000}}},
 	{"18", &protocol.Pending{}},
 	{"19" + "010103000000" + "020000000200", &protocol.Verdict{Winners: []int{3}, Objectors: []int{0, 2}}},
 	{"1a" + "0201610162" + "02" + "90a10f" + "b0e32d", &protocol.Convene{Parties: []string{"a", "b"}, Shares: []protocol.Millionths{250_000, 750_000}}},
@@ -60,7 +66,7 @@ func TestVersion2(t *testing.T) {
 			t.Errorf("%s decodes as %+v, %v", sample.message.Kind(), got, err)
 		}
 	}
-	if next := protocol.KindNominateEnds + 1; next.String() != "unknown" {
+	if next := protocol.KindTolledCount + 1; next.String() != "unknown" {
 		t.Errorf("%s has no sample", next)
 	}
 }

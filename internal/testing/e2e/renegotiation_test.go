@@ -273,7 +273,7 @@ func TestTwentyRenegotiationsLeaveAChainThatVerifies(t *testing.T) {
 
 func TestBlurStaysTheSameWhateverTheSeed(t *testing.T) {
 	t.Parallel()
-	scenario, monday := example(t, "demo"), t.TempDir()
+	scenario, monday := example(t, "works"), t.TempDir()
 	run(t, scenario, monday, "--seed=7", "--rounds=20")
 	tuesday := t.TempDir()
 	run(t, scenario, tuesday, "--from", monday, "--now=1", "--seed=8")
@@ -282,15 +282,35 @@ func TestBlurStaysTheSameWhateverTheSeed(t *testing.T) {
 	flags := []string{"--from", tuesday, "--now=2", "--seed=9", "--reopen", "--rounds=20", "--record"}
 	wednesday := t.TempDir()
 	run(t, scenario, wednesday, flags...)
-	inRun := (&deployment{t: t, shop: loadPublic(scenario)}).answersIn(filepath.Join(wednesday, "consumers", "aerlo"))
+	inRun := (&deployment{t: t, shop: loadPublic(scenario)}).answersIn(filepath.Join(wednesday, "consumers", "ovrelle"))
 	for seed, wantSame := range map[uint64]bool{7: true, 9: false} {
 		d := deploy(t, scenario, 1)
 		d.blurFrom(seed)
 		d.start("broker")
 		d.startConsumers("--record")
 		d.start("jobshop", flags...).exits(0)
-		if same := slices.EqualFunc(d.answers("aerlo"), inRun, bytes.Equal); same != wantSame {
+		if same := slices.EqualFunc(d.answers("ovrelle"), inRun, bytes.Equal); same != wantSame {
 			t.Errorf("with the secret of seed %d, the answers are the same: %v", seed, same)
 		}
+	}
+}
+
+func TestAStoredChainOpensAndGoesOn(t *testing.T) {
+	t.Parallel()
+	stored := t.TempDir()
+	must(t, os.CopyFS(stored, os.DirFS("testdata/renegotiation")))
+	scenario, out := filepath.Join(stored, "scenario"), filepath.Join(stored, "wednesday")
+	for _, copy := range []string{out, filepath.Join(out, "consumers", "acme")} {
+		parley(t, "verify", scenario, copy, "--chain").exits(0, "Before it, ", ": feasible, and signed by acme, borg, jobshop")
+	}
+	parley(t, "audit", filepath.Join(out, "consumers", "acme")).exits(0, "acme")
+
+	// The stored terms are still those of the file, until the file changes.
+	p, same := run(t, scenario, t.TempDir(), "--from", out, "--now=5")
+	p.exits(0, "no party has any news")
+	keptThePast(t, same.Schedule)
+	overwrite(t, strings.Replace(fileText(scenario, "consumers", "acme.yaml"), "due: 11", "due: 12", 1), scenario, "consumers", "acme.yaml")
+	if _, changed := run(t, scenario, t.TempDir(), "--from", out, "--now=5", "--rounds=20"); changed.Rounds == 0 {
+		t.Error("a changed due date was no news")
 	}
 }

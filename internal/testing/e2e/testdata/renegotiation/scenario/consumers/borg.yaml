@@ -1,0 +1,3 @@
+objective: weighted-tardiness
+jobs:
+  zq7-bolt: {due: 30}
