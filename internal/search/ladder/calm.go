@@ -11,40 +11,40 @@ import (
 )
 
 // A renegotiation sets out from the agreement in force, and each candidate pays a toll for
-// the operations that it moves. So it is short, stays cool, and changes only what is worth changing.
+// the operations that it moves. So it is short, and changes only what is worth changing.
 
-var (
-	// Upheaval is the share of its utility that each party is taken to lose if every operation moves.
-	Upheaval = 0.08
-	// CalmRounds is the share of a first negotiation's rounds that a renegotiation takes.
-	CalmRounds        = 0.3
-	CalmHot, CalmCold = 0.1, 0.003
-	CalmChains        = 2
-	CalmWalk          = 0.03
-	CalmSurvey        = 0.08
-	CalmSurveys       = []float64{0, 0.3}
-	Steep, Knee       = 1.0, 0.3
-	CalmBatch         = 1.0
+const (
+	// upheaval is the share of its range that each party is taken to lose if every operation moves.
+	upheaval = 0.05
+	// Past mostMoved of the operations a plan is hardly the same one, and the toll rises by steepToll besides.
+	mostMoved, steepToll = 0.37, 3
+	// A renegotiation takes these shares of a first negotiation's rounds and batch. Its one
+	// chain gains more from many small rounds than from few large ones.
+	calmRounds, calmBatch = 0.6, 0.4
+	// calmWalk is the share of its rounds that the opening takes.
+	calmWalk = 0.03
+	// The tolls keep the climb near the anchor, so it can be as hot as any. It ends a little warmer, for being shorter.
+	calmHot, calmCold = hot, 0.015
 )
 
 // Anchored returns the parameters for a renegotiation of the same shop.
 func (p Params) Anchored(anchor *calm.Anchor) Params {
 	p.Anchor = anchor
 	if !p.Blind { // whose rounds are few already
-		p.Rounds = max(min(p.Rounds, fewestRoundsWithHolds), int(CalmRounds*float64(p.Rounds)))
-		p.Batch = int(float64(p.Batch) * CalmBatch)
+		p.Rounds = max(min(p.Rounds, fewestRoundsWithHolds), int(calmRounds*float64(p.Rounds)))
+		p.Batch = max(leastBatch, int(calmBatch*float64(p.Batch)))
 	}
 	return p
 }
 
+// calmed has no survey: scouts with so few rounds would understate every party's stakes.
 func (p plan) calmed(params Params) plan {
 	p.evolution.Generations = 0
-	p.walkRounds = int(CalmWalk * float64(params.Rounds))
-	p.chains = min(p.chains, CalmChains)
-	p.hot = CalmHot
-	p.cold = CalmCold
-	p.surveysAt = CalmSurveys
-	p.surveyRounds = int(CalmSurvey * float64(params.Rounds))
+	p.walkRounds = int(calmWalk * float64(params.Rounds))
+	p.chains = 1
+	p.hot = calmHot
+	p.cold = calmCold
+	p.surveysAt = nil
 	return p
 }
 
@@ -68,7 +68,7 @@ func (r *round) tolls() []protocol.Millionths {
 }
 
 func toll(disturbance float64) protocol.Millionths {
-	return protocol.ToMillionths(min(1, Upheaval*disturbance+Steep*max(0, disturbance-Knee)))
+	return protocol.ToMillionths(min(1, float64(upheaval*disturbance)+float64(steepToll*max(0, disturbance-mostMoved))))
 }
 
 // anchoredStarts returns the anchor's order of work with more or less waiting, or nil without an anchor.
