@@ -37,7 +37,11 @@ func (s *session) follows(insists bool) bool {
 }
 
 func (s *session) reader() live.Reader {
-	return live.Reader{Shop: s.shop, Aims: s.mind.terms.Aims(), Jobs: s.mind.terms.Jobs, Judge: s.mind.Judge}
+	r := live.Reader{Shop: s.shop, Aims: s.mind.terms.Aims(), Jobs: s.mind.terms.Jobs, Judge: s.mind.Judge}
+	if previous := s.problem.previous; previous != nil {
+		r.Before = previous.Schedule
+	}
+	return r
 }
 
 // show tells the page of a request that has been dealt with.

@@ -15,7 +15,11 @@ type leader interface {
 }
 
 func (c *chair) reader() live.Reader {
-	return live.Reader{Shop: c.shop, Labels: c.labels, Aims: c.terms.Aims(), Judge: c.standards.Judge}
+	r := live.Reader{Shop: c.shop, Labels: c.labels, Aims: c.terms.Aims(), Judge: c.standards.Judge}
+	if c.sequel != nil {
+		r.Before = c.sequel.Previous.Schedule
+	}
+	return r
 }
 
 func (t *table) showLobby() {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/internal/storage/archive"
+	"github.com/parley/parley/schedule"
 )
 
 // ownAgreement is what a party that knows only its own cost prints.
@@ -31,8 +34,40 @@ func (a ownAgreement) print(w io.Writer, asJSON bool) error {
 	if a.noReport {
 		kept = fmt.Sprintf("The result is %s.", filepath.Join(a.out, agreement.File))
 	}
-	_, err := fmt.Fprintf(w, "%s\nThe cost to %s, which was sent to nobody: %s\n%s\n", headline(a.result), a.party, plainNumber(a.cost), kept)
+	lines := append([]string{headline(a.result)}, a.news()...)
+	_, err := fmt.Fprintf(w, "%s\nThe cost to %s, which was sent to nobody: %s\n%s\n", strings.Join(lines, "\n"), a.party, plainNumber(a.cost), kept)
 	return err
+}
+
+// news says what a renegotiation has changed, if the output folder holds both agreements.
+// Any fault only leaves the lines out, since the agreement stands and its report has them.
+func (a ownAgreement) news() []string {
+	if a.result.Renegotiation == nil {
+		return nil
+	}
+	kept, err := archive.Open(a.out)
+	latest, hasLatest := kept.Find(a.result.Negotiation)
+	previous, hasPrevious := kept.Find(a.result.Previous)
+	if err != nil || !hasLatest || !hasPrevious {
+		return nil
+	}
+	shop, shopErr := agreedShop(latest, a.result)
+	before, beforeErr := previous.Result()
+	if shop == nil || errors.Join(shopErr, beforeErr) != nil {
+		return nil
+	}
+	beforeShop, _ := agreedShop(previous, before)
+	lines, _ := report.Negotiation{Shop: shop, Result: a.result, Reader: a.party, Before: before.Schedule, BeforeShop: beforeShop}.News()
+	return lines
+}
+
+// agreedShop returns the shop that a kept result was signed for, or nil if that was not kept.
+func agreedShop(entry archive.Entry, result *agreement.Result) (*schedule.Shop, error) {
+	public, err := entry.Public()
+	if err != nil || public == nil && !result.IsPart() {
+		return nil, err
+	}
+	return result.ShopOf(public)
 }
 
 // printSummary is what the holder of every party's file sees. Out may be empty, if nothing was kept.
@@ -41,8 +76,15 @@ func printSummary(w io.Writer, n report.Negotiation, out string) error {
 	if err != nil {
 		return err
 	}
+	news, err := n.News()
+	if err != nil {
+		return err
+	}
 	table := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
 	fmt.Fprintf(table, "%s\n\n", headline(n.Result))
+	if len(news) > 0 {
+		fmt.Fprintf(table, "%s\n\n", strings.Join(news, "\n"))
+	}
 	printHighlights(table, highlights)
 	fmt.Fprintln(table, "\nparty\twants least\tcost\tfirst come, first served")
 	for _, p := range n.Parties {

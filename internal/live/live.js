@@ -17,7 +17,9 @@ function showTrouble(text) {
  */
 function replace(element, html) {
   const scrolled = element.firstElementChild?.scrollLeft ?? 0;
+  const opened = new Map([...element.querySelectorAll("details")].map((list) => [list.dataset.name, list.open]));
   element.innerHTML = html;
+  for (const list of element.querySelectorAll("details")) list.open = opened.get(list.dataset.name) ?? list.open;
   element.firstElementChild?.scrollTo({ left: scrolled });
 }
 

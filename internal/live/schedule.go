@@ -28,6 +28,9 @@ type Reader struct {
 	Labels scenarios.Labels
 	Aims   scenarios.Mix
 	Jobs   []scenarios.JobTerms
+	// Before and BeforeShop are those of a [report.Negotiation].
+	Before     []schedule.Row
+	BeforeShop *schedule.Shop
 	// Judge is used only on the goroutine that calls [Page.Lead].
 	Judge objective.Judge
 }
@@ -44,6 +47,8 @@ type drawing struct {
 func (p *Page) newDrawing(title string, r Reader, result *agreement.Result, cost float64) *drawing {
 	own := report.Party{Name: p.party, Aims: r.Aims, Jobs: r.Jobs, Cost: cost}
 	n := report.Negotiation{Title: title, Shop: r.Shop, Result: result, Reader: p.party, Labels: r.Labels, Parties: []report.Party{own}}
+	n.Before = r.Before
+	n.BeforeShop = r.BeforeShop
 	return &drawing{Title: title, result: result, glimpse: sync.OnceValues(n.Glimpse)}
 }
 

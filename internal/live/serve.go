@@ -29,7 +29,7 @@ func (p *Page) servePage(w http.ResponseWriter, _ *http.Request) {
 	view := frame{
 		Reader: p.party,
 		IsShop: p.isShop(),
-		Style:  template.CSS(page.Style() + style),
+		Style:  template.CSS(page.Style() + page.FoldersStyle + style),
 		Script: page.Script(script),
 		Parts:  top,
 	}

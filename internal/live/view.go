@@ -71,7 +71,7 @@ func (p *Page) renderTop(s state) (parts, error) {
 }
 
 func (p *Page) renderSchedule(d *drawing) (parts, error) {
-	all := parts{"gist": "", "jobs": "", "chart": ""}
+	all := parts{"gist": "", "changes": "", "jobs": "", "chart": ""}
 	if d == nil {
 		return all, nil
 	}

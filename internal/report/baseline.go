@@ -19,6 +19,9 @@ type Baseline struct {
 	Overruns []int
 }
 
+// hasBaseline is false for a job that no plan can change any more.
+func (o outcome) hasBaseline(job order) bool { return !job.isGone && !o.plan.IsFinished(job.index) }
+
 func (o outcome) baselineCompletion(job order) float64 {
 	return o.Shop.Clock.Units(o.Baseline.Outcome.JobEnd[job.index])
 }
@@ -36,7 +39,7 @@ type comparison struct {
 
 // baselineSection says what the negotiation bought the reader, or cost it.
 func (o outcome) baselineSection() page.Section {
-	if o.Baseline == nil {
+	if o.Baseline == nil || len(o.orders) == 0 && o.isRenegotiation() {
 		return page.Section{}
 	}
 	table := page.Table{
@@ -49,9 +52,13 @@ func (o outcome) baselineSection() page.Section {
 	for _, c := range slices.Concat(o.compareCosts(), o.compareDates(), o.compareChangeovers()) {
 		table.Rows = append(table.Rows, []page.Cell{{Text: c.title, Note: c.note}, c.change(), {Text: c.write(c.agreed)}, {Text: c.write(c.baseline)}})
 	}
+	same := "The same orders"
+	if o.isRenegotiation() {
+		same = "The same past, and the rest of the same orders"
+	}
 	return page.Section{
 		ID: "bought", Title: "What the negotiation bought", Blocks: []page.Block{table},
-		Text: "The same orders, planned first come, first served: whenever a machine is free, it takes the job that has waited longest. " + o.baselineOverruns(),
+		Text: same + ", planned first come, first served: whenever a machine is free, it takes the job that has waited longest. " + o.baselineOverruns(),
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	"pgregory.net/rapid"
 
-	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/internal/testing/viewers"
 )
@@ -35,7 +34,7 @@ func TestInBrowser(t *testing.T) {
 		{"awkward names", write(t, negotiation(awkwardShop())), readAwkwardNames},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			p := open(browser, t, c.dir, report.PageFile)
+			p := open(browser, t, c.dir)
 			p.scrollTo("#schedule")
 			c.use(p)
 		})
@@ -218,13 +217,13 @@ func BenchmarkBrowser(b *testing.B) {
 		dir := write(b, negotiation(shoptest.Classic(jobs, 20, min(jobs, 256), 1)))
 		run := func(name string, use func(tab)) {
 			b.Run(fmt.Sprintf("%d operations/%s", 20*jobs, name), func(b *testing.B) {
-				p := open(browser, b, dir, report.PageFile)
+				p := open(browser, b, dir)
 				for b.Loop() {
 					use(p)
 				}
 			})
 		}
-		run("open", func(p tab) { open(browser, p.TB, dir, report.PageFile) })
+		run("open", func(p tab) { open(browser, p.TB, dir) })
 		run("filter", func(p tab) { p.click(`.filter [value="1"]`) })
 		run("zoom in and out", func(p tab) { p.click(".zoom-in"); p.click(".zoom-out") })
 		run("tooltip", func(p tab) { p.hover(`[data-tip="0"]`) })

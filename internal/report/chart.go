@@ -11,7 +11,7 @@ func (o outcome) chart() gantt.Chart {
 	chart := gantt.Chart{
 		Title: cmp.Or(o.Title, "Schedule"), Time: o.time,
 		GroupKind: "consumer", Groups: o.Shop.Consumers, Reader: o.Reader,
-		Operations: o.plan.Operations,
+		Operations: o.plan.Operations, Now: o.plan.Now,
 	}
 	for _, machine := range o.plan.Machines {
 		chart.Machines = append(chart.Machines, gantt.Machine{Name: machine.Name, Hours: machine.Hours, Downtime: machine.Downtime})
@@ -21,12 +21,12 @@ func (o outcome) chart() gantt.Chart {
 		chart.Jobs = append(chart.Jobs, gantt.Job{Name: job.Name, Group: o.Shop.Jobs[j].Consumer, About: about(&job)})
 		last = max(last, job.Complete)
 	}
-	for _, job := range o.orders {
+	for _, job := range o.listed {
 		if job.punctuality != undated {
 			chart.Jobs[job.index].Due = &gantt.Due{At: job.terms.Due, Complete: job.Complete, Late: job.punctuality == late, Verdict: job.verdict(o.time)}
 		}
 	}
-	chart.Folds = o.plan.Lulls(gantt.Reach(last), gantt.MostClosures)
+	chart.Folds = o.plan.Lulls(chart.Reach(last), gantt.MostClosures)
 	return chart
 }
 

@@ -13,6 +13,8 @@ const mostGlimpsedOperations = 5000
 // Glimpse is a schedule in brief, for a page that keeps changing. It needs no script.
 type Glimpse struct {
 	Headline, Facts, Jobs template.HTML
+	// Changes has each machine's list, for the shop of a renegotiation that changes any.
+	Changes template.HTML
 	// Chart is empty for a schedule that is too large.
 	Chart template.HTML
 }
@@ -28,8 +30,22 @@ func (n Negotiation) Glimpse() (Glimpse, error) {
 	facts, factsErr := page.Facts(o.facts()).Render()
 	jobs, jobsErr := o.jobsTable().Render()
 	g := Glimpse{Headline: headline.HTML, Facts: facts.HTML, Jobs: jobs.HTML}
-	if n.Shop.NumOperations() <= mostGlimpsedOperations {
+	if n.Shop.Rest().NumOperations() <= mostGlimpsedOperations {
 		g.Chart, err = o.chart().Picture()
 	}
-	return g, errors.Join(headlineErr, factsErr, jobsErr, err)
+	return g, errors.Join(headlineErr, factsErr, jobsErr, err, o.addNews(&g))
+}
+
+func (o outcome) addNews(g *Glimpse) error {
+	if !o.isRenegotiation() {
+		return nil
+	}
+	news, err := o.news().Render()
+	g.Headline = news.HTML + g.Headline
+	for _, block := range o.listsSection().Blocks {
+		lists, listsErr := block.Render()
+		g.Changes += lists.HTML
+		err = errors.Join(err, listsErr)
+	}
+	return err
 }

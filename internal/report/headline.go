@@ -19,6 +19,8 @@ func (o outcome) headline() page.Headline {
 	misses := count[late] + count[tooEarly]
 	var h page.Headline
 	switch {
+	case len(o.orders) == 0 && o.isRenegotiation():
+		return page.Headline{Text: "No job is left to finish"}
 	case o.tally.dated() == 0:
 		return o.headlineWithoutDueDates()
 	case count[late] > 0:
@@ -38,9 +40,24 @@ func (o outcome) headline() page.Headline {
 		h.Items = append(h.Items, page.Item{Name: o.nameAndOwner(job), Text: job.verdict(o.time), Tone: job.tone()})
 	}
 	if more := misses - len(h.Items); more > 0 {
-		h.Note = "And " + whole(more) + " more, at the top of the report's list of jobs."
+		h.Note = o.moreJobs(more)
 	}
 	return h
+}
+
+func (o outcome) moreJobs(more int) string {
+	if o.isRenegotiation() {
+		return "And " + whole(more) + " more, in the report's list of jobs."
+	}
+	return "And " + whole(more) + " more, at the top of the report's list of jobs."
+}
+
+// jobNoun tells the reader that finished jobs are not counted, where there are any.
+func (o outcome) jobNoun() string {
+	if len(o.finished) > 0 {
+		return "unfinished job"
+	}
+	return "job"
 }
 
 // someJobsAre begins a sentence about so many of the reader's jobs that have a due date.
@@ -52,11 +69,11 @@ func (o outcome) someJobsAre(some int) string {
 	var jobs string
 	switch all := o.tally.dated(); all {
 	case 1:
-		jobs = whose + "job"
+		jobs = whose + o.jobNoun()
 	case some:
-		jobs = "all of " + whose + scale.Count(all, "job")
+		jobs = "all of " + whose + scale.Count(all, o.jobNoun())
 	default:
-		jobs = whole(some) + " of " + whose + scale.Count(all, "job")
+		jobs = whole(some) + " of " + whose + scale.Count(all, o.jobNoun())
 	}
 	if o.tally.jobs[undated] > 0 {
 		jobs += " with a due date"
@@ -65,17 +82,17 @@ func (o outcome) someJobsAre(some int) string {
 }
 
 func (o outcome) nameAndOwner(job order) string {
-	if o.readByConsumer() {
+	if o.readByConsumer() || job.Consumer == "" {
 		return job.Name
 	}
 	return job.Name + " (" + job.Consumer + ")"
 }
 
-// headlineWithoutDueDates turns to the public deadlines, which an agreed schedule always meets.
+// headlineWithoutDueDates turns to the public deadlines, which an agreed schedule meets unless the past has decided otherwise.
 func (o outcome) headlineWithoutDueDates() page.Headline {
-	h := page.Headline{Text: "Nothing can be late: no job has a due date or a deadline"}
+	h := page.Headline{Text: "Nothing can be late: no " + o.jobNoun() + " has a due date or a deadline"}
 	if o.readByConsumer() {
-		h.Text = "Nothing can be late: none of your jobs has a due date or a deadline"
+		h.Text = "Nothing can be late: none of your " + o.jobNoun() + "s has a due date or a deadline"
 	}
 	if o.blindToDueDates() {
 		h.Text = "This page cannot tell what is late"
@@ -93,8 +110,19 @@ func (o outcome) headlineWithoutDueDates() page.Headline {
 	slices.SortStableFunc(bound, func(a, b order) int { return cmp.Compare(slack(a), slack(b)) })
 	h.Tone = page.Good
 	h.Text = "Every deadline is met"
+	if o.isRenegotiation() {
+		h.Text = "Every deadline ahead is met"
+	}
+	if slack(bound[0]) < 0 {
+		h.Tone = page.Bad
+		h.Text = "Work that is under way will miss a deadline"
+	}
 	for _, job := range bound[:min(len(bound), mostHeadlineJobs)] {
 		met := standing{punctuality: onTime, lateness: -slack(job)}
+		if met.lateness > 0 {
+			met.punctuality = late
+			met.miss = met.lateness
+		}
 		h.Items = append(h.Items, page.Item{Name: o.nameAndOwner(job), Text: met.verdict(o.time), Tone: met.tone()})
 	}
 	return h

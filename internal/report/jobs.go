@@ -21,9 +21,9 @@ func (o outcome) jobsSection() page.Section {
 }
 
 // jobsTable lists the reader's jobs. The second column, which stays in view
-// on a phone, is their lateness if the reader knows it.
+// on a phone, is their change, or else their lateness if the reader knows it.
 func (o outcome) jobsTable() page.Table {
-	shown := o.orders[:min(len(o.orders), mostJobRows)]
+	shown := o.listed[:min(len(o.listed), mostJobRows)]
 	table := page.Table{Stacked: true, Rows: make([][]page.Cell, len(shown))}
 	// add leaves out a column that would be empty.
 	add := func(column page.Column, cellOf func(order) page.Cell) {
@@ -36,24 +36,52 @@ func (o outcome) jobsTable() page.Table {
 		}
 	}
 	add(page.Column{Title: "Job"}, func(job order) page.Cell { return page.Cell{Text: job.Name, Note: about(job.Job)} })
-	if o.tally.dated() > 0 {
+	add(page.Column{Title: "Change"}, func(job order) page.Cell { return page.Cell{Text: o.shiftText(job), Tone: job.shiftTone()} })
+	if o.knowsDueDates() {
 		add(page.Column{Title: "Against its due date"}, o.verdictCell)
 	}
-	add(page.Column{Title: "Complete", Number: true}, func(job order) page.Cell { return page.Cell{Text: o.time.Moment(job.Complete)} })
+	add(page.Column{Title: "Was to be complete", Number: true}, o.beforeCell)
+	add(page.Column{Title: "Complete", Number: true}, o.completeCell)
 	add(page.Column{Title: "Due", Number: true}, o.dueCell)
 	add(page.Column{Title: "Deadline", Number: true}, o.deadlineCell)
-	if o.Baseline != nil {
+	hasRoom := !o.hasNewDates() // beside the earlier dates there is none for the rest
+	if o.Baseline != nil && hasRoom {
 		add(page.Column{Title: baselineName, Number: true}, o.baselineCell)
 	}
 	if !o.readByConsumer() {
 		add(page.Column{Title: "Consumer"}, func(job order) page.Cell { return page.Cell{Text: job.Consumer} })
 	}
-	add(page.Column{Title: "Weight", Number: true}, weightCell)
+	if hasRoom {
+		add(page.Column{Title: "Weight", Number: true}, weightCell)
+	}
 
-	if len(shown) < len(o.orders) {
-		table.Caption = "The first " + outOf(len(shown), len(o.orders)) + " jobs." + o.either(" "+WorkbookFile+" has them all.", "")
+	if len(shown) < len(o.listed) {
+		table.Caption = "The first " + outOf(len(shown), len(o.listed)) + " jobs." + o.either(" "+WorkbookFile+" has them all.", "")
 	}
 	return table
+}
+
+func (o outcome) knowsDueDates() bool {
+	return slices.ContainsFunc(o.listed, func(job order) bool { return job.punctuality != undated })
+}
+
+func (o outcome) completeCell(job order) page.Cell {
+	if job.isGone {
+		return page.Cell{}
+	}
+	return page.Cell{Text: o.time.Moment(job.Complete)}
+}
+
+// beforeCell holds the earlier completion against today's due date.
+func (o outcome) beforeCell(job order) page.Cell {
+	if !o.hasDateBefore(job) {
+		return page.Cell{}
+	}
+	cell := page.Cell{Text: o.time.Moment(job.was.Complete), Tone: page.Quiet}
+	if job.by != 0 {
+		cell.Note = job.standingAt(job.was.Complete).verdict(o.time)
+	}
+	return cell
 }
 
 // about describes a job in the planner's own words.
@@ -68,7 +96,7 @@ func about(job *plan.Job) string {
 func (o outcome) verdictCell(job order) page.Cell {
 	cell := page.Cell{Text: job.verdict(o.time), Tone: job.tone()}
 	switch {
-	case job.punctuality != undated:
+	case job.punctuality != undated, job.isGone:
 	case len(job.Assemblies) > 0:
 		cell.Text = "part of " + list(job.Assemblies)
 	default:
@@ -96,6 +124,9 @@ func (o outcome) deadlineCell(job order) page.Cell {
 }
 
 func (o outcome) baselineCell(job order) page.Cell {
+	if !o.hasBaseline(job) {
+		return page.Cell{}
+	}
 	complete := o.baselineCompletion(job)
 	cell := page.Cell{Text: o.time.Moment(complete), Note: job.standingAt(complete).verdict(o.time), Tone: page.Quiet}
 	if job.HasDeadline && complete > job.Deadline {

@@ -11,10 +11,10 @@ import (
 
 // machinesSection shows each machine's load, the heaviest first.
 func (o outcome) machinesSection() page.Section {
-	if o.Result.IsPart() { // one consumer's work says nothing of the load
+	if o.Result.IsPart() || o.plan.IsPast(o.plan.Span.End) { // one consumer's work says nothing of the load, and nor does the past
 		return page.Section{}
 	}
-	changeovers := o.plan.Outcome.Changeovers > 0
+	changeovers := slices.ContainsFunc(o.plan.Machines, func(m plan.Machine) bool { return m.Changeovers > 0 })
 	table := page.Table{
 		Stacked: true,
 		Columns: []page.Column{{Title: "Machine"}, {Title: "Load"}, {Title: "Work", Number: true}, {Title: "Open for", Number: true}, {Title: "Operations", Number: true}},
@@ -32,7 +32,7 @@ func (o outcome) machinesSection() page.Section {
 			{Text: percent(machine.Share()), Meter: &page.Meter{Share: machine.Share()}},
 			{Text: o.time.Work(machine.Work)},
 			{Text: o.time.Work(machine.Open)},
-			{Text: whole(len(machine.Operations))},
+			{Text: whole(len(o.plan.Ahead(m)))},
 			{},
 		}
 		switch {

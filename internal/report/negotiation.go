@@ -23,6 +23,8 @@ type Negotiation struct {
 	// Before is the schedule that a renegotiation replaces, as far as the reader knows it.
 	// It is nil for a first negotiation, and for a consumer that has no copy of that agreement.
 	Before []schedule.Row
+	// BeforeShop is the public problem of that agreement, or nil. Only it tells whose a cancelled job was.
+	BeforeShop *schedule.Shop
 	// Baseline is nil if the reader cannot work it out.
 	Baseline *Baseline
 	// Parties are those whose secrets the reader holds.

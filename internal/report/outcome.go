@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/parley/parley/internal/report/change"
 	"github.com/parley/parley/internal/report/gantt"
 	"github.com/parley/parley/internal/report/page"
 	"github.com/parley/parley/internal/report/plan"
@@ -16,10 +17,17 @@ import (
 // outcome is a checked [Negotiation] with its schedule worked out.
 type outcome struct {
 	Negotiation
-	plan   *plan.Plan
-	time   scale.Time
-	orders []order // the jobs that concern the reader
-	tally  tally   // of those
+	plan     *plan.Plan
+	time     scale.Time
+	orders   []order // the jobs that concern the reader, and are not finished
+	tally    tally   // of those
+	finished []order
+	// listed has the finished and cancelled jobs too, and puts those that have changed first.
+	listed []order
+	// lists has each machine's changes, for a reader who is no consumer and knows the earlier agreement.
+	lists []change.List
+	// lostOwners says that jobs were cancelled, and that the consumer who reads cannot tell whose.
+	lostOwners bool
 	// unsigned marks a schedule that is still a proposal, or only leads the search.
 	unsigned bool
 }
@@ -33,24 +41,35 @@ func newOutcome(n Negotiation) (outcome, error) {
 		return outcome{}, err
 	}
 	o := outcome{Negotiation: n, plan: plan.New(n.Shop, slots, n.ownLabels()), time: scale.Time{Clock: n.Shop.Clock}}
-	o.orders = ordersOf(n, o.plan)
-	for _, job := range o.orders {
+	o.listed = ordersOf(n, o.plan)
+	for _, job := range o.listed {
+		if o.plan.IsFinished(job.index) {
+			o.finished = append(o.finished, job)
+			continue
+		}
+		o.orders = append(o.orders, job)
 		o.tally.add(job.standing)
 	}
+	o.compare()
 	return o, nil
 }
 
 // page opens with the chart for a planner, and with its own jobs for a buyer.
 func (o outcome) page(chart gantt.Chart) page.Page {
-	sections := []page.Section{scheduleSection(chart), o.jobsSection(), o.machinesSection(), o.baselineSection()}
+	sections := []page.Section{o.listsSection(), scheduleSection(chart), o.jobsSection(), o.machinesSection(), o.baselineSection()}
 	if o.readByConsumer() {
 		sections = []page.Section{o.jobsSection(), o.baselineSection(), scheduleSection(chart), o.machinesSection()}
 	}
 	sections = append(sections, o.partiesSection(), o.decisionSection(), o.progressSection())
+	kind := "Negotiated schedule"
+	if o.isRenegotiation() {
+		kind = "Renegotiated schedule"
+	}
 	return page.Page{
-		Kind:     "Negotiated schedule",
+		Kind:     kind,
 		Title:    chart.Title,
 		Lead:     o.lead(),
+		News:     o.news(),
 		Headline: o.headline(),
 		Notices:  o.notices(),
 		Facts:    o.facts(),
@@ -62,6 +81,9 @@ func (o outcome) page(chart gantt.Chart) page.Page {
 func (o outcome) lead() string {
 	jobs := scale.Count(len(o.Shop.Jobs), "job")
 	work := scale.Count(o.Shop.NumOperations(), "operation") + " on " + scale.Count(len(o.Shop.Machines), "machine")
+	if o.isRenegotiation() {
+		work += ", renegotiated " + o.fromNow()
+	}
 	if o.Result.IsPart() {
 		return fmt.Sprintf("Your %s: %s. The negotiation is discreet, so no customer sees another's orders.", jobs, work)
 	}
@@ -72,6 +94,9 @@ func (o outcome) details() []page.Fact {
 	var details []page.Fact
 	if at := o.agreedAt(); at != "" {
 		details = append(details, page.Fact{Label: "Agreed", Value: at + ", by the job shop's clock"})
+	}
+	if o.Result.Renegotiation != nil {
+		details = append(details, page.Fact{Label: "Replaces", Value: o.Result.Previous})
 	}
 	return append(details,
 		page.Fact{Label: "Mechanism", Value: o.mechanism() + ", seed " + strconv.FormatUint(o.Result.Seed, 10)},
@@ -167,7 +192,12 @@ func (o outcome) costFact(own Party) page.Fact {
 
 func (o outcome) lastJobFact() page.Fact {
 	last := o.lastCompletion()
-	if !o.time.Dated() {
+	switch {
+	case o.plan.IsPast(last):
+		return page.Fact{Label: o.lastJobTitle(), Value: o.time.Moment(last), Note: "no work is left"}
+	case o.isRenegotiation():
+		return page.Fact{Label: o.lastJobTitle(), Value: o.time.Moment(last), Note: o.time.Length(scale.Difference(last, *o.plan.Now)) + " from now"}
+	case !o.time.Dated():
 		return page.Fact{Label: o.lastJobTitle(), Value: o.time.Length(last), Note: "after the start"}
 	}
 	return page.Fact{Label: o.lastJobTitle(), Value: o.time.Moment(last), Note: o.time.Length(last) + " after the start"}
@@ -181,7 +211,7 @@ func (o outcome) lastJobTitle() string {
 }
 
 func (o outcome) lastCompletion() (last float64) {
-	for _, job := range o.orders {
+	for _, job := range o.listed {
 		last = max(last, job.Complete)
 	}
 	return last

@@ -1,17 +1,10 @@
 package report
 
 import (
-	"fmt"
 	"slices"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/parley/parley/internal/report/page"
-	"github.com/parley/parley/internal/report/scale"
 )
-
-// mostSummaryJobs keeps a summary and its question on one screen of 24 lines.
-const mostSummaryJobs = 12
 
 // Question is what a proposal's page asks of a person. It is zero if a program decides.
 type Question struct {
@@ -51,37 +44,4 @@ func (q Question) notices() []page.Notice {
 		notices = append(notices, page.Notice{Tone: page.Bad, Label: "A new proposal.", Text: "It replaces one that nobody answered, so read it afresh."})
 	}
 	return notices
-}
-
-// Summary returns the reader's own dates and cost as lines for a terminal, the late jobs first.
-func (n Negotiation) Summary() ([]string, error) {
-	o, err := newOutcome(n)
-	if err != nil {
-		return nil, err
-	}
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
-	fmt.Fprintf(table, "%s.\n", o.headline().Text)
-	heading := "  job\tcomplete"
-	if o.tally.dated() > 0 {
-		heading += "\tdue\t"
-	}
-	fmt.Fprintln(table, heading)
-	shown := o.orders[:min(len(o.orders), mostSummaryJobs)]
-	for _, job := range shown {
-		fmt.Fprintf(table, "  %s\t%s", o.nameAndOwner(job), o.time.Moment(job.Complete))
-		if o.tally.dated() > 0 {
-			fmt.Fprintf(table, "\t%s\t%s", o.dueCell(job).Text, o.verdictCell(job).Text)
-		}
-		fmt.Fprintln(table)
-	}
-	if more := len(o.orders) - len(shown); more > 0 {
-		fmt.Fprintf(table, "  and %s\n", scale.Count(more, "more job"))
-	}
-	for _, own := range o.Parties {
-		cost := o.costFact(own)
-		fmt.Fprintf(table, "%s: %s (%s).\n", cost.Label, cost.Value, cost.Note)
-	}
-	err = table.Flush()
-	return strings.Split(strings.TrimSpace(text.String()), "\n"), err
 }

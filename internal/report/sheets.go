@@ -16,12 +16,12 @@ const (
 )
 
 // sheets gives the shop the whole plan, the orders and a work list for each
-// machine, and a consumer its own orders and their operations.
+// machine, and a consumer its own orders and their operations. What a renegotiation has changed comes first.
 func (o outcome) sheets() []workbook.Sheet {
 	if o.readByConsumer() {
-		return []workbook.Sheet{o.ordersSheet(), o.planSheet()}
+		return append(o.changesSheets(), o.ordersSheet(), o.planSheet())
 	}
-	sheets := []workbook.Sheet{o.planSheet(), o.ordersSheet()}
+	sheets := append(o.changesSheets(), o.planSheet(), o.ordersSheet())
 	for m := range o.plan.Machines {
 		sheets = append(sheets, o.workList(m))
 	}
@@ -60,17 +60,39 @@ func (o outcome) ordersSheet() workbook.Sheet {
 		text("Description", func(job order) string { return job.Description }),
 		{"Quantity", func(job order) workbook.Cell { return unlessZero(job.Quantity) }},
 		text("Part of", func(job order) string { return strings.Join(job.Assemblies, ", ") }),
+		{"State", o.jobState},
 		{"Start", func(job order) workbook.Cell { return o.moment(job.Start) }},
-		{"Complete", func(job order) workbook.Cell { return o.moment(job.Complete) }},
+		{"Complete", o.completion},
 		{"Deadline", o.deadlineDate},
 		{"Due", o.dueDate},
 		{"Against its due date", o.verdictText},
 		{o.inUnit("Late by"), lateBy},
 	}
 	if o.Baseline != nil {
-		columns = append(columns, column[order]{baselineName, func(job order) workbook.Cell { return o.moment(o.baselineCompletion(job)) }})
+		columns = append(columns, column[order]{baselineName, o.baselineDate})
 	}
-	return fill(workbook.Sheet{Name: ordersSheetName, Title: "Orders", Filtered: true}, o.orders, columns...)
+	return fill(workbook.Sheet{Name: ordersSheetName, Title: "Orders", Filtered: true}, slices.Concat(o.orders, o.finished), columns...)
+}
+
+func (o outcome) jobState(job order) workbook.Cell {
+	if !o.plan.IsFinished(job.index) {
+		return workbook.Cell{}
+	}
+	return workbook.Text(plan.Finished.String())
+}
+
+func (o outcome) completion(job order) workbook.Cell {
+	if job.isGone {
+		return workbook.Cell{}
+	}
+	return o.moment(job.Complete)
+}
+
+func (o outcome) baselineDate(job order) workbook.Cell {
+	if !o.hasBaseline(job) {
+		return workbook.Cell{}
+	}
+	return o.moment(o.baselineCompletion(job))
 }
 
 func (o outcome) deadlineDate(job order) workbook.Cell {
@@ -113,6 +135,7 @@ func (o outcome) planSheet() workbook.Sheet {
 	columns := slices.Concat(o.jobColumns(), o.stepColumns(), []column[int]{
 		o.operationText("Machine", func(op *plan.Operation) string { return o.plan.Machines[op.Machine].Name }),
 		o.operationText("With", func(op *plan.Operation) string { return o.machineNames(op.With) }),
+		o.stateColumn(),
 	}, o.timeColumns(), []column[int]{
 		{o.inUnit("Changeover before"), func(op int) workbook.Cell { return unlessZero(o.plan.Operations[op].Changeover.Work) }},
 		{o.inUnit("Wait after"), func(op int) workbook.Cell { return unlessZero(o.plan.Operations[op].Wait) }},
@@ -124,23 +147,27 @@ func (o outcome) planSheet() workbook.Sheet {
 func (o outcome) workList(m int) workbook.Sheet {
 	machine := o.plan.Machines[m]
 	sheet := workbook.Sheet{Name: machine.Name, Title: "Work list: " + machine.Name, Note: o.downtimeNote(machine), OnePage: true}
-	if len(machine.Operations) == 0 {
-		sheet.Note = strings.TrimSpace("No work is planned. " + sheet.Note)
+	operations := o.plan.Ahead(m)
+	if len(operations) == 0 {
+		sheet.Note = "No work is planned. " + sheet.Note
 	}
-	columns := slices.Concat(o.timeColumns(), o.jobColumns(), o.stepColumns(), []column[int]{
+	sheet.Note = strings.TrimSpace(strings.Join(append([]string{sheet.Note}, o.departures(m)...), "\n"))
+	if o.isRenegotiation() {
+		sheet.Title += ", " + o.fromNow()
+	}
+	columns := slices.Concat([]column[int]{o.stateColumn(), o.changeColumn(m)}, o.timeColumns(), o.jobColumns(), o.stepColumns(), []column[int]{
 		o.operationText("Change over first", func(op *plan.Operation) string {
-			if op.Machine != m || op.Changeover.Work == 0 {
+			if op.Machine != m || op.Changeover.Work == 0 || op.State != plan.Planned {
 				return ""
 			}
 			return o.time.Work(op.Changeover.Work) + ", from " + op.Changeover.From
 		}),
 		o.operationText("With", func(op *plan.Operation) string {
-			units := append([]int{op.Machine}, op.With...)
-			return o.machineNames(slices.DeleteFunc(units, func(unit int) bool { return unit == m }))
+			return o.machineNames(slices.DeleteFunc(op.Units(), func(unit int) bool { return unit == m }))
 		}),
 		{"Then to", o.nextMachine},
 	})
-	return fill(sheet, machine.Operations, columns...)
+	return fill(sheet, operations, columns...)
 }
 
 func (o outcome) downtimeNote(machine plan.Machine) string {
@@ -177,10 +204,25 @@ func (o outcome) stepColumns() []column[int] {
 
 func (o outcome) timeColumns() []column[int] {
 	return []column[int]{
-		{"Start", func(op int) workbook.Cell { return o.moment(o.plan.Operations[op].Start) }},
-		{"End", func(op int) workbook.Cell { return o.moment(o.plan.Operations[op].End) }},
-		{o.inUnit("Work"), func(op int) workbook.Cell { return workbook.Number(o.plan.Operations[op].Work) }},
+		o.startColumn(),
+		o.endColumn(),
+		{o.inUnit("Work"), o.work},
 	}
+}
+
+func (o outcome) work(op int) workbook.Cell {
+	if o.plan.Operations[op].IsOffRouting {
+		return workbook.Cell{}
+	}
+	return workbook.Number(o.plan.Operations[op].Work)
+}
+
+func (o outcome) startColumn() column[int] {
+	return column[int]{"Start", func(op int) workbook.Cell { return o.moment(o.plan.Operations[op].Start) }}
+}
+
+func (o outcome) endColumn() column[int] {
+	return column[int]{"End", func(op int) workbook.Cell { return o.moment(o.plan.Operations[op].End) }}
 }
 
 func (o outcome) operationText(heading string, of func(*plan.Operation) string) column[int] {

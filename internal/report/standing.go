@@ -18,6 +18,7 @@ type order struct {
 	aims  scenarios.Mix
 	terms *scenarios.JobTerms // nil if they are another's secret, or the job is an unlisted part
 	standing
+	shift
 }
 
 // standing is how a completion time stands against a due date.

@@ -9,6 +9,8 @@ import (
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
+
+	"github.com/parley/parley/internal/report"
 )
 
 // tab is a page in the browser. Any error in using it ends the test.
@@ -17,11 +19,11 @@ type tab struct {
 	ctx context.Context
 }
 
-func open(ctx context.Context, t testing.TB, dir folder, name string) tab {
+func open(ctx context.Context, t testing.TB, dir folder) tab {
 	t.Helper()
 	p := tab{t, ctx}
 	p.emulate("screen", "light")
-	p.do(chromedp.EmulateViewport(1360, 1000), chromedp.Navigate(fileURL(filepath.Join(string(dir), name))))
+	p.do(chromedp.EmulateViewport(1360, 1000), chromedp.Navigate(fileURL(filepath.Join(string(dir), report.PageFile))))
 	return p
 }
 

@@ -30,6 +30,8 @@ type axis struct {
 	Zooms []zoom
 	// Shades are the closed hours, as SVG paths in a box 100 wide and 1 high.
 	Shades []string
+	// Present is nil unless some of the schedule is past.
+	Present *present
 
 	span   Interval
 	folds  []fold
@@ -115,11 +117,14 @@ func (a *axis) shade(closed []Interval) string {
 // addZoom adds the next level of zoom.
 func (a *axis) addZoom(time scale.Time) {
 	level := len(a.Zooms)
-	labelEnd := func(t scale.Tick) percent { return a.x(t.At) + percent(100*(textWidth(t.Label)+4)/axisWidth(level)) }
+	labelEnd := func(t scale.Tick) percent { return a.x(t.At) + labelWidth(t.Label, level) }
 	var grid strings.Builder
 	var labelled []scale.Tick
 	for _, t := range a.ticks(time, level) {
 		fmt.Fprintf(&grid, "M%s 0v1", a.x(t.At).number())
+		if a.Present.hides(a.x(t.At), labelEnd(t), level) {
+			continue
+		}
 		crowded := func() bool { return len(labelled) > 0 && labelEnd(labelled[len(labelled)-1]) > a.x(t.At) }
 		if t.Day && crowded() && !labelled[len(labelled)-1].Day { // a date says more than an hour
 			labelled = labelled[:len(labelled)-1]
@@ -155,6 +160,11 @@ func (a *axis) ticks(time scale.Time, level int) []scale.Tick {
 		}
 	}
 	return slices.Compact(ticks)
+}
+
+// labelWidth is that of a label on the time axis, with the gap before it.
+func labelWidth(label string, level int) percent {
+	return percent(100 * (textWidth(label) + 4) / axisWidth(level))
 }
 
 // axisWidth is the least width in pixels of the time axis at a level of zoom.

@@ -46,6 +46,8 @@ type Chart struct {
 	Operations []Operation
 	// Folds are the times, in order, that the chart squeezes until its reader asks for the whole clock.
 	Folds []Interval
+	// Now is nil unless some of the schedule is past.
+	Now *float64
 }
 
 // Machine is a row of the chart by machine.
@@ -92,7 +94,7 @@ func (c Chart) Render() (page.Fragment, error) {
 		*drawing
 		Views []view
 	}{d, views})
-	return page.Fragment{HTML: html, Style: drawingStyle + controlsStyle, Script: script}, err
+	return page.Fragment{HTML: html, Style: c.style() + controlsStyle, Script: script}, err
 }
 
 // SVG returns the chart by machine as a picture. It is the same for every

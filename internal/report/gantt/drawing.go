@@ -30,10 +30,15 @@ type drawing struct {
 	tipNumbers map[tip]int
 	pauses     map[int][]Interval // by operation
 	drawn      map[markKind]bool
+	// since is where the chart begins at the earliest, and dropped the number of operations before that.
+	since   float64
+	dropped int
 }
 
 func newDrawing(c Chart) *drawing {
 	d := &drawing{Chart: c, tipNumbers: map[tip]int{}, drawn: map[markKind]bool{}}
+	d.dropOldWork()
+	d.drawn[pastMark] = c.Now != nil
 	d.Paints = paints(c.Groups, !d.Crowded())
 	d.pauses = d.findPauses()
 	d.addAxes()
@@ -42,7 +47,7 @@ func newDrawing(c Chart) *drawing {
 	for _, op := range c.Operations {
 		steps[op.Job]++
 	}
-	for _, op := range c.Operations {
+	for _, op := range d.Operations {
 		d.Tips = append(d.Tips, d.describe(op, steps[op.Job]))
 	}
 	return d
@@ -74,6 +79,7 @@ func (d *drawing) addAxes() {
 	}
 	levels := d.zoomNeeded() + 1
 	for _, a := range d.Axes {
+		a.markPresent(d.Now)
 		for range levels {
 			a.addZoom(d.Time)
 		}
@@ -95,6 +101,8 @@ func (d *drawing) timeSpan() Interval {
 	if first > 0 && first <= last/2 {
 		first = 0
 	}
+	shown := d.withPresent(Interval{Start: first, End: last})
+	first, last = shown.Start, shown.End
 	if last == first {
 		last += max(1, math.Abs(first)/100)
 	}
@@ -109,7 +117,10 @@ func (d *drawing) timeSpan() Interval {
 
 // Reach returns the most that a chart shows of a schedule whose last job is
 // complete at the given time: see timeSpan.
-func Reach(complete float64) Interval { return Interval{End: 1.25*complete + 1} }
+func (c Chart) Reach(complete float64) Interval {
+	shown := c.withPresent(Interval{End: complete})
+	return Interval{Start: shown.Start, End: shown.Start + 1.25*(shown.End-shown.Start) + 1}
+}
 
 // zoomNeeded returns the level at which nine operations in ten are wide enough
 // to label. Deeper levels would fill the page with ticks that nobody needs.
@@ -117,7 +128,7 @@ func (d *drawing) zoomNeeded() int {
 	const roomyPixels, leastZoom = 50, 2
 	var widths []percent
 	for _, op := range d.Operations {
-		if op.End > op.Start {
+		if op.End > max(op.Start, d.since) {
 			widths = append(widths, d.Axis().width(op.Interval))
 		}
 	}
@@ -136,11 +147,11 @@ func (d *drawing) findPauses() map[int][]Interval {
 	pauses := map[int][]Interval{}
 	left := mostPauses
 	for i, op := range d.Operations {
-		own, all := closures(op.Pausing, op.Interval, left)
+		own, all := closures(op.Pausing, Interval{Start: max(op.Start, op.PausesFrom), End: op.End}, left)
 		if !all {
 			return nil
 		}
-		pauses[i] = own
+		pauses[i] = withStops(own, op)
 		left -= len(own)
 	}
 	return pauses
@@ -160,6 +171,8 @@ func closures(hours *plan.Hours, within Interval, most int) (closed []Interval, 
 // TimeNote says what the ticks leave out: the unit, or the full dates.
 func (d *drawing) TimeNote() string {
 	switch {
+	case d.Now != nil:
+		return d.presentNote()
 	case d.Time.Dated():
 		return "Planned from " + d.Time.Moment(0)
 	case d.Time.Unit != "":

@@ -10,6 +10,7 @@ type markKind struct {
 }
 
 var (
+	pastMark       = markKind{"past", "Past, up to now", ""}
 	closedMark     = markKind{"closed", "Closed", ""}
 	pauseMark      = markKind{"pause", "Paused", ""}
 	changeoverMark = markKind{"changeover", "Changeover", "machine"}
@@ -22,6 +23,6 @@ var (
 
 // Marks returns the kinds of mark that have been drawn so far.
 func (d *drawing) Marks() []markKind {
-	all := []markKind{closedMark, pauseMark, changeoverMark, downtimeMark, instantMark, waitMark, dueMark, lateMark}
+	all := []markKind{pastMark, closedMark, pauseMark, changeoverMark, downtimeMark, instantMark, waitMark, dueMark, lateMark}
 	return slices.DeleteFunc(all, func(kind markKind) bool { return !d.drawn[kind] })
 }

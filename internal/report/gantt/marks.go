@@ -37,6 +37,7 @@ type bar struct {
 	Colour     string
 	Trim       trim
 	Pauses     []extent
+	Stops      []extent // the pauses for downtime
 	Instant    bool
 	Label      string
 	Fit        int // the least width of the time axis, in pixels, at which the label fits
@@ -79,6 +80,9 @@ func (c canvas) bar(operation int, label string) bar {
 		b.Pauses = append(b.Pauses, c.extent(pause))
 		c.drawn[pauseMark] = true
 	}
+	for _, stop := range op.Stops {
+		b.Stops = append(b.Stops, c.extent(stop))
+	}
 	label = shorten(label, nameWidth)
 	if fit := (textWidth(label) + 4) * 100 / float64(b.Width); fit <= c.widest {
 		b.Label = label
@@ -119,7 +123,7 @@ func (c canvas) downtime(machine Machine) []mark {
 func (c canvas) changeovers(machine int, operations []int) []mark {
 	var marks []mark
 	for _, i := range operations {
-		if op := &c.Operations[i]; op.Machine == machine && op.Changeover.Work > 0 {
+		if op := &c.Operations[i]; op.Machine == machine && op.Changeover.Work > 0 && op.Changeover.End > c.since {
 			tip := c.addTip(c.describeChangeover(*op))
 			for _, spell := range c.Machines[machine].spells(op.Changeover.Interval) {
 				marks = append(marks, c.mark(spell, tip))

@@ -45,14 +45,14 @@ func newPicture(c Chart) picture {
 	d := newDrawing(c.public())
 	// A busy schedule gets a wider canvas, which is one level of zoom.
 	level := 0
-	if len(c.Operations) > 25*len(c.Machines) {
+	if len(d.Operations) > 25*len(c.Machines) {
 		level = 1
 	}
 	d.Axes = d.Axes[:1]
 	d.Axis().Zooms = d.Axis().Zooms[:level+1]
 	d.widest = axisWidth(level)
 	d.titled = true
-	p := picture{drawing: d, Style: template.CSS(page.Colours + drawingStyle), AxisWidth: int(d.widest), Height: headHeight}
+	p := picture{drawing: d, Style: template.CSS(page.Colours + c.style()), AxisWidth: int(d.widest), Height: headHeight}
 	for _, b := range d.on(d.Axis()).byMachine().Bands {
 		for i := range b.Lanes {
 			b.Lanes[i].Name = shorten(b.Lanes[i].Name, nameWidth)

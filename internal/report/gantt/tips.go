@@ -29,9 +29,10 @@ func (d *drawing) describe(op Operation, steps int) tip {
 		with(d.GroupKind, d.Groups[job.Group]).
 		with("machine", d.Machines[op.Machine].Name).
 		with("with", strings.Join(d.MachineNames(op.With), ", ")).
-		with("family", op.Family)
+		with("family", op.Family).
+		with("state", op.State.String())
 	t = d.withInterval(t, op.Interval)
-	if op.Pausing != nil {
+	if op.Pausing != nil && !op.IsOffRouting {
 		t = t.with("work", d.Time.Work(op.Work))
 	}
 	if op.Wait > 0 {

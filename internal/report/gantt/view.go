@@ -45,6 +45,7 @@ type lane struct {
 	Changeovers []mark
 	Waits       []extent
 	Due         *pin
+	Present     *present
 }
 
 func (c canvas) byMachine() view {
@@ -76,6 +77,9 @@ func (c canvas) byJob() view {
 	}
 	v := view{By: "job", Axis: c.axis}
 	for _, j := range c.jobOrder() {
+		if len(operations[j]) == 0 && c.dropped > 0 {
+			continue
+		}
 		job := c.Jobs[j]
 		own := c.lanes(lane{Name: job.Name, Closed: c.closed(nil)}, operations[j], func(op *Operation) string { return c.Machines[op.Machine].Name })
 		own[0].Waits = c.waits(operations[j])
@@ -133,10 +137,14 @@ func (c canvas) lanes(empty lane, operations []int, label func(*Operation) strin
 	// touching is the rounding error by which a solver's bars may seem to overlap.
 	const touching percent = 1e-9
 	slices.SortStableFunc(operations, func(a, b int) int { return cmp.Compare(c.Operations[a].Start, c.Operations[b].Start) })
+	empty.Present = c.Present
 	lanes := []lane{empty}
 	free := []percent{0}
 	var instants []bar
 	for _, i := range operations {
+		if c.since > 0 && c.Operations[i].End <= c.since { // only the wait after it is in sight
+			continue
+		}
 		b := c.bar(i, label(&c.Operations[i]))
 		if b.Instant {
 			instants = append(instants, b)

@@ -32,9 +32,11 @@ func Style() string { return Colours + style }
 
 // Page is a heading, some headline facts and a list of sections.
 type Page struct {
-	Kind     string // what sort of page it is, shown above the title
-	Title    string
-	Lead     string
+	Kind  string // what sort of page it is, shown above the title
+	Title string
+	Lead  string
+	// News says what has changed since an earlier page, and stands above the Headline.
+	News     Headline
 	Headline Headline
 	Notices  []Notice
 	Facts    []Fact

@@ -1,7 +1,9 @@
 package plan
 
 import (
+	"cmp"
 	"iter"
+	"slices"
 
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/schedule"
@@ -56,4 +58,16 @@ func gaps(clock schedule.Clock, within timing.Interval, stretches iter.Seq[timin
 		}
 		gap(from, within.To)
 	}
+}
+
+// Union returns the time that some intervals cover, in order and in as few as possible.
+func Union(intervals []Interval) (union []Interval) {
+	for _, i := range slices.SortedFunc(slices.Values(intervals), func(a, b Interval) int { return cmp.Compare(a.Start, b.Start) }) {
+		if last := len(union) - 1; last >= 0 && i.Start <= union[last].End {
+			union[last].End = max(union[last].End, i.End)
+		} else {
+			union = append(union, i)
+		}
+	}
+	return union
 }

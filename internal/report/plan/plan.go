@@ -21,8 +21,10 @@ type Plan struct {
 	Jobs       []Job
 	Operations []Operation // by operation number
 	Machines   []Machine
-	// Span runs from the start of the first operation to the end of the last.
+	// Span runs from the start of the first operation, or from Now, to the end of the last.
 	Span Interval
+	// Now is nil unless the shop has a past.
+	Now *float64
 }
 
 // Interval is a stretch of time.
@@ -53,6 +55,14 @@ type Operation struct {
 	// Pausing has the hours outside which it stands still. It is nil if it never does.
 	Pausing    *Hours
 	Changeover Changeover
+
+	State State
+	// IsOffRouting says that it started on a machine for which its work is not known. Work is then its whole length.
+	IsOffRouting bool
+	// PausesFrom is the time before which a running operation did not keep to its hours, or 0.
+	PausesFrom float64
+	// Stops is the downtime across which a started operation stands still.
+	Stops []Interval
 }
 
 // Changeover readies a machine for an operation. It begins once the previous
@@ -77,6 +87,9 @@ type Machine struct {
 // New works out a feasible schedule. The labels may be nil, or leave jobs empty.
 func New(shop *schedule.Shop, slots schedule.Schedule, labels scenarios.Labels) *Plan {
 	p := &Plan{Shop: shop, Outcome: shop.Outcome(slots)}
+	if past, isResumed := shop.Past(); isResumed {
+		p.Now = &past.Now
+	}
 	b := builder{Plan: p, timeline: timing.Of(shop).NewTimeline(), hours: map[*timing.Hours]*Hours{}}
 	genes := shop.Encode(slots)
 	timing.Decode(b.timeline, genes.Sequence, genes.Choices, genes.Holds)
@@ -97,7 +110,11 @@ func New(shop *schedule.Shop, slots schedule.Schedule, labels scenarios.Labels) 
 	for _, machine := range p.Machines {
 		slices.SortStableFunc(machine.Operations, func(a, b int) int { return cmp.Compare(p.Operations[a].Start, p.Operations[b].Start) })
 	}
-	b.measureLoads(slots)
+	if p.Now == nil {
+		b.measureLoads(slots)
+	} else {
+		b.measureLoadsAhead()
+	}
 	return p
 }
 
@@ -154,8 +171,11 @@ func (b builder) addOperation(op int, slot schedule.Slot, labels []scenarios.Ope
 	if timing.Time(slot.End-slot.Start) > mode.Work {
 		operation.Pausing = b.hoursOf(mode.Hours)
 	}
+	if b.Shop.HasStarted(op) {
+		b.asItHappened(op, &operation)
+	}
 	b.Operations = append(b.Operations, operation)
-	for _, m := range append([]int{slot.Machine}, operation.With...) {
+	for _, m := range operation.Units() {
 		b.Machines[m].Operations = append(b.Machines[m].Operations, op)
 	}
 }

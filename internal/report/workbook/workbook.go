@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -15,7 +16,7 @@ import (
 type Sheet struct {
 	// Name is for the tab. It is changed as far as a spreadsheet demands.
 	Name string
-	// Title stands at the top of each printed page, and Note below the table.
+	// Title stands at the top of each printed page, and Note below the table, a line to a row.
 	Title, Note string
 	Headings    []string
 	Rows        [][]Cell // each as long as Headings
@@ -104,7 +105,10 @@ func (s Sheet) allRows() [][]Cell {
 	if len(rows) > 0 {
 		rows = append(rows, nil)
 	}
-	return append(rows, []Cell{{kind: noteCell, text: s.Note}})
+	for line := range strings.SplitSeq(s.Note, "\n") {
+		rows = append(rows, []Cell{{kind: noteCell, text: line}})
+	}
+	return rows
 }
 
 func (s Sheet) addFilter(file *excelize.File) error {

@@ -1,0 +1,1 @@
+objective: {flow-time: 1, changeovers: 10}
