@@ -40,7 +40,7 @@ func (l layout) likely(objectives []*catalogue.Objective) []*catalogue.Objective
 // reads returns how much of an outcome the measures need.
 func (l layout) reads() (detail timing.Detail) {
 	for _, o := range l.likely(catalogue.OfShop()) {
-		detail = max(detail, o.Reads)
+		detail |= o.Reads
 	}
 	return detail
 }

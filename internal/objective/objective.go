@@ -31,7 +31,7 @@ func All(s *scenarios.Scenario) []Func {
 // That of a consumer's file reads only [timing.Completions].
 func Reads(terms scenarios.JobShop) (detail timing.Detail) {
 	for _, aim := range terms.Aims() {
-		detail = max(detail, catalogue.Named(aim.Objective).Reads)
+		detail |= catalogue.Named(aim.Objective).Reads
 	}
 	return detail
 }

@@ -11,6 +11,9 @@ import (
 // overtime. Later times are folded back by whole weeks, so its size follows the
 // number of shifts, and neither the length of a tick nor that of a plan.
 type Hours struct {
+	// Table answers the commonest questions faster.
+	Table Table
+
 	stretches       []stretch // the last is a sentinel at Never
 	byClock, byWork index
 
@@ -42,7 +45,7 @@ func SpellUntil(regular, week Time) Time { return regular + (unfoldedWeeks+1)*we
 // NewHours takes the merged stretches from 0 to [SpellUntil] of a calendar that
 // repeats every week from regular on.
 func NewHours(open []Interval, regular, week Time) *Hours {
-	h := &Hours{week: week, regular: regular, foldAt: regular + unfoldedWeeks*week}
+	h := &Hours{Table: newTable(open), week: week, regular: regular, foldAt: regular + unfoldedWeeks*week}
 	var work Time
 	for _, interval := range open {
 		length := interval.To - interval.From
@@ -103,8 +106,20 @@ func (h *Hours) open(t Time) (moment, worked, closes Time) {
 	return moment + folded, s.workBefore + moment - s.From + weeks*h.weeklyWork, s.To + folded
 }
 
+// worked returns the working time before t.
+func (h *Hours) worked(t Time) Time {
+	worked, isKnown := h.Table.Worked(t)
+	if !isKnown {
+		_, worked, _ = h.open(t)
+	}
+	return worked
+}
+
 // reach returns the first moment by which so much working time, above 0, has passed since 0.
 func (h *Hours) reach(worked Time) Time {
+	if lastTick, isKnown := h.Table.Moment(worked - 1); isKnown {
+		return lastTick + 1
+	}
 	var weeks Time
 	if worked > h.workAtFold {
 		if h.weeklyWork == 0 {
@@ -126,8 +141,7 @@ func (h *Hours) After(t, work Time) Time {
 	if h == nil {
 		return t + work
 	}
-	_, worked, _ := h.open(t)
-	return h.reach(worked + work)
+	return h.reach(h.worked(t) + work)
 }
 
 // before returns the latest moment from which so much working time, above 0, passes by t. There must be one.
@@ -135,8 +149,7 @@ func (h *Hours) before(t, work Time) Time {
 	if h == nil {
 		return t - work
 	}
-	_, worked, _ := h.open(t)
-	return h.reach(worked-work+1) - 1
+	return h.reach(h.worked(t)-work+1) - 1
 }
 
 // Between returns the working time between two moments.
@@ -144,9 +157,7 @@ func (h *Hours) Between(from, to Time) Time {
 	if h == nil {
 		return to - from
 	}
-	_, before, _ := h.open(from)
-	_, after, _ := h.open(to)
-	return after - before
+	return h.worked(to) - h.worked(from)
 }
 
 // Stretches yields the working hours between two moments, in order.

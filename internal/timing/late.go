@@ -80,7 +80,7 @@ func (t *Timeline) latestStart(op int, end Time) Time {
 		return end
 	}
 	for end > task.End {
-		start, finish := mode.latestWithinHours(end)
+		start, finish := mode.LatestWithinHours(end)
 		end = t.downFrom(int(task.Machine), start, finish)
 		for need := range t.Needs(op) {
 			end = min(end, t.downFrom(int(t.Tasks[need].Machine), start, finish))
@@ -92,8 +92,8 @@ func (t *Timeline) latestStart(op int, end Time) Time {
 	return task.Start
 }
 
-// latestWithinHours mirrors [Mode.WithinHours], for work that is known to fit somewhere before deadline.
-func (m *Mode) latestWithinHours(deadline Time) (start, end Time) {
+// LatestWithinHours mirrors [Mode.WithinHours], for work that is known to fit somewhere before deadline.
+func (m *Mode) LatestWithinHours(deadline Time) (start, end Time) {
 	h := m.Hours
 	if h == nil {
 		return deadline - m.Work, deadline
@@ -103,7 +103,7 @@ func (m *Mode) latestWithinHours(deadline Time) (start, end Time) {
 		return start, start + m.Work
 	}
 	for {
-		_, worked, _ := h.open(deadline)
+		worked := h.worked(deadline)
 		start = h.reach(worked-m.Work+1) - 1
 		end = h.reach(worked)
 		if m.Runs == Pausing || end-start == m.Work {
@@ -130,7 +130,12 @@ func (t *Timeline) latestChangeover(op int, start Time) Time {
 	if t.OutOfHours(op) {
 		return t.EndOf(t.Tasks[op].Before)
 	}
-	machine := &t.Machines[t.Tasks[op].Machine]
+	return t.LatestChangeover(int(t.Tasks[op].Machine), left, start)
+}
+
+// LatestChangeover returns when a changeover, above 0, must begin for a unit to be ready at start. There must be such a moment.
+func (r *Rules) LatestChangeover(unit int, left, start Time) Time {
+	machine := &r.Machines[unit]
 	past := machine.Downtime[:len(machine.Downtime)-len(endingAfter(machine.Downtime, start))]
 	for _, down := range slices.Backward(past) {
 		since := machine.Hours.Between(down.To, start)

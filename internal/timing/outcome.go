@@ -10,39 +10,58 @@ type Outcome[T ~int64] struct {
 	Changeovers     T
 }
 
-// Detail says how much of an outcome its reader needs. Less is quicker.
-type Detail int
+// Detail is the set of an outcome's parts that its reader needs. Fewer are quicker.
+type Detail uint8
 
-// Each level of detail includes those before it.
+// Every detail includes the completions.
 const (
-	Completions Detail = iota // JobEnd
-	Loads                     // what [Idle] needs: MachineEnd, MachineBusy, MachineOccupied
-	Everything
+	Completions Detail = 0      // JobEnd
+	Loads       Detail = 1 << 0 // what [Idle] needs: MachineEnd, MachineBusy, MachineOccupied
+	Starts      Detail = 1 << 1 // JobStart, Changeovers
+	Everything         = Loads | Starts
 )
 
-// Sum sums a timeline up, in out's memory. With a [Past], the outcome is that of the whole shop.
-func Sum[T ~int64](out *Outcome[T], t *Timeline, detail Detail) {
-	past := t.Past
+// Has reports whether d includes a part.
+func (d Detail) Has(part Detail) bool { return d&part == part }
+
+// Begin makes out the outcome of a shop's [Past], or of no work at all, in its own memory.
+func Begin[T ~int64](out *Outcome[T], r *Rules, detail Detail) {
+	past := r.Past
 	if past == nil {
 		past = &noPast
 	}
-	out.JobEnd = startFrom(out.JobEnd, past.JobEnd, len(t.Jobs))
+	out.JobEnd = startFrom(out.JobEnd, past.JobEnd, len(r.Jobs))
+	if detail.Has(Starts) {
+		out.JobStart = startFrom(out.JobStart, past.JobStart, len(r.Jobs))
+		out.Changeovers = T(past.Changeovers)
+	}
+	if !detail.Has(Loads) {
+		return
+	}
+	out.MachineEnd = startFrom(out.MachineEnd, past.MachineEnd, len(r.Machines))
+	out.MachineBusy = startFrom(out.MachineBusy, past.MachineBusy, len(r.Machines))
+	if r.TracksOccupation {
+		out.MachineOccupied = startFrom(out.MachineOccupied, past.MachineOccupied, len(r.Machines))
+	}
+}
+
+// Sum sums a timeline up, in out's memory. With a [Past], the outcome is that of the whole shop.
+func Sum[T ~int64](out *Outcome[T], t *Timeline, detail Detail) {
+	Begin(out, t.Rules, detail)
 	for job := range t.Jobs {
 		out.JobEnd[t.WholeJob(job)] = T(t.Completion(job))
 	}
-	if detail >= Loads {
-		sumLoads(out, t, past)
+	if detail.Has(Loads) {
+		sumLoads(out, t)
 	}
-	if detail < Everything {
+	if !detail.Has(Starts) {
 		return
 	}
-	out.JobStart = startFrom(out.JobStart, past.JobStart, len(t.Jobs))
 	for job := range t.Jobs {
 		if !t.Jobs[job].Begun {
 			out.JobStart[t.WholeJob(job)] = T(t.Tasks[t.Jobs[job].First].Start)
 		}
 	}
-	out.Changeovers = T(past.Changeovers)
 	for op := 0; t.HasChangeovers && op < len(t.Operations); op++ {
 		out.Changeovers += T(t.Changeover(op))
 	}
@@ -57,12 +76,7 @@ func startFrom[T ~int64](times []T, past []Time, zeros int) []T {
 	return times
 }
 
-func sumLoads[T ~int64](out *Outcome[T], t *Timeline, past *Past) {
-	out.MachineEnd = startFrom(out.MachineEnd, past.MachineEnd, len(t.Machines))
-	out.MachineBusy = startFrom(out.MachineBusy, past.MachineBusy, len(t.Machines))
-	if t.TracksOccupation {
-		out.MachineOccupied = startFrom(out.MachineOccupied, past.MachineOccupied, len(t.Machines))
-	}
+func sumLoads[T ~int64](out *Outcome[T], t *Timeline) {
 	add := func(task *Task, mode *Mode) {
 		machine := task.Machine
 		out.MachineEnd[machine] = max(out.MachineEnd[machine], T(task.End))

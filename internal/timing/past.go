@@ -43,7 +43,7 @@ func (r *Rules) Finish(units []int, hours *Hours, from, work Time) Time {
 	if work == 0 {
 		return from
 	}
-	for _, down := range endingAfter(r.downtimeOf(units), from) {
+	for _, down := range endingAfter(r.DowntimeOf(units), from) {
 		if hours.After(from, work) <= down.From {
 			break
 		}
@@ -56,7 +56,7 @@ func (r *Rules) Finish(units []int, hours *Hours, from, work Time) Time {
 // Worked is the inverse of [Rules.Finish]: it returns the work that gets done between two moments.
 func (r *Rules) Worked(units []int, hours *Hours, from, to Time) Time {
 	worked := hours.Between(from, to)
-	for _, down := range endingAfter(r.downtimeOf(units), from) {
+	for _, down := range endingAfter(r.DowntimeOf(units), from) {
 		if down.From >= to {
 			break
 		}
@@ -65,8 +65,8 @@ func (r *Rules) Worked(units []int, hours *Hours, from, to Time) Time {
 	return worked
 }
 
-// downtimeOf returns the times at which any of some units is down.
-func (r *Rules) downtimeOf(units []int) []Interval {
+// DowntimeOf returns the times at which any of some units is down. The caller must not change them.
+func (r *Rules) DowntimeOf(units []int) []Interval {
 	if len(units) == 1 {
 		return r.Machines[units[0]].Downtime
 	}

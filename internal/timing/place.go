@@ -113,6 +113,14 @@ func (m *Mode) WithinHours(ready Time) (start, end Time) {
 	if m.Hours == nil {
 		return ready, ready + m.Work
 	}
+	if start, end, ok := m.Hours.Table.Pausing(ready, m.Work); ok && start < m.OutOfHours {
+		switch {
+		case m.Runs == Unattended:
+			return start, start + m.Work
+		case m.Runs == Pausing || end-start == m.Work:
+			return start, end
+		}
+	}
 	for from := ready; from < m.OutOfHours; {
 		start, worked, closes := m.Hours.open(from)
 		if start >= m.OutOfHours {

@@ -104,11 +104,11 @@ var table = []*Objective{
 	{
 		Name: "changeovers", Meaning: "the time spent on changeovers",
 		ShopCost: func(_ Shop, out *schedule.Outcome) float64 { return float64(out.Changeovers) },
-		Reads:    timing.Everything,
+		Reads:    timing.Starts,
 	},
 	{
 		Name: "flow-time", Meaning: "the time that jobs spend in the shop",
-		ShopCost: flowTime, Reads: timing.Everything,
+		ShopCost: flowTime, Reads: timing.Starts,
 	},
 }
 

@@ -3,6 +3,7 @@ package batch
 import (
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -15,20 +16,33 @@ import (
 
 // upTo returns as much of an outcome as a detail promises.
 func upTo(detail timing.Detail, out *schedule.Outcome) schedule.Outcome {
-	switch detail {
-	case timing.Completions:
-		return schedule.Outcome{JobEnd: out.JobEnd}
-	case timing.Loads:
-		return schedule.Outcome{JobEnd: out.JobEnd, MachineEnd: out.MachineEnd, MachineBusy: out.MachineBusy, MachineOccupied: out.MachineOccupied}
+	kept := schedule.Outcome{JobEnd: out.JobEnd}
+	if detail.Has(timing.Loads) {
+		kept.MachineEnd, kept.MachineBusy, kept.MachineOccupied = out.MachineEnd, out.MachineBusy, out.MachineOccupied
 	}
-	return *out
+	if detail.Has(timing.Starts) {
+		kept.JobStart, kept.Changeovers = out.JobStart, out.Changeovers
+	}
+	return kept
 }
 
-func withoutLanes(d Decoder) Decoder {
+func withoutVectors(d Decoder) Decoder {
 	if fast, ok := d.(*classic); ok {
-		fast.lanes = nil
+		fast.vectors = nil
 	}
 	return d
+}
+
+// resumed returns the shop at the start of a random operation of some schedule, with all before it under way.
+func resumed(shop *schedule.Shop, rng *rand.Rand) *schedule.Shop {
+	rows := shop.Rows(shop.Decode(shop.RandomChromosome(rng)))
+	now := rows[rng.IntN(len(rows))].Start
+	started := slices.DeleteFunc(rows, func(row schedule.Row) bool { return row.Start >= now })
+	whole, err := shop.Resume(schedule.Past{Now: now, PerUnit: shop.Clock.PerUnit, Started: started})
+	if err != nil {
+		panic(err)
+	}
+	return whole
 }
 
 func TestEveryPathAgreesWithThePlainDecoder(t *testing.T) {
@@ -37,20 +51,27 @@ func TestEveryPathAgreesWithThePlainDecoder(t *testing.T) {
 		if rng.IntN(4) == 0 {
 			shop = shoptest.Classic(2+rng.IntN(12), 1+rng.IntN(8), 1, rng.Uint64())
 		}
-		families := []protocol.Family{neighbours(shop, 1+rng.IntN(3*width), rng), neighbours(shop, 1+rng.IntN(4), rng)}
-		families[1].Parent.Holds = nil
-		whole := append(children(shop, families[0]), children(shop, families[1])...)
+		if rng.IntN(3) == 0 {
+			shop = resumed(shop, rng)
+		}
+		rest := shop.Rest()
+		families := []protocol.Family{neighbours(rest, 1+rng.IntN(3*width), rng), neighbours(rest, 1+rng.IntN(4), rng)}
+		families[0].Parent.Holds = shoptest.Chromosome(rest, rng).Holds
+		families[1].Parent.StartLate = false
+		whole := append(children(rest, families[0]), children(rest, families[1])...)
 		for detail := range timing.Everything + 1 {
-			quickest, scalar := NewDecoder(shop, detail), withoutLanes(NewDecoder(shop, detail))
+			quickest, scalar := NewDecoder(shop, detail), withoutVectors(NewDecoder(shop, detail))
+			anyShop := newGeneral(shop.Rest(), detail)
 			for path, decode := range map[string]func(Visit){
-				"whole":    func(v Visit) { quickest.Chromosomes(whole, v) },
-				"singles":  func(v Visit) { quickest.Families(protocol.Singles(whole), v) },
-				"families": func(v Visit) { quickest.Families(families, v) },
-				"no lanes": func(v Visit) { scalar.Families(families, v) },
+				"whole":      func(v Visit) { quickest.Chromosomes(whole, v) },
+				"singles":    func(v Visit) { quickest.Families(protocol.Singles(whole), v) },
+				"families":   func(v Visit) { quickest.Families(families, v) },
+				"no vectors": func(v Visit) { scalar.Families(families, v) },
+				"general":    func(v Visit) { anyShop.Families(families, v) },
 			} {
 				i := 0
 				decode(func(got *schedule.Outcome) {
-					if want := shop.Outcome(shop.Decode(whole[i])); !reflect.DeepEqual(upTo(detail, got), upTo(detail, want)) {
+					if want := shop.Outcome(shop.DecodeRest(whole[i])); !reflect.DeepEqual(upTo(detail, got), upTo(detail, want)) {
 						t.Fatalf("%s in detail %d, candidate %d: got %v, want %v", path, detail, i, got, want)
 					}
 					i++
@@ -71,8 +92,9 @@ func TestDecodingAllocatesNothing(t *testing.T) {
 		decoder Decoder
 	}{
 		{classic, NewDecoder(classic, timing.Loads)},
-		{classic, withoutLanes(NewDecoder(classic, timing.Loads))},
-		{version2, NewDecoder(version2, timing.Everything)},
+		{classic, withoutVectors(NewDecoder(classic, timing.Loads))},
+		{version2, newGeneral(version2, timing.Everything)},
+		{version2, newLanes(version2, timing.Starts)},
 	} {
 		families := []protocol.Family{neighbours(test.shop, 100, rng)}
 		whole, ignore := children(test.shop, families[0]), func(*schedule.Outcome) {}
@@ -82,5 +104,38 @@ func TestDecodingAllocatesNothing(t *testing.T) {
 		}); n > 0 {
 			t.Errorf("%T makes %v allocations", test.decoder, n)
 		}
+	}
+}
+
+func TestTheLanesServeNoShopWithARuleThatTheyDoNotKnow(t *testing.T) {
+	shop := shoptest.Classic(3, 3, 1, 1)
+	rules := timing.Of(shop)
+	if !suitsLanes(rules, timing.Everything) {
+		t.Fatal("the lanes do not serve a classic shop")
+	}
+	rules.Modes[4].Started = &timing.Interval{} // which only a whole resumed shop has
+	if suitsLanes(rules, timing.Completions) {
+		t.Error("the lanes would ignore a rule")
+	}
+}
+
+func TestTheLanesFindMissedDeadlines(t *testing.T) {
+	missed := 0
+	for seed := range uint64(200) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		shop := shoptest.Version2(rng, shoptest.Size{Jobs: 8, Operations: 4, Tight: true})
+		c := []schedule.Chromosome{shoptest.Chromosome(shop, rng)}
+		quickest, anyShop := NewDecoder(shop, timing.Completions), newGeneral(shop, timing.Completions)
+		quickest.Chromosomes(c, func(*schedule.Outcome) {})
+		anyShop.Chromosomes(c, func(*schedule.Outcome) {})
+		if quickest.Overrun() != anyShop.Overrun() {
+			t.Fatalf("seed %d: the overrun is %d, want %d", seed, quickest.Overrun(), anyShop.Overrun())
+		}
+		if _, isLanes := quickest.(*lanes); isLanes && anyShop.Overrun() > 0 {
+			missed++
+		}
+	}
+	if missed == 0 {
+		t.Error("no drawn shop that the lanes serve misses a deadline")
 	}
 }

@@ -1,6 +1,8 @@
 package batch
 
 import (
+	"cmp"
+	"fmt"
 	"math/rand/v2"
 	"testing"
 
@@ -8,6 +10,7 @@ import (
 	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
+	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
 
@@ -45,7 +48,7 @@ func BenchmarkDecode(b *testing.B) {
 		shop := shoptest.Classic(size.jobs, 20, 16, 1)
 		family := neighbours(shop, 256, rand.New(rand.NewPCG(1, 1)))
 		whole, ignore := children(shop, family), func(*schedule.Outcome) {}
-		plain, vector, scalar := shoptest.PlainDecoder(shop), NewDecoder(shop, timing.Loads), withoutLanes(NewDecoder(shop, timing.Loads))
+		plain, vector, scalar := shoptest.PlainDecoder(shop), NewDecoder(shop, timing.Loads), withoutVectors(NewDecoder(shop, timing.Loads))
 		anyShop := newGeneral(shop, timing.Completions)
 
 		var plainTime float64
@@ -73,8 +76,34 @@ func BenchmarkDecode(b *testing.B) {
 		families := []protocol.Family{family}
 		run("classic-from-first-change", func() { scalar.Families(families, ignore) })
 		run("general-from-first-change", func() { anyShop.Families(families, ignore) })
-		if haveLanes {
+		inLanes := newLanes(shop, timing.Completions)
+		run("lanes", func() { inLanes.Families(families, ignore) })
+		run("lanes-whole", func() { inLanes.Chromosomes(whole, ignore) })
+		if haveVectors {
 			run("vector", func() { vector.Families(families, ignore) })
+		}
+	}
+}
+
+// BenchmarkRealShop sets the lanes against the general rule, in a shop with calendars, groups, needs, changeovers and assemblies.
+func BenchmarkRealShop(b *testing.B) {
+	shop, err := scenarios.LoadPublic("../ladder/testdata/mixed-6/public.yaml")
+	if err != nil {
+		b.Fatal(err)
+	}
+	families := []protocol.Family{neighbours(shop, 248, rand.New(rand.NewPCG(1, 1)))}
+	for name, detail := range map[string]timing.Detail{"completions": timing.Completions, "starts": timing.Starts} {
+		var generalTime float64
+		for _, decoder := range []Decoder{newGeneral(shop, detail), newLanes(shop, detail)} {
+			b.Run(fmt.Sprintf("%s/%T", name, decoder), func(b *testing.B) {
+				for b.Loop() {
+					decoder.Families(families, func(*schedule.Outcome) {})
+				}
+				each := float64(b.Elapsed().Nanoseconds()) / float64(b.N*len(families[0].Changes))
+				generalTime = cmp.Or(generalTime, each)
+				b.ReportMetric(each, "ns/candidate")
+				b.ReportMetric(generalTime/each, "x-general")
+			})
 		}
 	}
 }

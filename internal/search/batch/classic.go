@@ -36,13 +36,13 @@ type classic struct {
 
 	splicer   splicer
 	bookmarks []schedule.Time // the parent's state at even steps, then at its end
-	lanes     *lanes          // nil if this shop or processor cannot use them
+	vectors   *vectors        // nil if this shop or processor cannot use them
 }
 
 const (
 	// bookmarks is the number of places along a parent at which its state is kept.
 	bookmarks = 16
-	// worthAPass is the fewest candidates that the lanes decode faster together than one by one.
+	// worthAPass is the fewest candidates that the vectors decode faster together than one by one.
 	worthAPass = 3
 )
 
@@ -67,8 +67,8 @@ func newClassic(shop *schedule.Shop) *classic {
 	}
 	d.parent = make([]step, shop.NumOperations())
 	d.out.MachineBusy = slices.Clone(d.busy)
-	if haveLanes && shop.Horizon() <= math.MaxInt32 {
-		d.lanes = new(lanes)
+	if haveVectors && shop.Horizon() <= math.MaxInt32 {
+		d.vectors = new(vectors)
 	}
 	return d
 }
@@ -89,8 +89,8 @@ func (d *classic) Chromosomes(chromosomes []schedule.Chromosome, visit Visit) {
 func (d *classic) Families(families []protocol.Family, visit Visit) {
 	for _, f := range families {
 		d.adopt(f.Parent)
-		if d.lanes != nil && len(f.Changes) >= worthAPass {
-			d.lanes.decode(d, f.Changes, visit)
+		if d.vectors != nil && len(f.Changes) >= worthAPass {
+			d.vectors.decode(d, f.Changes, visit)
 		} else {
 			d.resume(f.Changes, visit)
 		}

@@ -1,10 +1,9 @@
 // Package batch decodes many chromosomes fast, as far as objectives need: to
 // their outcomes. It gives the same as [schedule.Shop.Decode].
 //
-// Any shop is decoded by package timing's rule, a family's candidates from
-// their first changed gene. Two fast paths state that rule again, as a maximum
-// and a sum. They serve only classic shops, and only readers that do not need
-// [timing.Everything]: see classic.go and lanes.go.
+// Any shop is decoded by package timing's rule, a family's candidates from their first changed
+// gene: see general.go. The fast paths state that rule again, and each says which shops it serves:
+// lanes.go nearly all, and classic.go with vector.go those that have only jobs and machines.
 package batch
 
 import (
@@ -32,8 +31,11 @@ type Decoder interface {
 // The chromosomes are those of its [schedule.Shop.Rest].
 func NewDecoder(shop *schedule.Shop, detail timing.Detail) Decoder {
 	shop = shop.Rest()
-	if timing.Of(shop).Classic && detail < timing.Everything {
+	switch rules := timing.Of(shop); {
+	case rules.Classic && !detail.Has(timing.Starts):
 		return newClassic(shop)
+	case suitsLanes(rules, detail):
+		return newLanes(shop, detail)
 	}
 	return newGeneral(shop, detail)
 }

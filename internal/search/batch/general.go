@@ -70,7 +70,7 @@ func (g *general) apply(order []uint16, change protocol.Change) {
 }
 
 func (g *general) outcome(order []uint16, startLate bool) *schedule.Outcome {
-	if startLate && g.detail > timing.Completions {
+	if startLate && g.detail != timing.Completions {
 		g.child.StartLate(order)
 	}
 	timing.Sum(&g.out, &g.child.Timeline, g.detail)

@@ -57,7 +57,7 @@ func (m *Minutes) fits(shop *schedule.Shop, secrets []report.Secret) bool {
 	if len(m.Finalists) > 0 && len(m.Ranks) != parties || len(m.Rivals) > 1 && len(m.RivalRanks) != parties {
 		return false
 	}
-	readsStarts := slices.ContainsFunc(secrets, func(s report.Secret) bool { return slices.ContainsFunc(s.Aims, readsEverything) })
+	readsStarts := slices.ContainsFunc(secrets, func(s report.Secret) bool { return slices.ContainsFunc(s.Aims, aimsAtStarts) })
 	whole := shop.NewOutcome()
 	return !slices.ContainsFunc(slices.Concat(m.Leaders, m.Finalists, m.Rivals), func(out *schedule.Outcome) bool {
 		return out == nil ||
@@ -69,9 +69,9 @@ func (m *Minutes) fits(shop *schedule.Shop, secrets []report.Secret) bool {
 	})
 }
 
-func readsEverything(aim scenarios.Aim) bool {
+func aimsAtStarts(aim scenarios.Aim) bool {
 	entry := catalogue.Named(aim.Objective)
-	return entry != nil && entry.Reads == timing.Everything
+	return entry != nil && entry.Reads.Has(timing.Starts)
 }
 
 func each(outcomes []*schedule.Outcome, measure objective.Func) (values []float64) {

@@ -23,8 +23,8 @@ GLOBL shifts<>(SB), RODATA|NOPTR, $32
 	VMOVDQU   Y4, offset(BX)   \
 	VPSRLD    $8, Y1, Y1
 
-// func runLanes(state *vector, program []laneStep)
-TEXT ·runLanes(SB), NOSPLIT, $0-32
+// func runVectors(state *vector, program []vectorStep)
+TEXT ·runVectors(SB), NOSPLIT, $0-32
 	MOVQ    state+0(FP), DI
 	MOVQ    program_base+8(FP), SI
 	MOVQ    program_len+16(FP), CX
