@@ -45,6 +45,7 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 		if problem.previous, err = s.findPrevious(invite.Sequel, problem); err != nil {
 			return nil, err
 		}
+		problem.previousShop = s.shopOf(problem.previous)
 	}
 	if s.party == nil { // the terms must not change within a negotiation
 		if s.file, err = s.readFile(); err != nil {

@@ -118,6 +118,7 @@ func (s *session) report(result *agreement.Result) (report.Negotiation, error) {
 	}
 	if previous := s.problem.previous; previous != nil {
 		page.Before = previous.Schedule
+		page.BeforeShop = s.problem.previousShop
 	}
 	if page.Labels, err = labels.Read(s.Kit.Dir, s.shop); err != nil {
 		s.log.Warn().Err(err).Msg("the report goes without the planner's descriptions")

@@ -26,6 +26,8 @@ type Problem struct {
 	blurred   bool              // by [Config.Blur]
 	firstCome []schedule.Time   // as a discreet invitation has it; otherwise nil
 	previous  *agreement.Result // the consumer's copy of what a renegotiation replaces, or nil
+	// previousShop is what that was signed for, or nil.
+	previousShop *schedule.Shop
 }
 
 // Jobs returns the names of the consumer's own jobs, in the order of [Candidate.Jobs].

@@ -50,6 +50,20 @@ func (s *session) findPrevious(sequel protocol.Sequel, problem Problem) (*agreem
 	return nil, nil
 }
 
+// shopOf returns what a kept agreement was signed for, or nil. Only reports need it, and they say so if it is missing.
+func (s *session) shopOf(result *agreement.Result) *schedule.Shop {
+	if result == nil {
+		return nil
+	}
+	kept, _ := archive.Open(s.places()...)
+	var public *schedule.Shop
+	if entry, isKept := kept.Find(result.Negotiation); isKept {
+		public, _ = entry.Public()
+	}
+	shop, _ := result.ShopOf(public)
+	return shop
+}
+
 func notInForce(format, path string) error {
 	return refusal{protocol.OtherAgreement, fmt.Errorf("%w: the agreement that the shop would replace is not the one in force: "+format, ErrNoAgreement, path)}
 }

@@ -40,6 +40,7 @@ func (s *session) reader() live.Reader {
 	r := live.Reader{Shop: s.shop, Aims: s.mind.terms.Aims(), Jobs: s.mind.terms.Jobs, Judge: s.mind.Judge}
 	if previous := s.problem.previous; previous != nil {
 		r.Before = previous.Schedule
+		r.BeforeShop = s.problem.previousShop
 	}
 	return r
 }
