@@ -63,9 +63,12 @@ func TestOnlyTheProblemControlChromosomesAndRankingsCrossTheBroker(t *testing.T)
 	processes := append(d.startConsumers("--log-level=trace"), d.start("jobshop", "--floor=gdoa", "--subpopulation=4", "--rounds=100", "--log-level=trace"))
 	for i, party := range d.shop.Parties() {
 		noSecretIn(t, party+"'s log", "", []byte(processes[i].exits(0).stderr.String()))
-		for _, path := range value(filepath.Glob(filepath.Join(d.kit(party), "out", "*"))) {
-			noSecretIn(t, path, party, value(os.ReadFile(path)))
-		}
+		must(t, filepath.WalkDir(filepath.Join(d.kit(party), "out"), func(path string, entry os.DirEntry, err error) error {
+			if err == nil && !entry.IsDir() {
+				noSecretIn(t, path, party, value(os.ReadFile(path)))
+			}
+			return err
+		}))
 	}
 	strictly := func(data []byte, into any) {
 		decoder := json.NewDecoder(bytes.NewReader(data))
