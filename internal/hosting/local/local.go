@@ -67,7 +67,7 @@ func (n Negotiation) Run(ctx context.Context) (report.Negotiation, error) {
 	if err != nil || n.Out == "" {
 		return page, err
 	}
-	return page, page.Write(n.Out)
+	return page, errors.Join(page.Write(n.Out), n.retireConsumers(page.Result))
 }
 
 // supervise starts the processes, and returns when the parties are done or one process fails.
