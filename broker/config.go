@@ -52,6 +52,7 @@ func nodeConfig(addresses []address, node int) string {
 	} else {
 		fmt.Fprintf(&text, "listen: %q\n", self.listen())
 	}
+	fmt.Fprintf(&text, "write_deadline: %q\n", writePatience)
 	fmt.Fprintf(&text, "tls {%s}\ninclude %q\n", secure, usersConfig)
 	if len(addresses) == 1 {
 		return text.String()

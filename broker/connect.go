@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"time"
 
@@ -15,8 +16,6 @@ const (
 	redialEvery = 200 * time.Millisecond
 	// quietAttempts spares the log a broker that was started at the same moment.
 	quietAttempts = 2
-	// A cut cable sends no error, so only missed pings reveal it.
-	pingEvery = 3 * time.Second
 )
 
 // Connect waits until the broker is up, and returns a connection that from
@@ -80,7 +79,7 @@ func (l *link) options() []nats.Option {
 		nats.ReconnectWait(redialEvery),
 		nats.ReconnectJitter(redialEvery/4, redialEvery/4),
 		nats.PingInterval(pingEvery),
-		nats.MaxPingsOutstanding(3),
+		nats.MaxPingsOutstanding(math.MaxInt), // a [watchedConn] judges the link instead
 		// The client would give up on a whole cluster for one node that has an older list of members.
 		nats.IgnoreAuthErrorAbort(),
 		nats.DisconnectErrHandler(l.onDisconnect),

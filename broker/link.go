@@ -70,7 +70,7 @@ func (l *link) Dial(network, target string) (conn net.Conn, err error) {
 		return nil, err
 	}
 	// The client sets no deadline for a WebSocket's TLS handshake. It clears this one when it has connected.
-	return conn, conn.SetDeadline(time.Now().Add(nats.DefaultTimeout))
+	return watchForSilence(conn), conn.SetDeadline(time.Now().Add(nats.DefaultTimeout))
 }
 
 // failed notes an attempt to connect, and returns its real cause.

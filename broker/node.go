@@ -18,6 +18,9 @@ const (
 	clusterName = "parley"
 	// handshakePatience is long because hundreds of members may shake hands at once on a small machine.
 	handshakePatience = 20 * time.Second
+	// writePatience replaces the server's 10 s, in which all that waits for a member must reach it.
+	// In this time a link of 1 Mbit/s takes all of the 64 MB that may wait.
+	writePatience = 10 * time.Minute
 )
 
 // unusedListener is for plain NATS on a node whose URL is wss://. The server needs one, but no member does.
@@ -93,12 +96,13 @@ func (p place) serverOptions(dir string) (*server.Options, error) {
 	}
 	secure := &tls.Config{MinVersion: tls.VersionTLS13, Certificates: []tls.Certificate{certificate}}
 	options := &server.Options{
-		Host:        p.listen.host,
-		Port:        serverPort(p.listen),
-		NoSigs:      true,
-		TLSConfig:   secure,
-		TLSTimeout:  handshakePatience.Seconds(),
-		AuthTimeout: handshakePatience.Seconds(),
+		Host:          p.listen.host,
+		Port:          serverPort(p.listen),
+		NoSigs:        true,
+		TLSConfig:     secure,
+		TLSTimeout:    handshakePatience.Seconds(),
+		AuthTimeout:   handshakePatience.Seconds(),
+		WriteDeadline: writePatience,
 	}
 	if p.webSocket != nil {
 		options.Websocket = server.WebsocketOpts{
