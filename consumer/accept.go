@@ -1,10 +1,12 @@
 package consumer
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
@@ -29,6 +31,9 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	case index < 0:
 		return nil, refusal{protocol.OtherProblem, fmt.Errorf("%w: the public problem has no job of %q", ErrNoAgreement, s.Kit.Name)}
 	}
+	if err := s.readKeys(); err != nil {
+		return nil, err
+	}
 	blind, err := s.blindKeys(invite)
 	if err != nil {
 		return nil, err
@@ -47,7 +52,8 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 		}
 		problem.previousShop = s.shopOf(problem.previous)
 	}
-	if s.party == nil { // the terms must not change within a negotiation
+	// The terms must not change within a negotiation, unless they have brought it to a stop.
+	if s.party == nil || s.hasRefused {
 		if s.file, err = s.readFile(); err != nil {
 			return nil, refusal{protocol.TermsDoNotFit, err}
 		}
@@ -62,6 +68,7 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 			s.log.Warn().Msg(exposure)
 		}
 	}
+	s.hasRefused = false
 	s.shop = shop
 	s.mind.close()
 	s.mind = mind
@@ -79,16 +86,23 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	return &protocol.Ready{HasNews: hasNews}, nil
 }
 
+// readKeys goes to the file, which may have been replaced since the consumer started.
+func (s *session) readKeys() error {
+	keys, err := broker.ReadKeys(s.Kit.Dir)
+	if err != nil {
+		return refusal{protocol.UnknownKey, err}
+	}
+	s.keys = keys
+	return nil
+}
+
 // blindKeys trusts only a tally that the consumer already knows. One that the
 // shop could name freely might be the shop itself.
 func (s *session) blindKeys(invite *protocol.Invite) (*blindKeys, error) {
-	trusted := s.TallyKey
-	if trusted == "" {
-		if invite.Tally == "" {
-			return nil, nil
-		}
-		trusted = s.Kit.Keys[protocol.TallyParty]
+	if invite.Tally == "" && s.TallyKey == "" && !s.Blind {
+		return nil, nil
 	}
+	trusted := cmp.Or(s.TallyKey, s.keys[protocol.TallyParty])
 	switch {
 	case invite.Tally == "":
 		return nil, refusal{protocol.BlindOnly, fmt.Errorf("%w: the shop offers an open negotiation, and this consumer insists on a blind one", ErrNoAgreement)}

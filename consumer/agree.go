@@ -131,10 +131,10 @@ func (s *session) report(result *agreement.Result) (report.Negotiation, error) {
 func (s *session) check(result *agreement.Result) (schedule.Schedule, error) {
 	switch {
 	case slices.Contains(result.Absent, s.Kit.Name):
-		return nil, errors.New("the shop went on without this consumer")
+		return nil, wire.ErrLeftOut
 	case result.Negotiation != s.id || result.Blind != (s.blind != nil) || result.IsPart() != s.Kit.Discreet || result.Discreet != nil && !result.IsPart():
 		return nil, errors.New("the result is that of another negotiation")
-	case result.Keys[s.Kit.Name] != s.Kit.Key || result.Keys[schedule.ShopParty] != s.Kit.Keys[schedule.ShopParty]:
+	case result.Keys[s.Kit.Name] != s.Kit.Key || result.Keys[schedule.ShopParty] != s.keys[schedule.ShopParty]:
 		return nil, errors.New("the result lists a key that differs from the kit's")
 	}
 	if err := s.checkLink(result); err != nil {

@@ -74,6 +74,8 @@ type Config struct {
 
 	// Expect is the digest of the only public problem that the consumer accepts.
 	Expect string
+	// Blind makes the consumer insist on a blind negotiation, with the tally that its kit names at the time.
+	Blind bool
 	// TallyKey makes the consumer insist on a blind negotiation whose tally has
 	// this public key. It then answers nothing else.
 	TallyKey string
@@ -113,7 +115,8 @@ type agent struct {
 
 // Run waits for the broker and for the shop's invitation, negotiates, and returns
 // the agreement. It takes part in several negotiations at once if it is invited
-// to them, and returns the last. It logs to the zerolog logger of ctx.
+// to them, and returns the last. A kit serves one Run at a time.
+// It logs to the zerolog logger of ctx.
 func Run(ctx context.Context, config Config) (_ Agreement, err error) {
 	kit := config.Kit
 	if err := kit.Require(broker.Consumer); err != nil {
@@ -129,6 +132,11 @@ func Run(ctx context.Context, config Config) (_ Agreement, err error) {
 	if err := errors.Join(config.check(), unreadable); err != nil {
 		return Agreement{}, err
 	}
+	unlock, err := lockKit(kit.Dir)
+	if err != nil {
+		return Agreement{}, err
+	}
+	defer unlock()
 	if err := atomicfile.Prepare(config.Out); err != nil {
 		return Agreement{}, err
 	}

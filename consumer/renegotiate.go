@@ -22,7 +22,7 @@ func (s *session) findPrevious(sequel protocol.Sequel, problem Problem) (*agreem
 	if err != nil {
 		return nil, refusal{protocol.Failed, err}
 	}
-	shopKey := s.Kit.Keys[schedule.ShopParty]
+	shopKey := s.keys[schedule.ShopParty]
 	if next, isReplaced := kept.Successor(sequel.Previous, shopKey); isReplaced && next.Negotiation != s.id {
 		return nil, notInForce("%s has replaced it already", next.Path)
 	}

@@ -25,6 +25,10 @@ type session struct {
 
 	// shopsKey opens what the shop seals for this consumer alone. It is slow to derive.
 	shopsKey *protocol.Key
+	keys     map[string]string // as keys.json had them at the latest invitation
+
+	hasRefused bool // since the latest invitation
+	isLeftOut  bool
 
 	// The rest comes with the invitation.
 	shop    *schedule.Shop
@@ -63,6 +67,9 @@ func (s *session) Close() error {
 
 func (s *session) Handle(serial uint64, data []byte) ([]byte, error) {
 	request, data, err := s.read(serial, data)
+	if notice, isNotice := request.(*protocol.Notice); isNotice {
+		return protocol.Encode(nil, &protocol.Ready{}), s.heed(notice)
+	}
 	var answer protocol.Message
 	if err == nil {
 		answer, err = s.answer(request)
@@ -97,6 +104,7 @@ func (s *session) excuse(err error) (protocol.Message, error) {
 		return &protocol.Refusal{Reason: protocol.Malformed}, nil
 	case s.Serve:
 		s.faults.Error().Err(err).Msg("refused the negotiation")
+		s.hasRefused = true
 		err = nil
 	}
 	return &protocol.Refusal{Reason: r.reason}, err
@@ -116,8 +124,9 @@ func (s *session) read(serial uint64, data []byte) (protocol.Message, []byte, er
 		request, err = s.decoder.Decode(s.shop, data)
 	}
 	invite, isInvite := request.(*protocol.Invite)
+	_, isNotice := request.(*protocol.Notice)
 	switch {
-	case errors.Is(err, protocol.ErrNoProblem), err == nil && !isInvite && s.party == nil:
+	case errors.Is(err, protocol.ErrNoProblem), err == nil && !isInvite && !isNotice && s.party == nil:
 		return nil, nil, errLost
 	case err != nil:
 		return nil, nil, err
@@ -129,18 +138,7 @@ func (s *session) read(serial uint64, data []byte) (protocol.Message, []byte, er
 
 func (s *session) unseal(sealed *protocol.Sealed) ([]byte, error) {
 	if !sealed.Group {
-		var data []byte
-		var err error
-		if s.shopsKey == nil {
-			_, s.shopsKey, err = protocol.PairKeys(s.Kit.Identity, s.Kit.Keys[schedule.ShopParty], s.id)
-		}
-		if err == nil {
-			data, err = s.shopsKey.Open(sealed)
-		}
-		if err != nil {
-			return nil, refusal{protocol.UnknownKey, fmt.Errorf("%w: the invitation is not from the job shop that the kit knows: %w", ErrNoAgreement, err)}
-		}
-		return data, nil
+		return s.unsealOwn(sealed)
 	}
 	if s.blind != nil {
 		if data, err := s.blind.fromShop.Open(sealed); err == nil {
@@ -149,6 +147,40 @@ func (s *session) unseal(sealed *protocol.Sealed) ([]byte, error) {
 	}
 	// A shop that has restarted has a new group key.
 	return nil, errLost
+}
+
+// unsealOwn opens what the shop has sealed for this consumer alone.
+func (s *session) unsealOwn(sealed *protocol.Sealed) (data []byte, err error) {
+	if s.shopsKey != nil {
+		if data, err := s.shopsKey.Open(sealed); err == nil {
+			return data, nil
+		}
+	}
+	// This is the shop's first message, or it may have a new key.
+	if err := s.readKeys(); err != nil {
+		return nil, err
+	}
+	if _, s.shopsKey, err = protocol.PairKeys(s.Kit.Identity, s.keys[schedule.ShopParty], s.id); err == nil {
+		data, err = s.shopsKey.Open(sealed)
+	}
+	if err != nil {
+		return nil, refusal{protocol.UnknownKey, fmt.Errorf("%w: the invitation is not from the job shop that the kit knows: %w", ErrNoAgreement, err)}
+	}
+	return data, nil
+}
+
+// heed returns an error if a notice ends the consumer's part in the negotiation.
+func (s *session) heed(notice *protocol.Notice) error {
+	switch {
+	case notice.Event == protocol.Adjourned:
+		s.faults.Warn().Msg("the shop has stopped, since a party declined; waiting in case it asks again")
+	case notice.Event == protocol.LeftOut && !s.Serve:
+		return fmt.Errorf("%w: %w", ErrNoAgreement, wire.ErrLeftOut)
+	case notice.Event == protocol.LeftOut && !s.isLeftOut: // the shop repeats it
+		s.isLeftOut = true
+		s.log.Warn().Msg(wire.ErrLeftOut.Error())
+	}
+	return nil
 }
 
 func (s *session) answer(request protocol.Message) (protocol.Message, error) {

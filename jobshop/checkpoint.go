@@ -44,6 +44,7 @@ type checkpoint struct {
 	Objectors []string       // the parties whose rankings call the Result unacceptable, until they have been asked
 	Awaited   []string       // the consumers that wait for a person's approval
 	Declined  []string       // the parties that declined, until the next lobby; other inputs then start afresh
+	Confirmed []string       // the parties that have confirmed the conclusion, and may have left
 }
 
 // store keeps the checkpoint of one output folder, which it locks.

@@ -3,12 +3,14 @@ package jobshop
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
 
@@ -35,6 +37,48 @@ func (c *chair) conclude(ctx context.Context) (Agreement, error) {
 		err = cause
 	}
 	return Agreement{Result: result, Cost: page.Parties[0].Cost}, err
+}
+
+// deliver hands the signed result to the signers that have yet to confirm it, and reports whether all now have.
+// The result stands either way.
+func (t *table) deliver(ctx context.Context, result []byte) (confirmed bool) {
+	t.pool = nil
+	t.calibration = nil
+	var cause error
+	if signers := t.unconfirmed(); len(signers) > 0 {
+		_, cause = t.exchange(ctx, signers, &protocol.Conclude{Result: result}, hearAll)
+	}
+	unconfirmed := t.unconfirmed()
+	for _, p := range unconfirmed {
+		t.log.Warn().AnErr("cause", cause).Msgf("%s has not confirmed its copy; the same command sends it again", p.name)
+	}
+	if t.tally != nil && !t.hasConfirmed(t.tally) {
+		_, _ = t.exchange(ctx, []*peer{t.tally}, &protocol.Conclude{}, hearAll) // it only lets the tally exit
+	}
+	return len(unconfirmed) == 0
+}
+
+func (t *table) unconfirmed() []*peer { return slices.DeleteFunc(t.present(), t.hasConfirmed) }
+
+func (t *table) hasConfirmed(p *peer) bool { return slices.Contains(t.store.Confirmed, p.name) }
+
+// noteConfirmations keeps on disk who has its copy. Such a party leaves, and cannot say so a second time.
+func (t *table) noteConfirmations(x *exchange) error {
+	if x.request.Kind() != protocol.KindConclude {
+		return nil
+	}
+	before := len(t.store.Confirmed)
+	x.mu.Lock()
+	for p, w := range x.all {
+		if w.reply.answer != nil && !t.hasConfirmed(p) {
+			t.store.Confirmed = append(t.store.Confirmed, p.name)
+		}
+	}
+	x.mu.Unlock()
+	if len(t.store.Confirmed) == before {
+		return nil
+	}
+	return t.store.save()
 }
 
 // report returns the shop's own view of a result, signed or not.

@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/parley/parley/broker"
-	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/protocol"
 )
 
@@ -32,11 +30,15 @@ type exchange struct {
 	request protocol.Message
 	longest int // the most bytes that an answer can have
 	hearing hearing
+	sending sync.WaitGroup
 
 	mu      sync.Mutex
-	all     map[*peer]*wait // only of a request to sign
+	all     map[*peer]*wait
 	waiting map[*peer]*wait
 	changed chan struct{}
+	// arriving is when the answers last grew by a stride, and arrived is their growth since.
+	arriving time.Time
+	arrived  int
 }
 
 // reply is a peer's answer, or why there is none.
@@ -54,6 +56,12 @@ type wait struct {
 	needs   need
 	resent  bool  // since the last probe; a peer cannot make the shop repeat itself faster
 	fault   error // of the last message refused
+
+	isSending    bool
+	isMoving     bool      // it has given a receipt since the last probe
+	confirmed    uint64    // its receipts then
+	excusedUntil time.Time // the last time that its request was seen to be on its way
+	received     int       // the most bytes of an answer that have arrived
 }
 
 type need int
@@ -82,11 +90,9 @@ func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Me
 		hearing: h, waiting: make(map[*peer]*wait, len(peers)), changed: make(chan struct{}, 1),
 	}
 	for i, p := range peers {
-		x.waiting[p] = &wait{reply: &replies[i]}
+		x.waiting[p] = &wait{reply: &replies[i], confirmed: p.recipient.Confirmed()}
 	}
-	if request.Kind() == protocol.KindSign {
-		x.all = maps.Clone(x.waiting)
-	}
+	x.all = maps.Clone(x.waiting)
 	encoded, err := t.encode(peers, request)
 	if err != nil {
 		return nil, err
@@ -98,14 +104,11 @@ func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Me
 	defer t.current.Store(nil)
 
 	t.record(peers, x.serial, request, encoded[0])
-	isForAll := peers[0] != t.tally && len(peers) == len(t.present())
-	if isForAll && request != t.invitation && t.discretion == nil {
-		wire.Publish(t.conn, t.Kit.Room.All(t.store.Negotiation), x.serial, seal(t.group, x.serial, encoded[0]))
-	} else {
-		for i, p := range peers {
-			t.send(p, x.serial, encoded[i])
-		}
-	}
+	t.callRoll()
+	defer x.sending.Wait()
+	ctx, stopSending := context.WithCancel(ctx)
+	defer stopSending()
+	t.send(ctx, x, peers, encoded)
 	pause := firstProbe
 	if request == t.invitation {
 		pause = firstLobbyProbe
@@ -116,19 +119,6 @@ func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Me
 	return replies, nil
 }
 
-// encode returns a request as each of the peers gets it. They are consumers, or the tally alone.
-func (t *table) encode(peers []*peer, request protocol.Message) (encoded [][]byte, err error) {
-	if t.discretion == nil || peers[0] == t.tally {
-		encoded = slices.Repeat([][]byte{protocol.Encode(t.shop, request)}, len(peers))
-	} else if encoded, err = t.discretion.encode(peers, request); err != nil {
-		return nil, err
-	}
-	if slices.ContainsFunc(encoded, func(data []byte) bool { return len(data) > protocol.MaxMessageBytes-1024 }) {
-		return nil, fmt.Errorf("a %s message is past the limit of %d MiB; use a smaller batch", request.Kind(), protocol.MaxMessageBytes>>20)
-	}
-	return encoded, nil
-}
-
 func (t *table) await(ctx context.Context, x *exchange, pause time.Duration) error {
 	began := time.Now()
 	reachable, unreachable, remind := began, began, began.Add(firstReminder)
@@ -137,7 +127,7 @@ func (t *table) await(ctx context.Context, x *exchange, pause time.Duration) err
 	for {
 		select {
 		case <-ctx.Done():
-			return context.Cause(ctx)
+			return errors.Join(context.Cause(ctx), t.noteConfirmations(x))
 		case <-x.changed:
 		case now := <-probe.C:
 			// Time without a broker is nobody's silence.
@@ -150,71 +140,61 @@ func (t *table) await(ctx context.Context, x *exchange, pause time.Duration) err
 				unreachable = now
 			default:
 				reachable = now
-				t.abandon(x, now.Sub(unreachable))
-				if names := t.probe(x); now.After(remind) && names != "" {
-					t.log.Info().Msgf("waiting for %s", names)
+				x.noteProgress(now)
+				t.abandon(x, unreachable, now)
+				t.probe(x)
+				if now.After(remind) && t.remind(x) {
 					remind = now.Add(remindEvery)
 				}
 			}
 			pause = min(pause*3/2, slowestProbe)
 			probe.Reset(pause)
 		}
-		done, err := t.repeat(x)
-		if err := errors.Join(err, t.noteApprovals(x)); err != nil || done {
+		done, err := t.repeat(ctx, x)
+		t.rejectCopies(x)
+		if err := errors.Join(err, t.noteApprovals(x), t.noteConfirmations(x)); err != nil || done {
 			return err
 		}
 	}
 }
 
-// probe returns the names of those whose answers are overdue.
-func (t *table) probe(x *exchange) string {
+// probe asks after the answers that are overdue. A request that is still being sent cannot have been missed.
+func (t *table) probe(x *exchange) {
+	var probes []parcel
 	x.mu.Lock()
-	defer x.mu.Unlock()
-	var names []string
-	for _, p := range t.withTally(t.consumers) {
-		if w := x.waiting[p]; w != nil {
-			if !w.reply.pending { // that has been logged, and may last for days
-				names = append(names, p.name)
-			}
-			w.resent = false
-			wire.Publish(t.conn, t.Kit.Room.Down(p.name, t.store.Negotiation), x.serial, protocol.Encode(nil, &protocol.Probe{Attempt: w.attempt}))
-		}
-	}
-	return strings.Join(names, ", ")
-}
-
-// repeat sends again what peers have missed, and reports whether none is left to wait for.
-func (t *table) repeat(x *exchange) (done bool, err error) {
-	x.mu.Lock()
-	defer x.mu.Unlock()
 	for p, w := range x.waiting {
-		if w.needs == needsNothing || w.resent {
-			continue
+		if !w.isSending {
+			w.resent = false
+			probes = append(probes, t.probeFor(p, x.serial, w.attempt))
 		}
-		if w.needs == needsContext {
-			for _, earlier := range t.context(p) {
-				encoded, err := t.encode([]*peer{p}, earlier)
-				if err != nil {
-					return false, err
-				}
-				t.send(p, 0, encoded[0]) // no exchange has serial 0, so the answers are dropped
-			}
-		}
-		t.send(p, x.serial, w.request)
-		w.attempt, w.needs, w.resent = w.attempt+1, needsNothing, true
 	}
-	return len(x.waiting) == 0, nil
+	x.mu.Unlock()
+	for _, probe := range probes {
+		t.publish(probe)
+	}
 }
 
-func (t *table) send(p *peer, serial uint64, data []byte) {
-	wire.Publish(t.conn, t.Kit.Room.Down(p.name, t.store.Negotiation), serial, seal(p.say, serial, data))
-}
-
-func seal(key *protocol.Key, serial uint64, data []byte) []byte {
-	if key == nil {
-		return data
+// remind logs whom the shop is waiting for, and reports whether there is anyone.
+func (t *table) remind(x *exchange) bool {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	var receiving, overdue []string
+	for _, p := range t.withTally(t.consumers) {
+		switch w := x.waiting[p]; {
+		case w == nil, w.reply.pending: // that has been logged, and may last for days
+		case w.isSending && (w.isMoving || !p.recipient.OwesReceipt()):
+			receiving = append(receiving, p.name)
+		default:
+			overdue = append(overdue, p.name)
+		}
 	}
-	return protocol.Encode(nil, key.Seal(serial, data))
+	if receiving != nil {
+		t.log.Info().Msgf("still sending a %s message to %s", x.request.Kind(), strings.Join(receiving, ", "))
+	}
+	if overdue != nil {
+		t.log.Info().Msgf("waiting for %s", strings.Join(overdue, ", "))
+	}
+	return receiving != nil || overdue != nil
 }
 
 // hear takes a peer's valid message, or the fault in an invalid one.
@@ -237,20 +217,35 @@ func (x *exchange) hear(p *peer, m protocol.Message, fault error) {
 		w.needs = needsContext
 	case *protocol.Refusal:
 		w.reply.err = refused(*m)
-		delete(x.waiting, p)
-		if x.hearing == stopAtFault {
-			clear(x.waiting)
-		}
+		x.fail(p)
 	case *protocol.Pending:
 		w.reply.pending = true
 	default:
 		w.reply.answer = m
-		delete(x.waiting, p)
+		x.release(p)
 	}
 	if len(x.waiting) == 0 || w.needs != needsNothing || w.reply.pending {
-		select {
-		case x.changed <- struct{}{}:
-		default:
-		}
+		x.signal()
+	}
+}
+
+// release stops waiting for a peer. The caller holds x.mu.
+func (x *exchange) release(p *peer) {
+	delete(x.waiting, p)
+	p.recipient.Excuse()
+}
+
+// fail releases a peer that gives no answer, and everyone if that ends the exchange. The caller holds x.mu.
+func (x *exchange) fail(p *peer) {
+	x.release(p)
+	if x.hearing == stopAtFault {
+		clear(x.waiting)
+	}
+}
+
+func (x *exchange) signal() {
+	select {
+	case x.changed <- struct{}{}:
+	default:
 	}
 }

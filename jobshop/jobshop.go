@@ -165,7 +165,7 @@ func standardsOf(shop *schedule.Shop, terms scenarios.JobShop, kit string) (cons
 	return consent.NewStandards(shop, stance(terms), stance(declared)), nil
 }
 
-func (c *chair) negotiate(ctx context.Context) (Agreement, error) {
+func (c *chair) negotiate(ctx context.Context) (_ Agreement, err error) {
 	if err := c.store.save(); err != nil {
 		return Agreement{}, err
 	}
@@ -192,9 +192,12 @@ func (c *chair) negotiate(ctx context.Context) (Agreement, error) {
 	if err := c.table.listen(conn); err != nil {
 		return Agreement{}, err
 	}
+	takeLeave := c.table.keepAbsentInformed()
+	defer func() { takeLeave(err) }()
 	c.table.showLobby()
 	if c.store.signedWith(c.Kit.Keys) {
-		c.log.Warn().Msg("this negotiation is already signed; sending the result again, since a party had not confirmed it")
+		c.log.Warn().Msg("this negotiation is already signed; sending the result again to those who have not confirmed it. " +
+			"The same command opens a new negotiation once all have, and another --out does at any time")
 	} else {
 		if err := c.table.invite(connected); err != nil {
 			return Agreement{}, err
@@ -209,13 +212,19 @@ func (c *chair) negotiate(ctx context.Context) (Agreement, error) {
 // reach takes the negotiation from its checkpoint to a signed result.
 func (c *chair) reach(ctx context.Context) error {
 	began := time.Now()
-	// A search is repeated only if the shop goes on without those whose limits held it back.
+	// A search is repeated only if the shop goes on without those whose limits held it back, or that ran twice.
 	for c.store.Result == nil || c.store.Objectors != nil {
 		step := c.search
 		if c.store.Result != nil {
 			step = c.hearObjectors
 		}
-		if err := step(ctx); err != nil {
+		err := step(ctx)
+		if c.table.isSearchSpoilt {
+			if saving := c.forgetSearch(); saving != nil {
+				return errors.Join(err, saving)
+			}
+		}
+		if err != nil && !errors.Is(err, errSearchAgain) {
 			return err
 		}
 	}
@@ -233,6 +242,7 @@ func (c *chair) reach(ctx context.Context) error {
 func (c *chair) enter(stage string) {
 	if stage != c.stage {
 		c.stage = stage
+		c.table.rollCalled = time.Time{} // so that even the shortest search has some
 		c.live.Enter(live.Stage(stage))
 		if c.Progress != nil {
 			c.Progress(stage, 0, 0)

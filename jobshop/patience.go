@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/protocol"
 )
 
@@ -15,6 +16,8 @@ const (
 	// declinedPatience is for a consumer that declined and left. It can come back with
 	// other limits, but a shop that is told to go on without it should not wait for that.
 	declinedPatience = 5 * time.Second
+	// excusedRepeats keeps a peer from gaining time for ever by asking for the request again.
+	excusedRepeats = 3
 )
 
 // hearing says whether an exchange goes on after one peer has refused or fallen silent.
@@ -50,13 +53,46 @@ func (t *table) longestPatience(x *exchange) (longest time.Duration) {
 	return longest
 }
 
-// abandon stops waiting for the peers whose time is up, after so long a wait.
-func (t *table) abandon(x *exchange, waited time.Duration) {
+// noteProgress excuses the peers whose requests are moving, or are held up through no fault of theirs.
+func (x *exchange) noteProgress(now time.Time) {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	for p, w := range x.waiting {
+		confirmed := p.recipient.Confirmed()
+		w.isMoving = confirmed > w.confirmed
+		w.confirmed = confirmed
+		isHeldUp := w.isSending && !p.recipient.OwesReceipt()
+		if (w.isMoving || isHeldUp) && w.attempt <= excusedRepeats {
+			w.excusedUntil = now
+		}
+	}
+}
+
+// noteArrival takes a frame of an answer. While long answers arrive, any other may be queued behind them.
+func (x *exchange) noteArrival(p *peer, frame protocol.Frame) {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	w := x.waiting[p]
+	end := frame.Offset + len(frame.Part)
+	if w == nil || end <= w.received {
+		return
+	}
+	x.arrived += end - w.received
+	w.received = end
+	if x.arrived >= wire.Stride {
+		x.arrived = 0
+		x.arriving = time.Now()
+	}
+}
+
+// abandon stops waiting for the peers whose time is up. It counts from since, or from when a message last moved.
+func (t *table) abandon(x *exchange, since, now time.Time) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	before := len(x.waiting)
 	for p, w := range x.waiting {
 		patience := t.patience(p, x.request)
+		waited := min(now.Sub(since), now.Sub(x.arriving), now.Sub(w.excusedUntil))
 		switch {
 		case waited < patience:
 			continue
@@ -67,7 +103,7 @@ func (t *table) abandon(x *exchange, waited time.Duration) {
 		default:
 			w.reply.err = fmt.Errorf("it has been silent for %v", patience)
 		}
-		delete(x.waiting, p)
+		x.release(p)
 	}
 	if len(x.waiting) < before && x.hearing == stopAtFault {
 		clear(x.waiting)

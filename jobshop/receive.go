@@ -13,6 +13,10 @@ import (
 func (t *table) receive(p *peer, data []byte) {
 	x := t.current.Load()
 	frame, err := protocol.ParseFrame(data)
+	if err == nil && frame.Serial == t.asideSerial {
+		p.roll.hear(frame)
+		return
+	}
 	// A party that has restarted may refuse the invitation that is sent again, with serial 0.
 	refusesContext := err == nil && frame.Serial == 0 && frame.Offset == 0 && protocol.Kind(frame.Part[0]) == protocol.KindRefusal
 	if x == nil || err == nil && frame.Serial != x.serial && !refusesContext {
@@ -23,6 +27,7 @@ func (t *table) receive(p *peer, data []byte) {
 	}
 	var m protocol.Message
 	if err == nil {
+		x.noteArrival(p, frame)
 		if data = p.assembler.Add(frame); data == nil {
 			return
 		}

@@ -9,6 +9,7 @@ import (
 	mathrand "math/rand/v2"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/rs/zerolog"
@@ -25,6 +26,7 @@ import (
 type table struct {
 	*chair
 	conn     *nats.Conn
+	sender   *wire.Sender
 	recorder *recording.Writer
 
 	consumers  []*peer
@@ -40,6 +42,11 @@ type table struct {
 	serial     uint64
 	current    atomic.Pointer[exchange]
 	roundTrips int
+
+	// asideSerial is that of roll calls and notices, which belong to no exchange.
+	asideSerial    uint64
+	rollCalled     time.Time
+	isSearchSpoilt bool // by a consumer with two copies
 }
 
 // peer is a consumer or the tally.
@@ -48,12 +55,16 @@ type peer struct {
 	consumer  int           // its index in the shop, if it is one
 	say, hear *protocol.Key // nil in an open negotiation
 	assembler protocol.Assembler
+	recipient *wire.Recipient
+	isAbsent  atomic.Bool
+	roll      roll
 	faults    zerolog.Logger
 }
 
 func newTable(c *chair) (t *table, err error) {
 	// A random start keeps answers to an earlier run from passing for new ones.
 	t = &table{chair: c, invitation: &protocol.Invite{Version: c.shop.Version}, serial: 1 + mathrand.Uint64()>>2}
+	t.asideSerial = t.serial
 	if t.invitation.Problem, err = json.Marshal(c.shop.Public().Problem); err != nil {
 		return nil, err
 	}
@@ -96,9 +107,13 @@ func (t *table) newPeer(name string) (p *peer, err error) {
 }
 
 // listen gives each peer a subscription of its own, so that one's flood drops only its own messages.
-func (t *table) listen(conn *nats.Conn) error {
+func (t *table) listen(conn *nats.Conn) (err error) {
 	t.conn = conn
+	t.sender = wire.NewSender(conn)
 	for _, p := range t.withTally(t.consumers) {
+		if p.recipient, err = wire.NewRecipient(conn, t.Kit.Room, p.name); err != nil {
+			return err
+		}
 		subject := t.Kit.Room.Up(p.name, t.store.Negotiation)
 		if _, err := conn.Subscribe(subject, func(msg *nats.Msg) { t.receive(p, msg.Data) }); err != nil {
 			return err
@@ -139,25 +154,6 @@ func (t *table) context(p *peer) []protocol.Message {
 	return append([]protocol.Message{t.invitation}, t.pool...)
 }
 
-// deliver hands out the signed result, and reports whether every signer has confirmed it.
-// The result stands either way.
-func (t *table) deliver(ctx context.Context, result []byte) (confirmed bool) {
-	t.pool, t.calibration = nil, nil
-	signers := t.present()
-	replies, err := t.exchange(ctx, signers, &protocol.Conclude{Result: result}, hearAll)
-	confirmed = true
-	for i, p := range signers {
-		if err != nil || replies[i].err != nil {
-			t.log.Warn().Msgf("%s has not confirmed its copy; the same command sends it again", p.name)
-			confirmed = false
-		}
-	}
-	if t.tally != nil {
-		_, _ = t.exchange(ctx, []*peer{t.tally}, &protocol.Conclude{}, hearAll) // it only lets the tally exit
-	}
-	return confirmed
-}
-
 func (t *table) present() []*peer {
 	return slices.DeleteFunc(slices.Clone(t.consumers), func(p *peer) bool { return slices.Contains(t.store.Absent, p.name) })
 }
@@ -181,6 +177,7 @@ func (t *table) giveUp(p *peer, cause error) error {
 	t.log.Warn().Err(cause).Msgf("going on without %s", p.name)
 	t.live.Stands(p.name, live.Absent)
 	t.store.Absent = append(t.store.Absent, p.name)
+	defer t.markAbsent()
 	if len(t.present()) == 0 {
 		t.store.Absent = nil // so that the same command invites them all again
 		return errors.New("every consumer is absent")
@@ -206,6 +203,9 @@ func (t consumers) Ask(ctx context.Context, request protocol.Message) ([]protoco
 		if answers[at] = replies[i].answer; replies[i].err != nil {
 			faults = append(faults, t.giveUp(p, replies[i].err))
 		}
+		if errors.Is(replies[i].err, errTwoCopies) && request != t.invitation {
+			t.isSearchSpoilt = true
+		}
 	}
 	if nominate, ok := request.(*protocol.Nominate); ok {
 		if nominate.Held == 0 {
@@ -213,7 +213,10 @@ func (t consumers) Ask(ctx context.Context, request protocol.Message) ([]protoco
 		}
 		t.pool = append(t.pool, nominate)
 	}
-	return answers, errors.Join(faults...)
+	if err := errors.Join(faults...); err != nil || !t.isSearchSpoilt {
+		return answers, err
+	}
+	return nil, errSearchAgain
 }
 
 // blindTally is the tally's own process, as the ladder sees it.

@@ -44,6 +44,7 @@ const (
 	KindNominateEnds
 	KindNews        // a [Ready] with news
 	KindTolledCount // a [Count] with tolls
+	KindNotice
 )
 
 var kinds = map[Kind]struct {
@@ -80,6 +81,7 @@ var kinds = map[Kind]struct {
 	KindRankByCost:   {"rank", func() Message { return &Rank{ByCost: true} }},
 	KindNews:         {"ready", func() Message { return &Ready{HasNews: true} }},
 	KindTolledCount:  {"count", func() Message { return &Count{Tolls: []Millionths{}} }},
+	KindNotice:       {"notice", func() Message { return new(Notice) }},
 	KindConvene2:     {"convene", func() Message { return &Convene{Shares: []Millionths{}} }},
 }
 

@@ -89,6 +89,20 @@ type Conclude struct {
 	Result []byte // an agreement.Result in JSON; empty for the tally
 }
 
+// Notice tells a consumer why no request will come. It needs no invitation, and the shop waits for no answer.
+type Notice struct{ Event Event }
+
+// Event is what a [Notice] tells of. One that is not known is ignored.
+type Event int
+
+// The events.
+const (
+	// LeftOut means that the negotiation goes on without this consumer.
+	LeftOut Event = iota
+	// Adjourned means that the shop has stopped because a party declined. It may ask again.
+	Adjourned
+)
+
 func (m *Ready) Kind() Kind {
 	if m != nil && m.HasNews {
 		return KindNews
@@ -104,6 +118,7 @@ func (*Sign) Kind() Kind      { return KindSign }
 func (*Signature) Kind() Kind { return KindSignature }
 func (*Pending) Kind() Kind   { return KindPending }
 func (*Conclude) Kind() Kind  { return KindConclude }
+func (*Notice) Kind() Kind    { return KindNotice }
 
 func (m *Refusal) code(c *coder) {
 	c.number((*int)(&m.Reason), 255)
@@ -118,3 +133,4 @@ func (m *Sign) code(c *coder)      { c.bytes(&m.Result) }
 func (m *Signature) code(c *coder) { c.bytes(&m.Ed25519) }
 func (*Pending) code(*coder)       {}
 func (m *Conclude) code(c *coder)  { c.bytes(&m.Result) }
+func (m *Notice) code(c *coder)    { c.number((*int)(&m.Event), 255) }

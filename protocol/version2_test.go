@@ -50,6 +50,7 @@ var version2 = []struct {
 	}},
 	{"1e", &protocol.Ready{HasNews: true}},
 	{"1f0109" + "010102000000" + "000000" + "00" + "0200e807", &protocol.Count{Rule: protocol.Climb, Pool: 9, Contests: []int{2}, Tolls: []protocol.Millionths{0, 1000}}},
+	{"2001", &protocol.Notice{Event: protocol.Adjourned}},
 	{"18", &protocol.Pending{}},
 	{"19" + "010103000000" + "020000000200", &protocol.Verdict{Winners: []int{3}, Objectors: []int{0, 2}}},
 	{"1a" + "0201610162" + "02" + "90a10f" + "b0e32d", &protocol.Convene{Parties: []string{"a", "b"}, Shares: []protocol.Millionths{250_000, 750_000}}},
@@ -66,7 +67,7 @@ func TestVersion2(t *testing.T) {
 			t.Errorf("%s decodes as %+v, %v", sample.message.Kind(), got, err)
 		}
 	}
-	if next := protocol.KindTolledCount + 1; next.String() != "unknown" {
+	if next := protocol.KindNotice + 1; next.String() != "unknown" {
 		t.Errorf("%s has no sample", next)
 	}
 }

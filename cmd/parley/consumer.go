@@ -19,7 +19,7 @@ import (
 
 func newConsumer() *cobra.Command {
 	var config consumer.Config
-	var blind, asJSON bool
+	var asJSON bool
 	var floor string
 	cmd := &cobra.Command{
 		Use:   "consumer KIT",
@@ -40,10 +40,8 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 			if config.CommandTimeout <= 0 {
 				return errors.New("--objective-timeout must be above 0")
 			}
-			if blind && config.TallyKey == "" {
-				config.TallyKey = config.Kit.Keys[protocol.TallyParty]
-			}
-			if (blind || config.TallyKey != "") && !nkeys.IsValidPublicUserKey(config.TallyKey) {
+			tallyKey := cmp.Or(config.TallyKey, config.Kit.Keys[protocol.TallyParty])
+			if (config.Blind || config.TallyKey != "") && !nkeys.IsValidPublicUserKey(tallyKey) {
 				return errors.New("--tally-key needs the tally's public key, as parley keygen prints it")
 			}
 			var printing error
@@ -63,7 +61,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 	flags.BoolVar(&config.NoReport, "no-report", false, "keep only result.json")
 	flags.BoolVar(&asJSON, "json", false, "print the result as JSON, and nothing else")
 	flags.StringVar(&config.Expect, "expect", "", "refuse any public problem but this one: a `public.yaml or its digest`")
-	flags.BoolVar(&blind, "blind", false, "insist on a blind negotiation, with the tally that the kit names")
+	flags.BoolVar(&config.Blind, "blind", false, "insist on a blind negotiation, with the tally that the kit names")
 	flags.StringVar(&config.TallyKey, "tally-key", "", "insist on a blind negotiation, with the tally that has this public `key`")
 	flags.BoolVar(&config.NoPrivacyWarning, "no-privacy-warning", false, "do not warn that the shop can work out due dates that have no blur")
 	flags.StringVar(&floor, "floor", "", "insist on doing no worse than under this schedule: `fifo|RESULT`")

@@ -1,5 +1,5 @@
-// Package wire carries the protocol's frames over NATS: [Publish] for everyone,
-// and [Serve] for the parties that answer the shop.
+// Package wire carries the protocol's frames over NATS: [Publish] and [Sender] for
+// everyone, and [Serve] for the parties that answer the shop.
 package wire
 
 import (
@@ -15,16 +15,6 @@ import (
 	"github.com/parley/parley/protocol"
 )
 
-// Publish sends an encoded message, split to fit the server. Like NATS itself
-// it promises nothing: the shop notices what is lost, and asks again.
-func Publish(conn *nats.Conn, subject string, serial uint64, message []byte) {
-	for frame := range protocol.Split(serial, message, int(conn.MaxPayload())) {
-		if conn.Publish(subject, frame) != nil {
-			return
-		}
-	}
-}
-
 // Sparingly returns a logger for faults that another party can cause at will.
 func Sparingly(log zerolog.Logger) zerolog.Logger {
 	return log.Sample(&zerolog.BurstSampler{Burst: 5, Period: 10 * time.Second})
@@ -33,7 +23,7 @@ func Sparingly(log zerolog.Logger) zerolog.Logger {
 // Session is a party's side of one negotiation.
 type Session interface {
 	// Handle returns the encoded answer to an encoded request. An error stops
-	// the party once that answer is sent, except for [ErrConcluded].
+	// the party once that answer is sent, except for [ErrConcluded] and [ErrLeftOut].
 	Handle(serial uint64, request []byte) (answer []byte, err error)
 	Close() error
 }
@@ -46,6 +36,9 @@ type Deliberator interface {
 
 // ErrConcluded is how a session says that its negotiation is over.
 var ErrConcluded = errors.New("the negotiation is concluded")
+
+// ErrLeftOut is wrapped by the error of a session whose negotiation goes on without the party.
+var ErrLeftOut = errors.New("the shop went on without this consumer")
 
 // Service describes a party that answers the shop.
 type Service struct {
@@ -86,15 +79,17 @@ func (s *session) isPending(serial uint64) bool {
 type server struct {
 	Service
 	conn      *nats.Conn
+	sender    *Sender
 	log       zerolog.Logger
 	sessions  map[string]*session
 	concluded bool
+	leftOut   error // of the latest negotiation that went on without the party
 }
 
 // Serve answers all the negotiations that the party is invited to, until one has
-// concluded and no other is under way.
+// concluded or left it out, and no other is under way.
 func Serve(ctx context.Context, conn *nats.Conn, service Service) (err error) {
-	s := &server{Service: service, conn: conn, log: Sparingly(*zerolog.Ctx(ctx)), sessions: map[string]*session{}}
+	s := &server{Service: service, conn: conn, sender: NewSender(conn), log: Sparingly(*zerolog.Ctx(ctx)), sessions: map[string]*session{}}
 	// One channel for both subjects keeps the shop's messages in order.
 	inbox, subjects := make(chan *nats.Msg, 1024), []string{s.Room.Down(s.Name, "*")}
 	if s.Broadcasts {
@@ -119,16 +114,19 @@ func Serve(ctx context.Context, conn *nats.Conn, service Service) (err error) {
 			return context.Cause(ctx)
 		case <-tick.C:
 		case msg := <-inbox:
-			if err := s.receive(msg); err != nil {
+			if err := s.receive(ctx, msg); err != nil {
 				return err
 			}
 		}
 	}
-	return nil
+	if s.concluded {
+		return nil
+	}
+	return s.leftOut
 }
 
 func (s *server) finished() bool {
-	if s.Forever || !s.concluded {
+	if s.Forever || !s.concluded && s.leftOut == nil {
 		return false
 	}
 	for _, session := range s.sessions {
@@ -139,14 +137,14 @@ func (s *server) finished() bool {
 	return true
 }
 
-func (s *server) receive(msg *nats.Msg) error {
+func (s *server) receive(ctx context.Context, msg *nats.Msg) error {
 	id := msg.Subject[strings.LastIndexByte(msg.Subject, '.')+1:]
 	frame, err := protocol.ParseFrame(msg.Data)
 	if err = errors.Join(err, uuid.Validate(id)); err != nil {
 		s.log.Warn().Err(err).Msg("refused a message from the job shop")
 		return nil
 	}
-	reply := func(answer []byte) { Publish(s.conn, s.Room.Up(s.Name, id), frame.Serial, answer) }
+	reply := func(answer []byte) { s.send(ctx, s.Room.Up(s.Name, id), frame.Serial, answer) }
 	if frame.Offset == 0 && protocol.Kind(frame.Part[0]) == protocol.KindProbe {
 		if s.sessions[id].isPending(frame.Serial) {
 			reply(protocol.Encode(nil, &protocol.Pending{}))
@@ -169,11 +167,23 @@ func (s *server) receive(msg *nats.Msg) error {
 	if protocol.Kind(answer[0]) == protocol.KindPending {
 		session.pending = frame.Serial
 	}
-	if errors.Is(err, ErrConcluded) {
+	switch {
+	case errors.Is(err, ErrConcluded):
 		s.concluded = true
+		return s.drop(id)
+	case errors.Is(err, ErrLeftOut):
+		s.leftOut = err
 		return s.drop(id)
 	}
 	return err
+}
+
+func (s *server) send(ctx context.Context, subject string, serial uint64, answer []byte) {
+	if len(answer) <= Window {
+		Publish(s.conn, subject, serial, answer)
+		return
+	}
+	s.sender.Send(ctx, subject, serial, answer)
 }
 
 func (s *server) session(id string) (*session, error) {

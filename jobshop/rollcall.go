@@ -1,0 +1,91 @@
+package jobshop
+
+import (
+	"errors"
+	"sync"
+	"time"
+
+	"github.com/parley/parley/protocol"
+)
+
+// rollCallEvery costs each consumer a few bytes a second.
+const rollCallEvery = time.Second
+
+var (
+	errTwoCopies = errors.New("two copies of it are running; stop one")
+	// errSearchAgain ends a search that a consumer with two copies had a say in, when the shop goes on without it.
+	errSearchAgain = errors.New("the search must start again")
+)
+
+// roll finds out whether a consumer runs twice. A call is a probe whose number is
+// never repeated, and NATS delivers at most once, so a second answer is another copy's.
+type roll struct {
+	mu           sync.Mutex
+	answered     []bool // by call
+	hasTwoCopies bool
+}
+
+func (r *roll) call() (number int) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.answered = append(r.answered, false)
+	return len(r.answered) - 1
+}
+
+func (r *roll) hear(frame protocol.Frame) {
+	message, _ := protocol.Decode(nil, frame.Part) // whatever else has this serial answers a notice
+	answer, isAnswer := message.(*protocol.Missed)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !isAnswer || answer.Attempt >= len(r.answered) {
+		return
+	}
+	if r.answered[answer.Attempt] {
+		r.hasTwoCopies = true
+	}
+	r.answered[answer.Attempt] = true
+}
+
+func (r *roll) foundTwoCopies() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.hasTwoCopies
+}
+
+func (t *table) rollCall(p *peer) parcel { return t.probeFor(p, t.asideSerial, p.roll.call()) }
+
+// callRoll does so if it is time. No message may be under way.
+func (t *table) callRoll() {
+	if time.Since(t.rollCalled) < rollCallEvery {
+		return
+	}
+	t.rollCalled = time.Now()
+	for _, p := range t.present() {
+		t.publish(t.rollCall(p))
+	}
+}
+
+// rejectCopies takes back the answer of each consumer that runs twice, since it may be either copy's.
+func (t *table) rejectCopies(x *exchange) {
+	if x.request.Kind() == protocol.KindConclude {
+		return
+	}
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	for p, w := range x.all {
+		if p.roll.foundTwoCopies() && !errors.Is(w.reply.err, errTwoCopies) {
+			*w.reply = reply{err: errTwoCopies, pending: w.reply.pending}
+			x.fail(p)
+			x.signal()
+		}
+	}
+}
+
+// forgetSearch drops a search in which either of two copies may have answered.
+func (c *chair) forgetSearch() error {
+	c.log.Warn().Msg("the search starts afresh, since either copy may have had a say in it")
+	c.table.isSearchSpoilt = false
+	c.store.Search = nil
+	c.store.ClosedEarly = false
+	return c.store.save()
+}
