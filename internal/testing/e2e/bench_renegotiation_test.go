@@ -30,6 +30,7 @@ const minutesPerDay = 24 * 60
 func timedRun(b *testing.B, s *scenarios.Scenario, flags ...string) (*agreement.Result, string, time.Duration) {
 	dir, out := b.TempDir(), b.TempDir()
 	must(b, s.Write(dir))
+	*s = *value(scenarios.Load(dir)) // in the files' own order
 	began := time.Now()
 	p := parley(b, append([]string{"run", dir, "--out", out}, flags...)...)
 	<-p.done
