@@ -25,7 +25,12 @@ const (
 // BlindDefaults returns parameters for a blind negotiation: fewer rounds than [Defaults], of larger batches.
 func BlindDefaults(shop *schedule.Shop, seed uint64) Params {
 	p := Defaults(shop, seed)
-	p.Blind, p.Rounds, p.Batch = true, min(p.Rounds, blindRounds), 3*p.Batch
+	p.Blind = true
+	p.Rounds = min(p.Rounds, blindRounds)
+	p.Batch *= 3
+	if shop.Version >= 2 { // more candidates in a verdict would tell the shop more
+		p.Batch /= realShopBatch
+	}
 	return p
 }
 

@@ -17,12 +17,12 @@ const (
 	// upheaval is the share of its range that each party is taken to lose if every operation moves.
 	upheaval = 0.05
 	// Past mostMoved of the operations a plan is hardly the same one, and the toll rises by steepToll besides.
-	mostMoved, steepToll = 0.37, 3
+	mostMoved, steepToll = 0.35, 3
 	// A renegotiation takes these shares of a first negotiation's rounds and batch. Its one
 	// chain gains more from many small rounds than from few large ones.
 	calmRounds, calmBatch = 0.6, 0.4
-	// calmWalk is the share of its rounds that the opening takes.
-	calmWalk = 0.03
+	// The opening and the one survey take these shares of its rounds. The survey begins once the worst of the news is mended.
+	calmWalk, calmSurvey, calmSurveyAt = 0.03, 0.12, 0.1
 	// The tolls keep the climb near the anchor, so it can be as hot as any. It ends a little warmer, for being shorter.
 	calmHot, calmCold = hot, 0.015
 )
@@ -37,14 +37,16 @@ func (p Params) Anchored(anchor *calm.Anchor) Params {
 	return p
 }
 
-// calmed has no survey: scouts with so few rounds would understate every party's stakes.
 func (p plan) calmed(params Params) plan {
 	p.evolution.Generations = 0
 	p.walkRounds = int(calmWalk * float64(params.Rounds))
 	p.chains = 1
 	p.hot = calmHot
 	p.cold = calmCold
-	p.surveysAt = nil
+	if p.surveysAt != nil {
+		p.surveysAt = []float64{calmSurveyAt}
+		p.surveyRounds = int(calmSurvey * float64(params.Rounds))
+	}
 	return p
 }
 

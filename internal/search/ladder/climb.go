@@ -66,16 +66,15 @@ func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Cou
 	if err != nil {
 		return err
 	}
-	first := 0
-	for i, family := range round.families {
-		chain, winner := &chains[i], verdict.Winners[i]
-		if winner != first {
-			chain.Current = family.Child(c.shop, winner-first)
+	if c.params.Blind { // the others would tell the shop more than the winner does
+		verdict = Verdict{Winners: verdict.Winners}
+	}
+	c.proposer.step(chains, verdict)
+	for i := range chains {
+		chains[i].Leads = nil
+		if verdict.RunnersUp != nil {
+			chains[i].Leads = round.recipes(verdict.RunnersUp[i])
 		}
-		if chain.Leads = nil; verdict.RunnersUp != nil && !c.params.Blind {
-			chain.Leads = round.recipes(verdict.RunnersUp[i])
-		}
-		first += len(family.Changes)
 	}
 	if count.Rule == protocol.Climb {
 		c.Mix.learn(round, verdict.Winners)

@@ -44,7 +44,12 @@ const (
 	fewestRoundsWithHolds = 300
 	// roundWork is the most operations that all parties together place in one round of a version 2
 	// shop, whose rules make that the main cost. It keeps two cores busy for about a minute in all.
-	roundWork = 2_200_000
+	roundWork = 4_400_000
+	// Holds, families and assemblies give a version 2 shop about twice as many moves that are worth trying.
+	realShopBatch = 2
+	// The chains of a climb have together at most so many operations. A version 2 shop gains more
+	// from one chain that tries many moves, since more of them can be taken in one round.
+	chainedOperations, chainedInRealShop = 2400, 700
 	// defaultRungs is fine enough: sixteen times as many gave no more welfare.
 	defaultRungs = 512
 )
@@ -61,7 +66,7 @@ func Defaults(shop *schedule.Shop, seed uint64) Params {
 	if shop.Version >= 2 {
 		rounds = max(rounds, fewestRoundsWithHolds)
 		affordable := roundWork / (operations * len(shop.Parties()))
-		batch = min(batch, max(scouts*fewestNeighbours, affordable))
+		batch = min(realShopBatch*batch, max(scouts*fewestNeighbours, affordable))
 	}
 	return Params{Seed: seed, Rounds: rounds, Batch: batch, Rungs: defaultRungs}
 }
@@ -102,7 +107,7 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 		walks:      16,
 		walkRounds: min(100, p.Rounds/10),
 		blends:     held(768),
-		chains:     max(1, min(2400/operations, p.Batch/16)),
+		chains:     max(1, min(chainedOperations/operations, p.Batch/16)),
 		epoch:      max(10, p.Rounds/24),
 		trail:      held(1024),
 		additions:  held(48),
@@ -112,6 +117,7 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 		retryRounds: max(p.Rounds, min(mostTinyRetryRounds, retryWork/operations)),
 	}
 	if shop.Version >= 2 {
+		open.chains = max(1, min(open.chains, chainedInRealShop/operations))
 		open.surveysAt = usualSurveys
 		open.surveyRounds = int(surveyShare * float64(p.Rounds))
 	}

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/internal/search/calm"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
@@ -16,8 +17,9 @@ import (
 
 // round is one batch of candidates. It is valid until the next is proposed.
 type round struct {
-	families   []protocol.Family // one for each chain, its current schedule first
-	candidates []*candidate      // through all the families
+	families   []protocol.Family   // one for each chain, its current schedule first
+	parents    []*neighbour.Parent // likewise
+	candidates []*candidate        // through all the families
 	effort     [arms]int64
 }
 
@@ -55,8 +57,9 @@ type proposer struct {
 
 type worker struct {
 	neighbour.Maker
-	source rand.PCG
-	rng    *rand.Rand
+	source  rand.PCG
+	rng     *rand.Rand
+	decoder batch.Decoder // made when first needed
 }
 
 func (p *proposer) propose(chains []chain, m *mix, neighbours int, tighten bool, seed uint64) *round {
@@ -114,6 +117,7 @@ func (w *worker) draw(c *candidate, leads []neighbour.Recipe, k int, odds *odds)
 // gather keeps the neighbours that differ, for some objective, from their parent and each other.
 func (p *proposer) gather(parents []*neighbour.Parent, neighbours int) *round {
 	r := &p.round
+	r.parents = parents
 	r.families = slices.Grow(r.families[:0], len(parents))[:len(parents)]
 	r.candidates, r.effort = r.candidates[:0], [arms]int64{}
 	if p.seen == nil {

@@ -28,6 +28,8 @@ type Verdict struct {
 	Objectors []int
 	// RunnersUp has, for each contest of a climb, the next best of those that beat its first candidate.
 	RunnersUp [][]int
+	// Accepted has, likewise, the best of the others that annealing would take, were each the only one.
+	Accepted [][]int
 	// Decision explains a close.
 	Decision *gra.Decision
 }
@@ -45,6 +47,10 @@ func (e *BallotError) Error() string { return fmt.Sprintf("ballot %d: %v", e.Par
 
 const (
 	runnersUp = 8
+	// mostAccepted bounds the decoding that the shop spends on merging one contest's candidates.
+	mostAccepted = 32
+	// The best of many is a colder draw than one candidate alone. This share of the temperature makes the two alike.
+	acceptanceWarmth = 0.5
 	// A walk weighs each party by a power of two, from this many.
 	walkWeights = 6
 	// For each party that it takes below the floor, a candidate pays floorToll,
@@ -197,17 +203,27 @@ func draw(costs []float64, temperature float64, rng *rand.Rand) int {
 }
 
 func climb(request *protocol.Count, costs []float64, rng *rand.Rand) (v Verdict) {
-	first := 0
+	first, temperature := 0, request.Temperature.Share()
 	for _, size := range request.Contests {
-		winner := first + draw(costs[first:first+size], request.Temperature.Share(), rng)
-		var better []int
-		for c := first; c < first+size; c++ {
+		v.Winners = append(v.Winners, first+draw(costs[first:first+size], temperature, rng))
+		first += size
+	}
+	first = 0
+	for contest, size := range request.Contests {
+		var better, accepted []int
+		for c := first + 1; c < first+size; c++ {
+			if c == v.Winners[contest] {
+				continue
+			}
 			if costs[c] < costs[first] {
 				better = append(better, c)
 			}
+			if costs[c]-costs[first] <= acceptanceWarmth*temperature*rng.ExpFloat64() {
+				accepted = append(accepted, c)
+			}
 		}
-		better = slices.DeleteFunc(better, func(c int) bool { return c == winner })
-		v.Winners, v.RunnersUp = append(v.Winners, winner), append(v.RunnersUp, cheapest(costs, better, runnersUp))
+		v.RunnersUp = append(v.RunnersUp, cheapest(costs, better, runnersUp))
+		v.Accepted = append(v.Accepted, cheapest(costs, accepted, mostAccepted))
 		first += size
 	}
 	return v

@@ -54,6 +54,7 @@ type Maker struct {
 	finder   holeFinder
 	path     []int32
 	units    []int
+	turns    []int32
 }
 
 type mark uint8
