@@ -70,7 +70,7 @@ func (r *Result) Part(excerpt *schedule.Shop) *Result {
 		Schedule:    excerpt.RowsOf(r.Schedule),
 		Keys:        map[string]string{consumer: r.Keys[consumer], schedule.ShopParty: r.Keys[schedule.ShopParty]},
 	}
-	part.Renegotiation = r.Renegotiation.partFor(excerpt)
+	part.Renegotiation = partFor(excerpt, r.Renegotiation)
 	if signature, hasSigned := r.Signatures[consumer]; hasSigned {
 		part.Signatures = map[string]string{consumer: signature}
 	}
@@ -158,7 +158,7 @@ func SameAgreement(a, b *Result) error {
 		return errors.New("only one of them is discreet")
 	case a.Discreet != nil && a.Discreet.Commitment != b.Discreet.Commitment:
 		return errors.New("they commit to different schedules")
-	case a.Renegotiation.link() != b.Renegotiation.link():
+	case link(a.Renegotiation) != link(b.Renegotiation):
 		return errors.New("they replace different agreements, or at different times")
 	}
 	if b.IsPart() {

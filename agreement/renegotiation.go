@@ -36,7 +36,7 @@ type Running struct {
 // the same for the whole of a discreet result and for each of its parts.
 func (r *Result) Digest() string {
 	sum := sha256.New()
-	writeTexts(sum, r.Negotiation, r.Keys[schedule.ShopParty], r.Renegotiation.link())
+	writeTexts(sum, r.Negotiation, r.Keys[schedule.ShopParty], link(r.Renegotiation))
 	if r.Discreet != nil {
 		writeTexts(sum, r.Discreet.Commitment)
 		return fmt.Sprintf("%x", sum.Sum(nil))
@@ -110,15 +110,15 @@ func (r *Result) resume(shop *schedule.Shop) (*schedule.Shop, error) {
 }
 
 // link is what all parts of one renegotiation have in common. It is empty for nil.
-func (r *Renegotiation) link() string {
+func link(r *Renegotiation) string {
 	if r == nil {
 		return ""
 	}
 	return fmt.Sprint(r.Previous, " ", r.PreviousDigest, " ", exactly(r.Now))
 }
 
-// write adds the renegotiation to what is signed. Nil adds nothing.
-func (r *Renegotiation) write(sum hash.Hash) {
+// writeRenegotiation adds one to what is signed. Nil adds nothing.
+func writeRenegotiation(sum hash.Hash, r *Renegotiation) {
 	if r == nil {
 		return
 	}
@@ -130,7 +130,7 @@ func (r *Renegotiation) write(sum hash.Hash) {
 	}
 }
 
-func (r *Renegotiation) partFor(excerpt *schedule.Shop) *Renegotiation {
+func partFor(excerpt *schedule.Shop, r *Renegotiation) *Renegotiation {
 	if r == nil {
 		return nil
 	}

@@ -140,7 +140,7 @@ func (r *Result) statement(shop *schedule.Shop, plan schedule.Schedule) []byte {
 	if r.Discreet != nil {
 		writeTexts(terms, r.Discreet.Commitment)
 	}
-	r.Renegotiation.write(terms)
+	writeRenegotiation(terms, r.Renegotiation)
 	return fmt.Appendf(nil, "parley agreement %d %x", r.Version, terms.Sum(nil))
 }
 

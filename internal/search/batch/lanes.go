@@ -147,7 +147,8 @@ func (l *lanes) decode(group []protocol.Change, startLate bool) (laneOf [width]u
 
 // compile merges the moved steps into the parent's, by a counting sort.
 func (l *lanes) compile(group []protocol.Change) {
-	slots := append(l.slots[:0], make([]int32, len(l.parent)+1)...)
+	slots := slices.Grow(l.slots[:0], len(l.parent)+1)[:len(l.parent)+1]
+	clear(slots)
 	moves := 0
 	for _, change := range group {
 		moves += len(change)
