@@ -3,6 +3,7 @@ package scenarios
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
@@ -136,9 +137,14 @@ func (r *progressReader) usesLabels(table *input.Table) bool {
 	return byLabel > byPlace
 }
 
+// stepNumberIn also takes 10.0, as some programs write whole numbers.
+func stepNumberIn(v input.Value) (stepNumber, bool) {
+	return splitStepNumber(strings.TrimSuffix(v.Spelling(), ".0"))
+}
+
 // byPlace returns the index within a job of the operation that counts as number from 1, or -1.
 func (r *progressReader) byPlace(job int, number input.Value) int {
-	step, ok := splitStepNumber(number.Spelling())
+	step, ok := stepNumberIn(number)
 	if !ok || step.suffix != "" || step.value > float64(len(r.Shop.Jobs[job].Operations)) {
 		return -1
 	}
@@ -147,7 +153,7 @@ func (r *progressReader) byPlace(job int, number input.Value) int {
 
 // labelled returns the index within a job of the operation that the planner gave a number, or -1.
 func (r *progressReader) labelled(job int, number input.Value) int {
-	step, ok := splitStepNumber(number.Spelling())
+	step, ok := stepNumberIn(number)
 	if !ok || job >= len(r.Labels) {
 		return -1
 	}

@@ -9,20 +9,29 @@ import (
 
 	"github.com/parley/parley/agents"
 	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/replan"
 	"github.com/parley/parley/scenarios"
 )
 
 func newCheck() *cobra.Command {
 	var asJSON bool
+	var past replan.Request
 	cmd := &cobra.Command{
 		Use:   "check PATH",
 		Short: "Validate a scenario, one party's file, a kit or a solver's problem, and show how it was understood",
 		Example: `  parley check my-shop
-  parley check my-shop/consumers/acme.yaml --json`,
+  parley check my-shop/consumers/acme.yaml --json
+  parley check my-shop --from monday --now "2027-01-06 07:00" --progress progress.csv`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return runCheck(cmd, args[0], asJSON) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if past != (replan.Request{}) {
+				return checkPast(cmd, args[0], past, asJSON)
+			}
+			return runCheck(cmd, args[0], asJSON)
+		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the files as understood, with tables written out and times as numbers")
+	addPastFlags(cmd.Flags(), &past.From, &past.Now, &past.Progress)
 	return cmd
 }
 

@@ -49,9 +49,7 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	flags.StringVar(&f.onAbsent, "on-absent", "stop", "what to do about a consumer that is silent or declines: `stop|continue`")
 
 	r := &f.sequel
-	flags.StringVar(&r.From, "from", "", "renegotiate: replace the agreement in this `result`, keeping the work that has started")
-	flags.StringVar(&r.Now, "now", "", "renegotiate: the present `time`, as a number or a date")
-	flags.StringVar(&r.Progress, "progress", "", "renegotiate: a `table` of what really happened, with job, operation, machine, start, and end or remaining")
+	addPastFlags(flags, &r.From, &r.Now, &r.Progress)
 	flags.StringVar(&r.Freeze, "freeze", "", "renegotiate: keep the machines and the order of what is to start within this `duration`, in the scenario's unit")
 	flags.BoolVar(&r.Reopen, "reopen", false, "renegotiate: search even if nobody has news")
 	flags.BoolVar(&r.Afresh, "afresh", false, "renegotiate: plan the remaining work without regard to the agreement")
@@ -69,6 +67,12 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 	}
 	return f
+}
+
+func addPastFlags(flags *pflag.FlagSet, from, now, progress *string) {
+	flags.StringVar(from, "from", "", "renegotiate: replace the agreement in this `result`, keeping the work that has started")
+	flags.StringVar(now, "now", "", "renegotiate: the present `time`, as a number or a date")
+	flags.StringVar(progress, "progress", "", "renegotiate: a `table` of what really happened, with job, operation, machine, start, and end or remaining")
 }
 
 // resolve checks what only the command line can get wrong, and reads the floor.

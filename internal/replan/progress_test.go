@@ -71,7 +71,7 @@ func TestThePastIsWorkedOut(t *testing.T) {
 		"downtime pauses":          {now: "5", more: "downtime: [{machine: mill, from: 4, to: 10}]", want: "axle/1 saw 0-3, axle/2 mill 3-13, bolt/1 saw 3-5"},
 		"downtime after the end":   {now: "5", more: "downtime: [{machine: mill, from: 7, to: 10}]", want: asAgreed},
 		"downtime in the past":     {now: "5", more: "downtime: [{machine: saw, from: 4, to: 10}]", want: asAgreed, warns: `down at the agreed time: operation 1 of job "bolt"`},
-		"work remains":             {now: "5", progress: "axle,2,,3,,2.25", want: "axle/1 saw 0-3, axle/2 mill 3-7.25, bolt/1 saw 3-5"},
+		"work remains":             {now: "5", progress: "axle,2.0,,3,,2.25", want: "axle/1 saw 0-3, axle/2 mill 3-7.25, bolt/1 saw 3-5"},
 		"what remains pauses":      {now: "5", more: "downtime: [{machine: mill, from: 6, to: 8}]", progress: "axle,2,,3,,2", want: "axle/1 saw 0-3, axle/2 mill 3-9, bolt/1 saw 3-5"},
 		"the planner's numbers":    {now: "5", progress: "axle,20,,2027-01-04 03:20,,90 min", want: "axle/1 saw 0-3, axle/2 mill 3.333-6.5, bolt/1 saw 3-5"},
 		"on the wrong machine":     {now: "5", progress: "axle,2,lathe,3,4,", want: "axle/1 saw 0-3, axle/2 lathe-1 3-4, bolt/1 saw 3-5"},

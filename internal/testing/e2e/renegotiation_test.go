@@ -73,6 +73,9 @@ func TestARunRenegotiates(t *testing.T) {
 	overwrite(t, strings.Replace(fileText(scenario, "public.yaml"), "  - {name: zq7-bolt", "# ", 1), scenario, "public.yaml")
 	extend(t, "  old: {due: 1}\n", scenario, "consumers", "acme.yaml")
 
+	parley(t, "check", scenario, "--from", monday, "--now", "4").
+		exits(0, "1 finished, 1 running and 5 left to plan", `Operation 2 of job "axle" has work of 3 left`, `job "old" is not in the shop`)
+
 	wednesday := t.TempDir()
 	p, second := run(t, scenario, wednesday, "--from", filepath.Join(monday, agreement.File), "--now", "4", "--floor", "previous")
 	p.exits(0, `consumer "borg" has no job any more`, `job "old" is not in the shop`)
