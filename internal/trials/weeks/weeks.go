@@ -22,7 +22,7 @@ type Spec struct {
 
 // Default takes about a minute of CPU. At its higher load, mishaps leave the busiest machines almost no spare time.
 func Default() Spec {
-	return Spec{Weeks: 3, Loads: []float64{0.6, 0.85}, Policies: slices.Clone(trade.Policies), Seeds: 3, Mishaps: 1, Effort: 0.1}
+	return Spec{Weeks: 2, Loads: []float64{0.6, 0.85}, Policies: slices.Clone(trade.Policies), Seeds: 3, Mishaps: 1, Effort: 0.1}
 }
 
 const (
