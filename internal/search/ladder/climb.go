@@ -39,10 +39,8 @@ func (c *Chair) climb(ctx context.Context) error {
 		Rule: protocol.Climb, Floor: c.Floor != nil, Seed: mechanism.Seed(c.params.Seed, forDraws, c.Round),
 		Temperature: protocol.ToMillionths(c.plan.hot * math.Pow(c.plan.cold/c.plan.hot, c.climbed()) / math.Sqrt(float64(len(c.shop.Jobs)))),
 	}
-	// The more consumers there are, the less likely that the makespan is all they want.
-	tighten := c.Round%(4*len(c.shop.Consumers)) == 0
 	before := c.currents()
-	if err := c.advance(ctx, c.Chains, count, max(1, c.params.Batch/len(c.Chains)), tighten); err != nil {
+	if err := c.advance(ctx, c.Chains, count, max(1, c.params.Batch/len(c.Chains)), c.tabuSteps()); err != nil {
 		return err
 	}
 	for i, now := range c.currents() {
@@ -54,8 +52,8 @@ func (c *Chair) climb(ctx context.Context) error {
 }
 
 // advance runs one round, in which each chain moves to the winner among its neighbours.
-func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Count, neighbours int, tighten bool) error {
-	round := c.proposer.propose(chains, &c.Mix, neighbours, tighten, mechanism.Seed(c.params.Seed, forNeighbours, c.Round))
+func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Count, neighbours, tabuSteps int) error {
+	round := c.proposer.propose(chains, &c.Mix, neighbours, tabuSteps, mechanism.Seed(c.params.Seed, forNeighbours, c.Round))
 	for _, family := range round.families {
 		count.Contests = append(count.Contests, len(family.Changes))
 	}
@@ -78,6 +76,7 @@ func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Cou
 	}
 	if count.Rule == protocol.Climb {
 		c.Mix.learn(round, verdict.Winners)
+		c.learnOfMakespan(round, verdict)
 	}
 	c.Round++
 	return nil

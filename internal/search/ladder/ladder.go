@@ -50,6 +50,8 @@ type state struct {
 	Mix       mix
 	Survey    survey
 	Retries   retries
+	// TabuDoublings is how often the tabu search's steps have been doubled.
+	TabuDoublings int
 
 	Leader   schedule.Chromosome   // the best of the climb, up to the last review
 	Trail    []schedule.Chromosome // where the chains have been since

@@ -100,7 +100,7 @@ func (c *Chair) repairer(rng *rand.Rand) (_ func(schedule.Chromosome) schedule.C
 // walk takes every walk one step, each after its own mix of the parties.
 func (c *Chair) walk(ctx context.Context) error {
 	count := &protocol.Count{Rule: protocol.Walk, Seed: mechanism.Seed(c.params.Seed, forWalkWeights)}
-	if err := c.advance(ctx, c.Chains, count, max(fewestNeighbours, c.params.Batch/len(c.Chains)), false); err != nil {
+	if err := c.advance(ctx, c.Chains, count, max(fewestNeighbours, c.params.Batch/len(c.Chains)), 0); err != nil {
 		return err
 	}
 	if left := c.plan.walkRounds - c.Round; left%max(1, c.plan.walkRounds/samplesPerWalk) == 0 {

@@ -21,6 +21,8 @@ type round struct {
 	parents    []*neighbour.Parent // likewise
 	candidates []*candidate        // through all the families
 	effort     [arms]int64
+	// tightened is the tabu search's candidate, if there is one and its makespan is no greater than its parent's.
+	tightened *candidate
 }
 
 // candidate keeps its memory from round to round.
@@ -62,7 +64,8 @@ type worker struct {
 	decoder batch.Decoder // made when first needed
 }
 
-func (p *proposer) propose(chains []chain, m *mix, neighbours int, tighten bool, seed uint64) *round {
+// propose draws so many neighbours of each chain. With tabuSteps above 0, one of them comes from a tabu search.
+func (p *proposer) propose(chains []chain, m *mix, neighbours, tabuSteps int, seed uint64) *round {
 	parents := make([]*neighbour.Parent, len(chains))
 	p.inParallel(len(chains), 1, func(_ *worker, i int) {
 		current := chains[i].Current
@@ -70,7 +73,8 @@ func (p *proposer) propose(chains []chain, m *mix, neighbours int, tighten bool,
 		parents[i] = neighbour.NewParent(p.shop, current, int(mechanism.Seed(seed, i)%neighbour.Latenesses))
 	})
 	total, odds, tightened := len(chains)*neighbours, m.odds(p.shop), -1
-	if tighten {
+	p.round.tightened = nil
+	if tabuSteps > 0 {
 		tightened = int(seed%uint64(len(chains))) * neighbours
 	}
 	for len(p.drawn) < total {
@@ -84,7 +88,10 @@ func (p *proposer) propose(chains []chain, m *mix, neighbours int, tighten bool,
 		c := &p.drawn[i]
 		c.arm, c.recipe = noArm, neighbour.Recipe{Wishes: c.recipe.Wishes[:0]}
 		if i == tightened {
-			c.change, c.fingerprint = w.Tighten(c.change[:0], w.rng)
+			c.change, c.fingerprint = w.Tighten(c.change[:0], tabuSteps, w.rng)
+			if !w.IsLonger() {
+				p.round.tightened = c
+			}
 		} else {
 			leads := chains[i/neighbours].Leads
 			w.draw(c, leads[:min(len(leads), neighbours/8)], i%neighbours, &odds)

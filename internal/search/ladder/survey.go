@@ -59,7 +59,7 @@ func (c *Chair) scout(ctx context.Context) error {
 	}
 
 	count := &protocol.Count{Rule: scouting, Seed: mechanism.Seed(c.params.Seed, forWalkWeights, 1+s.Done)}
-	if err := c.advance(ctx, s.Scouts, count, max(fewestNeighbours, c.params.Batch/scouts), false); err != nil {
+	if err := c.advance(ctx, s.Scouts, count, max(fewestNeighbours, c.params.Batch/scouts), 0); err != nil {
 		return err
 	}
 

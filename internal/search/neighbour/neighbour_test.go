@@ -58,7 +58,7 @@ func TestEveryMoveGivesAValidChange(t *testing.T) {
 				sameAsMade(t, &m, change, fingerprint)
 			}
 		}
-		change, fingerprint := m.Tighten(nil, rng)
+		change, fingerprint := m.Tighten(nil, 200, rng)
 		sameAsMade(t, &m, change, fingerprint)
 	})
 }
@@ -92,7 +92,7 @@ func TestTightenShortensARandomSchedule(t *testing.T) {
 		shop := shoptest.Classic(6, 6, 1, rng.Uint64())
 		var m Maker
 		m.Use(NewParent(shop, shop.RandomChromosome(rng), 0))
-		change, fingerprint := m.Tighten(nil, rng)
+		change, fingerprint := m.Tighten(nil, 200, rng)
 		if got := slices.Max(shop.Outcome(sameAsMade(t, &m, change, fingerprint)).JobEnd); timing.Time(got) >= m.makespan {
 			t.Fatalf("the makespan went from %d to %d", m.makespan, got)
 		}

@@ -5,30 +5,24 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/parley/parley/internal/search/tabu"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 )
 
 // Tighten appends the change to a far neighbour: the shortest other schedule
-// that a brief tabu search meets. The makespan is public, so the search asks
-// nobody; the parties then rank its result like any other candidate.
+// that a tabu search meets. The makespan is public, so the search asks nobody;
+// the parties then rank its result like any other candidate.
 //
-// It swaps at the ends of critical blocks, as in Nowicki and Smutnicki, "A fast
-// taboo search algorithm for the job shop problem", and moves critical
-// operations to other machines. Its estimates know no calendars or changeovers,
-// and it leaves the queues of needs as they are.
-func (m *Maker) Tighten(change protocol.Change, rng *rand.Rand) (_ protocol.Change, fingerprint uint64) {
-	n := len(m.order)
-	s := newTabuSearch(m.Parent, rng)
+// A plain job shop gets so many steps of package tabu. Any other gets a brief search that knows more of its rules.
+func (m *Maker) Tighten(change protocol.Change, steps int, rng *rand.Rand) (_ protocol.Change, fingerprint uint64) {
 	m.begin()
-	shortest := timing.Time(math.MaxInt64)
-	for range min(8*n, max(200, 300_000/n)) {
-		if !s.step() {
-			break
-		}
-		if s.makespan <= shortest {
-			shortest = s.makespan
-			m.made.CopyFrom(s.timeline)
+	if !tabu.Suits(m.rules) {
+		m.tightenAnyShop(rng)
+	} else if order := tabu.Shorten(m.timeline, m.order, steps, rng); order != nil {
+		m.bookmarks.Rewind(&m.made.Timeline, 0)
+		for _, op := range order {
+			m.made.Append(int(op))
 		}
 	}
 	for _, op := range m.order {
@@ -42,6 +36,30 @@ func (m *Maker) Tighten(change protocol.Change, rng *rand.Rand) (_ protocol.Chan
 	return m.describe(change), m.fingerprint()
 }
 
+// IsLonger reports whether the neighbour last made has a greater makespan than its parent.
+func (m *Maker) IsLonger() bool {
+	return slices.ContainsFunc(m.byEnd, func(job int) bool { return m.made.Completion(job) > m.makespan })
+}
+
+// tightenAnyShop swaps at the ends of critical blocks, as in Nowicki and Smutnicki, "A fast
+// taboo search algorithm for the job shop problem", and moves critical
+// operations to other machines. Its estimates know no calendars or changeovers,
+// and it leaves the queues of needs as they are.
+func (m *Maker) tightenAnyShop(rng *rand.Rand) {
+	n := len(m.order)
+	s := newTabuSearch(m.Parent, rng)
+	shortest := timing.Time(math.MaxInt64)
+	for range min(8*n, max(200, 300_000/n)) {
+		if !s.step() {
+			break
+		}
+		if s.makespan <= shortest {
+			shortest = s.makespan
+			m.made.CopyFrom(s.timeline)
+		}
+	}
+}
+
 // tabuSearch changes its own copy of a parent's machine chains.
 type tabuSearch struct {
 	Parent
@@ -49,7 +67,7 @@ type tabuSearch struct {
 	tails     []timing.Time // the longest path from each operation's start to the end
 	waiting   []int32
 	path      []int32
-	recent    []tabu
+	recent    []bar
 	iteration int
 	record    timing.Time
 
@@ -63,8 +81,8 @@ type relink struct {
 	choice            uint16
 }
 
-// tabu bars op from going before other or, if other is none, from changing machine.
-type tabu struct {
+// bar keeps op from going before other or, if other is none, from changing machine.
+type bar struct {
 	op, other int32
 	until     int
 }
@@ -85,7 +103,7 @@ func newTabuSearch(p *Parent, rng *rand.Rand) *tabuSearch {
 // step makes the most promising move, and reports whether there was one.
 func (s *tabuSearch) step() bool {
 	s.iteration++
-	s.recent = slices.DeleteFunc(s.recent, func(t tabu) bool { return t.until < s.iteration })
+	s.recent = slices.DeleteFunc(s.recent, func(t bar) bool { return t.until < s.iteration })
 	s.path = trace(s.path[:0], s.timeline, s.latest(), s.rng)
 	s.best.op = none
 	for i, op := range s.path {
@@ -98,11 +116,11 @@ func (s *tabuSearch) step() bool {
 	if s.best.op == none {
 		return false
 	}
-	bar := tabu{op: s.best.op, other: none, until: s.iteration + 6 + s.rng.IntN(8)}
+	barred := bar{op: s.best.op, other: none, until: s.iteration + 6 + s.rng.IntN(8)}
 	if s.best.choice == s.tasks[s.best.op].Choice {
-		bar.op, bar.other = s.best.after, s.best.op
+		barred.op, barred.other = s.best.after, s.best.op
 	}
-	s.recent = append(s.recent, bar)
+	s.recent = append(s.recent, barred)
 	s.apply(s.best)
 	if !s.measureHeads() {
 		return false
@@ -180,7 +198,7 @@ func (s *tabuSearch) consider(move relink, estimate timing.Time, passed int32) {
 	if s.best.op != none && estimate > s.estimate {
 		return
 	}
-	barred := slices.ContainsFunc(s.recent, func(t tabu) bool { return t.op == move.op && t.other == passed })
+	barred := slices.ContainsFunc(s.recent, func(t bar) bool { return t.op == move.op && t.other == passed })
 	if barred && (estimate >= s.record || passed == none) {
 		estimate = timing.Never + timing.Time(s.rng.Uint32())
 	}
