@@ -133,6 +133,7 @@ func (c *cutter) skippedOperations() (skipped []int) {
 // each job stands, and what each machine is set up for.
 func (c *cutter) carryOver(rules *timing.Rules) {
 	rules.Past = c.past
+	rules.Past.Now = timing.Time(c.whole.resumed.now)
 	rules.Classic = false
 	rules.TracksOccupation = true
 	for unit, last := range c.done.Last {

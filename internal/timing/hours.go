@@ -179,6 +179,14 @@ func (h *Hours) Stretches(from, to Time) iter.Seq[Interval] {
 	}
 }
 
+// Week returns the time after which the hours repeat, or 0 if they are always open.
+func (h *Hours) Week() Time {
+	if h == nil {
+		return 0
+	}
+	return h.week
+}
+
 // Longest returns the longest stretch of a week without holidays or overtime. It is Never if there is no break.
 func (h *Hours) Longest() Time {
 	if h == nil {

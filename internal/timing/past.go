@@ -8,6 +8,7 @@ type Past struct {
 	Outcome[Time]
 	// WholeJobs has the whole shop's number for each job of the rest.
 	WholeJobs []int
+	Now       Time
 }
 
 var noPast Past

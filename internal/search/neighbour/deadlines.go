@@ -126,7 +126,7 @@ func (m *Maker) drawRepair(wishes []Wish, rng *rand.Rand) []Wish {
 	case kind.Suits(m.shop) && kind != HoldJob && rng.IntN(2) == 0:
 		return m.Draw(wishes, kind, rng)
 	}
-	return m.shift(wishes, first, end, -LogUniform(rng, (m.typical+1)/2, m.makespan))
+	return m.shift(wishes, first, end, -LogUniform(rng, (m.typical+1)/2, m.sinceNow(m.makespan)))
 }
 
 func (p *Parent) describeOverrun() string {

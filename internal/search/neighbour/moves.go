@@ -122,7 +122,7 @@ func (p *Parent) wish(op int, t timing.Time) Wish {
 
 // distance draws a shift, either way, from half an operation to the whole schedule.
 func (p *Parent) distance(rng *rand.Rand) timing.Time {
-	return LogUniform(rng, (p.typical+1)/2, p.makespan) * timing.Time(1-2*rng.IntN(2))
+	return LogUniform(rng, (p.typical+1)/2, p.sinceNow(p.makespan)) * timing.Time(1-2*rng.IntN(2))
 }
 
 // LogUniform draws from [low, high] with each octave equally likely. It uses no

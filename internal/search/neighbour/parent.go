@@ -150,6 +150,14 @@ func (p *Parent) findWaits() {
 	}
 }
 
+// sinceNow returns how far ahead a moment lies. Moves go by that, or they would grow with the shop's past.
+func (p *Parent) sinceNow(t timing.Time) timing.Time {
+	if p.rules.Past == nil {
+		return t
+	}
+	return t - p.rules.Past.Now
+}
+
 func (p *Parent) timeOf(op int) timing.Time { return p.times[p.position[op]] }
 
 // positionAt returns the position of the first gene at time t or later.

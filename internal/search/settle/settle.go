@@ -132,12 +132,26 @@ func (s settler) cuts(c schedule.Chromosome) (changes []protocol.Change) {
 			changes = append(changes, protocol.Change{holdMove(c, at, op, to)})
 		}
 		cut(least)
-		wait := hold - max(t.Arrival(op), t.EndOf(t.Tasks[op].Before), least)
+		wait := hold - max(t.Arrival(op), t.EndOf(t.Tasks[op].Before), t.Mode(op).NotBefore, least)
+		// Whole weeks keep the job's place among the shifts, which any other cut may spoil.
+		if week := weekOf(t.Rules); week > 0 && s.effort.Halvings > 0 {
+			for weeks := wait / week; weeks > 0; weeks /= 2 {
+				cut(hold - weeks*week)
+			}
+		}
 		for halving := 1; halving <= s.effort.Halvings && wait>>halving >= t.Grain; halving++ {
 			cut(t.Rounded(hold - wait>>halving))
 		}
 	}
 	return changes
+}
+
+// weekOf returns the length of a week, or 0 if no machine has working hours.
+func weekOf(rules *timing.Rules) (week timing.Time) {
+	for _, machine := range rules.Machines {
+		week = max(week, machine.Hours.Week())
+	}
+	return week
 }
 
 // holdMove gives the operation at some place in a chromosome another hold.

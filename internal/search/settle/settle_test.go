@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/parley/parley/internal/search/settle"
 	"github.com/parley/parley/internal/testing/shoptest"
@@ -73,5 +74,24 @@ func TestWaitingThatServesAPartyStaysAndNothingEndsLater(t *testing.T) {
 				t.Errorf("shop %d: job %d is complete at %v, after %v", seed, job, after[job], before[job])
 			}
 		}
+	}
+}
+
+func TestAHoldLosesWholeWeeksWhereOnlyTheDayMatters(t *testing.T) {
+	const day, week = 24, 7 * 24
+	shop := shoptest.Must(schedule.Problem{
+		Version:   2,
+		Clock:     schedule.Clock{PerUnit: 1, Unit: "hours", Start: time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)},
+		Machines:  []string{"saw"},
+		Consumers: []string{"acme"},
+		Calendars: []schedule.Calendar{{Name: "days", Shifts: []schedule.Shift{{Day: time.Monday, To: day}, {Day: time.Wednesday, To: day}}}},
+		Groups:    []schedule.Group{{Name: "saw", Count: 1, Calendar: "days"}},
+		Jobs:      []schedule.Job{{Name: "axle", Operations: []schedule.Operation{{{Duration: 1}}}}},
+	})
+	const wanted = 2*day + 5
+	held := schedule.Chromosome{Sequence: []uint16{0}, Holds: []schedule.Time{37*week + wanted - 1}}
+	released := release(t, shop, held, func(ends []schedule.Time) schedule.Time { return min(1, (ends[0]-wanted+week)%week) })
+	if got := completions(shop, released)[0]; got != wanted {
+		t.Errorf("the job is complete at %d, want %d", got, wanted)
 	}
 }

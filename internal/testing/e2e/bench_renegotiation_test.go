@@ -114,6 +114,7 @@ func BenchmarkRenegotiation(b *testing.B) {
 	for b.Loop() {
 		s, day, seedFlag := value(scenarios.Load(*realShop)), 1+seed%3, fmt.Sprint("--seed=", seed)
 		first, monday, firstTook := timedRun(b, s, seedFlag)
+		b.Logf("seed %d: the first takes %.1f s, for a mean utility of %.4f", seed, firstTook.Seconds(), meanUtility(s, first))
 		breakBottleneck(s, first.Schedule, day)
 		addOrder(s, 3*seed, day)
 		flags := []string{seedFlag, "--from", monday, "--now", fmt.Sprint(day * minutesPerDay)}
@@ -123,7 +124,7 @@ func BenchmarkRenegotiation(b *testing.B) {
 		time := calmTook.Seconds() / firstTook.Seconds()
 		moved := resequenced(first.Schedule, calm.Schedule) / resequenced(first.Schedule, fresh.Schedule)
 		gained := meanUtility(s, calm) - meanUtility(s, fresh)
-		b.Logf("seed %d: %.2f of the first's %.1f s, %.2f of the fresh plan's moves, %+.3f a party", seed, time, firstTook.Seconds(), moved, gained)
+		b.Logf("seed %d: %.2f of the first's time, %.2f of the fresh plan's moves, %+.3f a party", seed, time, moved, gained)
 		times += time
 		moves += moved
 		welfare += gained
