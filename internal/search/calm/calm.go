@@ -24,9 +24,9 @@ type Anchor struct {
 	Start schedule.Chromosome
 
 	isFrozen []bool
-	// follows has each operation's predecessor among the agreed ones, and followsFrozen among the frozen.
-	follows, followsFrozen []int32
-	agreed                 int
+	// followsFrozen has each frozen operation's predecessor among the frozen.
+	followsFrozen []int32
+	agreed        int
 }
 
 // New anchors a search to a plan. The operations that were agreed to start before freezeUntil are frozen.
@@ -61,12 +61,8 @@ func timelineOf(rest *schedule.Shop, c schedule.Chromosome) *timing.Timeline {
 }
 
 func (a *Anchor) link(t *timing.Timeline) {
-	a.follows = make([]int32, len(a.IsAgreed))
 	a.followsFrozen = make([]int32, len(a.IsAgreed))
 	for op := range a.IsAgreed {
-		if a.IsAgreed[op] {
-			a.follows[op] = predecessorAmong(a.IsAgreed, t, op)
-		}
 		if a.isFrozen[op] {
 			a.followsFrozen[op] = predecessorAmong(a.isFrozen, t, op)
 		}
@@ -85,7 +81,8 @@ func predecessorAmong(among []bool, t *timing.Timeline, op int) int32 {
 
 // HasMoved reports whether an agreed operation has other units, or follows another one on its machine.
 func (a *Anchor) HasMoved(t *timing.Timeline, op int) bool {
-	return a.IsAgreed[op] && (t.Tasks[op].Choice != a.Tasks[op].Choice || predecessorAmong(a.IsAgreed, t, op) != a.follows[op])
+	task, anchored := &t.Tasks[op], &a.Tasks[op]
+	return a.IsAgreed[op] && (task.Choice != anchored.Choice || task.Before != anchored.Before)
 }
 
 // Disturbance returns the share of the agreed operations that have moved.

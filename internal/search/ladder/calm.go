@@ -17,10 +17,10 @@ const (
 	// upheaval is the share of its range that each party is taken to lose if every operation moves.
 	upheaval = 0.05
 	// Past mostMoved of the operations a plan is hardly the same one, and the toll rises by steepToll besides.
-	mostMoved, steepToll = 0.35, 3
+	mostMoved, steepToll = 0.33, 6
 	// A renegotiation takes these shares of a first negotiation's rounds and batch. Its one
 	// chain gains more from many small rounds than from few large ones.
-	calmRounds, calmBatch = 0.6, 0.4
+	calmRounds, calmBatch = 0.6, 0.33
 	// The opening and the one survey take these shares of its rounds. The survey begins once the worst of the news is mended.
 	calmWalk, calmSurvey, calmSurveyAt = 0.03, 0.12, 0.1
 	// The tolls keep the climb near the anchor, so it can be as hot as any. It ends a little warmer, for being shorter.

@@ -47,9 +47,8 @@ const (
 	roundWork = 4_400_000
 	// Holds, families and assemblies give a version 2 shop about twice as many moves that are worth trying.
 	realShopBatch = 2
-	// The chains of a climb have together at most so many operations. A version 2 shop gains more
-	// from one chain that tries many moves, since more of them can be taken in one round.
-	chainedOperations, chainedInRealShop = 2400, 700
+	// The chains of a climb have together at most so many operations. A small shop has deep corners, which one chain seldom leaves.
+	chainedOperations = 2400
 	// defaultRungs is fine enough: sixteen times as many gave no more welfare.
 	defaultRungs = 512
 )
@@ -117,7 +116,6 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 		retryRounds: max(p.Rounds, min(mostTinyRetryRounds, retryWork/operations)),
 	}
 	if shop.Version >= 2 {
-		open.chains = max(1, min(open.chains, chainedInRealShop/operations))
 		open.surveysAt = usualSurveys
 		open.surveyRounds = int(surveyShare * float64(p.Rounds))
 	}
