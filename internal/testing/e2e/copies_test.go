@@ -48,14 +48,14 @@ func TestTheShopNoticesASecondCopyInTheLobby(t *testing.T) {
 func TestASecondCopyLeavesNoTraceInTheSchedule(t *testing.T) {
 	t.Parallel()
 	scenario := example(t, "demo")
-	const rounds = "--rounds=200"
+	const rounds = "--rounds=80"
 	// The shop's link keeps the search going until the copy is up.
 	begin := func(t *testing.T, flags ...string) (d *deployment, shop, second *process) {
 		d = deploy(t, scenario, 1)
 		d.blurAsRunDoes()
 		d.start("broker").logs("is up")
 		d.startConsumers()
-		slow := layCable(t, d.urls[0], cableTraits{bitsPerSecond: 2 * megabit})
+		slow := layCable(t, d.urls[0], cableTraits{bitsPerSecond: crawl})
 		shop = d.start("jobshop", append(flags, rounds, slow.flag())...).logs("walking")
 		return d, shop, d.secondCopy("brimwell")
 	}

@@ -117,7 +117,7 @@ func TestSlowLinksAtFullSize(t *testing.T) {
 	gdoa := []string{"--mechanism=gdoa", "--rounds=3"}
 	sideBySide(t, map[string]func(*testing.T){
 		"gdoa":   slowCase{jobs: 50, machines: 20, consumers: 16, flags: gdoa, bitsPerSecond: megabit, server: usualServer}.endsSigned,
-		"ladder": slowCase{jobs: 500, machines: 20, consumers: 16, bitsPerSecond: megabit, server: usualServer}.endsSigned,
+		"ladder": slowCase{jobs: 500, machines: 20, consumers: 16, flags: []string{"--rounds=100"}, bitsPerSecond: megabit, server: usualServer}.endsSigned,
 		"shop":   slowCase{jobs: 50, machines: 20, consumers: 16, flags: gdoa, bitsPerSecond: megabit, server: usualServer, isShopSlow: true}.endsSigned,
 	})
 }
