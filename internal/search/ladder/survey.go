@@ -93,10 +93,7 @@ func (t *Counter) mixedPlaces(request *protocol.Count, rankings []*protocol.Rank
 	var costs []float64
 	for contest, size := range request.Contests {
 		sums := make([]float64, size)
-		weights := walkMix(request.Seed, contest, len(rankings))
-		// The shop weighs as much as all consumers. Otherwise few scouts would find what those can lose to it.
-		weights[len(weights)-1] *= float64(len(weights) - 1)
-		for p, weight := range weights {
+		for p, weight := range walkMix(request.Seed, contest, len(rankings)) {
 			for c := 0; c < size && places[p] != nil; c++ {
 				sums[c] += weight * places[p][len(costs)+c]
 			}

@@ -49,8 +49,8 @@ const (
 	runnersUp = 8
 	// mostAccepted bounds the decoding that the shop spends on merging one contest's candidates.
 	mostAccepted = 32
-	// The best of many is a colder draw than one candidate alone. This share of the temperature makes the two alike.
-	acceptanceWarmth = 0.5
+	// acceptanceWarmth is the share of the temperature at which those are accepted. The small losses of many add up, so it is low.
+	acceptanceWarmth = 0.1
 	// A walk weighs each party by a power of two, from this many.
 	walkWeights = 6
 	// For each party that it takes below the floor, a candidate pays floorToll,
