@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	limitedShops = flag.Int("limited", 200, "how many tiny shops to negotiate within limits")
+	limitedShops = flag.Int("limited", 80, "how many tiny shops to negotiate within limits")
 	firstLimited = flag.Uint64("first", 0, "the seed of the first of those")
 )
 

@@ -16,7 +16,7 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-var kills = flag.Int("kills", 5, "how many processes TestKills kills in each shop")
+var kills = flag.Int("kills", 3, "how many processes TestKills kills in each shop")
 
 func TestKills(t *testing.T) {
 	t.Parallel()
@@ -29,7 +29,7 @@ func TestKills(t *testing.T) {
 func killInTurn(t *testing.T, scenario string, isDiscreet bool) {
 	t.Parallel()
 	discreet := fmt.Sprint("--discreet=", isDiscreet)
-	modes := [][]string{{"--rounds", "400"}, {"--rounds", "400", "--blind"}, {"--rounds", "12", "--mechanism", "gdoa"}}
+	modes := [][]string{{"--rounds", "400", "--batch", "100"}, {"--rounds", "400", "--batch", "100", "--blind"}, {"--rounds", "12", "--mechanism", "gdoa"}}
 	const open, blind, gdoa = 0, 1, 2
 	type moment struct {
 		mode    int

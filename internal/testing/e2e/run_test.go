@@ -26,10 +26,11 @@ func TestTheSameSeedGivesTheSameScheduleOverNATSAndDirectly(t *testing.T) {
 		evolution, open := gdoa.Defaults(s.Shop, 7), ladder.Defaults(s.Shop, 7)
 		blind := ladder.BlindDefaults(s.Shop, 7)
 		evolution.Generations, open.Rounds, blind.Rounds = 3, 100, 100
+		open.Batch, blind.Batch = 100, 100
 		for flags, direct := range map[string]mechanism.Mechanism{
-			"--mechanism gdoa --rounds 3": gdoa.New(s.Shop, parties(), evolution),
-			"--rounds 100":                ladder.New(s.Shop, parties(), new(ladder.Counter), open),
-			"--rounds 100 --blind":        ladder.New(s.Shop, parties(), &ladder.Counter{Blind: true}, blind),
+			"--mechanism gdoa --rounds 3":      gdoa.New(s.Shop, parties(), evolution),
+			"--rounds 100 --batch 100":         ladder.New(s.Shop, parties(), new(ladder.Counter), open),
+			"--rounds 100 --batch 100 --blind": ladder.New(s.Shop, parties(), &ladder.Counter{Blind: true}, blind),
 		} {
 			want := s.Shop.Rows(s.Shop.Decode(value(mechanism.Run(t.Context(), direct)).Winner))
 			for _, cores := range []string{"1", "2"} {
