@@ -26,15 +26,17 @@ var (
 
 const minutesPerDay = 24 * 60
 
-// timedRun returns the result of parley run and its folder, and how long it took by the clock.
-func timedRun(b *testing.B, s *scenarios.Scenario, flags ...string) (*agreement.Result, string, time.Duration) {
+type timeTaken struct{ wall, cpu time.Duration }
+
+// timedRun returns the result of parley run and its folder, and how long it took.
+func timedRun(b *testing.B, s *scenarios.Scenario, flags ...string) (*agreement.Result, string, timeTaken) {
 	dir, out := b.TempDir(), b.TempDir()
 	must(b, s.Write(dir))
 	*s = *value(scenarios.Load(dir)) // in the files' own order
 	began := time.Now()
 	p := parley(b, append([]string{"run", dir, "--out", out}, flags...)...)
 	<-p.done
-	took := time.Since(began)
+	took := timeTaken{wall: time.Since(began), cpu: p.cmd.ProcessState.UserTime() + p.cmd.ProcessState.SystemTime()}
 	p.exits(0)
 	return value(agreement.Read(filepath.Join(out, agreement.File))), out, took
 }
@@ -114,14 +116,14 @@ func BenchmarkRenegotiation(b *testing.B) {
 	for b.Loop() {
 		s, day, seedFlag := value(scenarios.Load(*realShop)), 1+seed%3, fmt.Sprint("--seed=", seed)
 		first, monday, firstTook := timedRun(b, s, seedFlag)
-		b.Logf("seed %d: the first takes %.1f s, for a mean utility of %.4f", seed, firstTook.Seconds(), meanUtility(s, first))
+		b.Logf("seed %d: the first takes %.1f s, for a mean utility of %.4f", seed, firstTook.wall.Seconds(), meanUtility(s, first))
 		breakBottleneck(s, first.Schedule, day)
 		addOrder(s, 3*seed, day)
 		flags := []string{seedFlag, "--from", monday, "--now", fmt.Sprint(day * minutesPerDay)}
 		calm, _, calmTook := timedRun(b, s, flags...)
 		fresh, _, _ := timedRun(b, s, append(flags, "--afresh")...)
 
-		time := calmTook.Seconds() / firstTook.Seconds()
+		time := calmTook.wall.Seconds() / firstTook.wall.Seconds()
 		moved := resequenced(first.Schedule, calm.Schedule) / resequenced(first.Schedule, fresh.Schedule)
 		gained := meanUtility(s, calm) - meanUtility(s, fresh)
 		b.Logf("seed %d: %.2f of the first's time, %.2f of the fresh plan's moves, %+.3f a party", seed, time, moved, gained)
@@ -142,11 +144,11 @@ func BenchmarkTwentiethRenegotiation(b *testing.B) {
 	for b.Loop() {
 		s := value(scenarios.Load(*realShop))
 		jobs := len(s.Shop.Jobs)
-		previous, out, _ := timedRun(b, s, "--rounds=60")
+		previous, out, _ := timedRun(b, s, "--rounds=30")
 		for day := 1; day < days; day++ {
 			addOrder(s, 2*day%jobs, day)
 			addOrder(s, (2*day+1)%jobs, day)
-			previous, out, _ = timedRun(b, s, "--from", out, "--now", fmt.Sprint(day*minutesPerDay), "--rounds=30")
+			previous, out, _ = timedRun(b, s, "--from", out, "--now", fmt.Sprint(day*minutesPerDay), "--rounds=10")
 		}
 		for order := range 20 { // enough work to take some time
 			addOrder(s, order, days)
@@ -161,7 +163,7 @@ func BenchmarkTwentiethRenegotiation(b *testing.B) {
 		must(b, previous.Keep(alone))
 		dropFinished(s, last)
 		_, _, withoutPast := timedRun(b, s, append(flags, alone)...)
-		b.ReportMetric(withPast.Seconds()/withoutPast.Seconds(), "x-without-finished-work")
+		b.ReportMetric(withPast.cpu.Seconds()/withoutPast.cpu.Seconds(), "x-CPU-without-finished-work")
 		b.ReportMetric(float64(len(last.Schedule)), "operations")
 		b.ReportMetric(float64(s.Shop.NumOperations()), "operations-without")
 	}
@@ -172,7 +174,8 @@ func dropFinished(s *scenarios.Scenario, result *agreement.Result) {
 	p.Jobs = nil
 	kept := map[int]int{}
 	for j, job := range s.Shop.Jobs {
-		if completion(result.Schedule, job.Name) <= result.Now {
+		isItsConsumersFirst := s.Consumers[job.Consumer].Jobs[0].Job == j // no consumer can be without a job
+		if completion(result.Schedule, job.Name) <= result.Now && !isItsConsumersFirst {
 			continue
 		}
 		parts := job.After
