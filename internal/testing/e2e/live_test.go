@@ -77,15 +77,8 @@ func (w window) seesChange(selector string) {
 func (w window) press(verdict string) {
 	w.Helper()
 	w.shows("#question", "Sign this schedule?")
-	// By its place and not its node, which the page's first update replaces.
-	centre := w.evaluate(fmt.Sprintf(`(button => {
-		button.scrollIntoView();
-		const box = button.getBoundingClientRect();
-		return (box.left + box.width / 2) + " " + (box.top + box.height / 2);
-	})(document.querySelector("button[value=%s]"))`, verdict))
-	var x, y float64
-	value(fmt.Sscan(centre, &x, &y))
-	w.do(chromedp.MouseClickXY(x, y))
+	// Found and pressed in one step, since the page's first update replaces the button.
+	w.evaluate(fmt.Sprintf(`String(document.querySelector("button[value=%s]").click())`, verdict))
 }
 
 // picture demands that the page fits a desk's screen and a phone's, and keeps a picture of each if asked to.
