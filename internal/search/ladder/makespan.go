@@ -8,6 +8,8 @@ import "slices"
 const (
 	// roundsBetweenTabu is for each consumer: the more there are, the less likely that the makespan is all they want.
 	roundsBetweenTabu = 16
+	// A flexible shop of version 1 gets only brief searches, and so more of them.
+	roundsBetweenBriefTabu = 4
 	// A step costs about as much as visiting the shop's operations and stepOverhead more. One search makes
 	// at least leastTabuWork such visits, and all together at most allTabuWork, which takes about 12 s.
 	stepOverhead               = 250
@@ -21,6 +23,9 @@ const (
 // tabuSteps returns the length of this round's tabu search, or 0 if it has none.
 func (c *Chair) tabuSteps() int {
 	between := roundsBetweenTabu * len(c.shop.Consumers)
+	if c.shop.Version == 0 && c.shop.Flexible() {
+		between = roundsBetweenBriefTabu * len(c.shop.Consumers)
+	}
 	if c.Round%between != 0 {
 		return 0
 	}
