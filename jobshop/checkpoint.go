@@ -35,6 +35,7 @@ type checkpoint struct {
 	Negotiation string
 	Absent      []string
 	Search      []byte
+	Delay       time.Duration // the round trip that the Search plans for
 	ClosedEarly bool
 	Minutes     *minutes.Minutes
 	Result      *agreement.Result
@@ -67,6 +68,7 @@ func (c *chair) inputs() map[string]string {
 	set("number of rounds", c.Rounds != 0, digest(c.Rounds))
 	set("batch", c.Batch != 0, digest(c.Batch))
 	set("number of rungs", c.Rungs != 0, digest(c.Rungs))
+	set("delay", c.Delay != nil && *c.Delay > 0, digest(c.Delay))
 	set("mode, blind or open", c.Blind, "blind")
 	set("mode, discreet or not", c.Discreet, "discreet")
 	set("floor", c.Floor != nil, digest(c.Floor))

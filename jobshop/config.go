@@ -70,6 +70,9 @@ type Search struct {
 	Rounds    int // the ladder's rounds, or GDOA's generations
 	Batch     int // the neighbours that the ladder draws in a round
 	Rungs     int // on each party's ladder
+	// Delay is the round trip to the slowest consumer. Unless Rounds is set, the longer it is, the fewer and
+	// fuller the ladder's rounds. If it is nil the shop measures it, and rounds that to 0, 25, 50 or 100 ms.
+	Delay *time.Duration
 	// Blind has a tally count the rankings, so that the shop sees none. It needs the Ladder.
 	Blind bool
 	// Discreet tells each consumer only of its own jobs. [Run] takes it from the kit. It needs the Ladder.
@@ -112,6 +115,8 @@ func (s Search) Check(shop *schedule.Shop) error {
 		return errors.New("gdoa cannot be the mechanism or the floor of a discreet negotiation: in GDOA each consumer evolves whole schedules, and so needs its rivals' orders")
 	case s.Blind && s.FloorGDOA:
 		return errors.New("a blind negotiation needs fifo or a result file as its floor: " + showsFavourites)
+	case s.Delay != nil && *s.Delay < 0:
+		return errors.New("the delay cannot be negative")
 	case s.FloorGDOA && s.Floor != nil, s.FloorFIFO && (s.FloorGDOA || s.Floor != nil):
 		return errors.New("there can be only one floor")
 	}

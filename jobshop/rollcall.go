@@ -21,15 +21,24 @@ var (
 // never repeated, and NATS delivers at most once, so a second answer is another copy's.
 type roll struct {
 	mu           sync.Mutex
-	answered     []bool // by call
+	calls        []call
 	hasTwoCopies bool
+
+	answers  int
+	shortest time.Duration // of the answers' round trips
 }
 
-func (r *roll) call() (number int) {
+type call struct {
+	at       time.Time
+	answered chan struct{} // closed by the first answer
+}
+
+func (r *roll) call() (number int, answered <-chan struct{}) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.answered = append(r.answered, false)
-	return len(r.answered) - 1
+	made := call{at: time.Now(), answered: make(chan struct{})}
+	r.calls = append(r.calls, made)
+	return len(r.calls) - 1, made.answered
 }
 
 func (r *roll) hear(frame protocol.Frame) {
@@ -37,13 +46,26 @@ func (r *roll) hear(frame protocol.Frame) {
 	answer, isAnswer := message.(*protocol.Missed)
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if !isAnswer || answer.Attempt >= len(r.answered) {
+	if !isAnswer || answer.Attempt >= len(r.calls) {
 		return
 	}
-	if r.answered[answer.Attempt] {
+	made := r.calls[answer.Attempt]
+	select {
+	case <-made.answered:
 		r.hasTwoCopies = true
+	default:
+		close(made.answered)
+		if took := time.Since(made.at); r.answers == 0 || took < r.shortest {
+			r.shortest = took
+		}
+		r.answers++
 	}
-	r.answered[answer.Attempt] = true
+}
+
+func (r *roll) quickest() (roundTrip time.Duration, answers int) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.shortest, r.answers
 }
 
 func (r *roll) foundTwoCopies() bool {
@@ -52,7 +74,10 @@ func (r *roll) foundTwoCopies() bool {
 	return r.hasTwoCopies
 }
 
-func (t *table) rollCall(p *peer) parcel { return t.probeFor(p, t.asideSerial, p.roll.call()) }
+func (t *table) rollCall(p *peer) parcel {
+	number, _ := p.roll.call()
+	return t.probeFor(p, t.asideSerial, number)
+}
 
 // callRoll does so if it is time. No message may be under way.
 func (t *table) callRoll() {

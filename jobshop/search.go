@@ -49,6 +49,7 @@ func (c *chair) search(ctx context.Context) error {
 
 // runMechanism goes on from the checkpoint, if there is one.
 func (c *chair) runMechanism(ctx context.Context) (*mechanism.Outcome, error) {
+	c.settleDelay(ctx)
 	m, err := c.newMechanism()
 	if err != nil {
 		return nil, err
@@ -103,6 +104,9 @@ func (c *chair) newMechanism() (mechanism.Mechanism, error) {
 	}
 	if anchor != nil {
 		p = p.Anchored(anchor)
+	}
+	if c.Rounds == 0 {
+		p = p.Delayed(c.store.Delay)
 	}
 	p.Discreet = c.Discreet
 	p.Rounds = cmp.Or(c.Rounds, p.Rounds)

@@ -21,6 +21,7 @@ type negotiationFlags struct {
 	config    jobshop.Config
 	evolution jobshop.Evolution
 	sequel    jobshop.Renegotiation
+	delay     time.Duration
 	floor     string
 	onAbsent  string
 	json      bool
@@ -39,6 +40,7 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	flags.IntVar(&c.Rounds, "rounds", 0, "the ladder's rounds, or GDOA's generations (default: by the shop's size, or 50)")
 	flags.IntVar(&c.Batch, "batch", 0, "candidates that the ladder draws in a round (default: by the shop's size)")
 	flags.IntVar(&c.Rungs, "rungs", 0, "rungs on each party's ladder (default 512)")
+	flags.DurationVar(&f.delay, "delay", 0, "plan fewer, fuller rounds for a round trip this long, such as 50ms (default: as the shop measures it)")
 	flags.StringVar(&f.floor, "floor", "", "leave no party worse off than under this schedule: `fifo|gdoa|previous|RESULT`")
 	flags.BoolVar(&c.Blind, "blind", false, "have a tally count the rankings, so that the shop sees none")
 	flags.DurationVar(&c.TimeLimit, "time-limit", 0, "close with the best schedule so far after this long, such as 30s")
@@ -88,6 +90,9 @@ func (f *negotiationFlags) resolve() (jobshop.Config, error) {
 	}
 	if c.ContinueWithout = f.onAbsent == "continue"; !c.ContinueWithout && f.onAbsent != "stop" {
 		return c, fmt.Errorf("--on-absent is stop or continue, not %q", f.onAbsent)
+	}
+	if f.chair.Changed("delay") {
+		c.Delay = &f.delay
 	}
 	if f.evolution != jobshop.PaperEvolution() {
 		c.Evolution = &f.evolution

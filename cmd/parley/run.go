@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -39,6 +40,9 @@ negotiate. A first Ctrl-C closes with the best schedule so far.`,
 	}
 	return cmd
 }
+
+// noDelay keeps a busy machine from passing for a slow link, so that a run always repeats. The user's own flag comes after it.
+const noDelay = "--delay=0"
 
 // addRunFlags adds those of run and demo, which also write the kits.
 func addRunFlags(cmd *cobra.Command) *negotiationFlags {
@@ -81,7 +85,7 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 	}
 	n = local.Negotiation{
 		Dir: dir, Out: config.Out, Blind: config.Blind, Discreet: config.Discreet, Seed: config.Seed, OutliveConsumers: config.ContinueWithout,
-		Flags: []string{"--log-level=warn"}, ShopFlags: flags.given(),
+		Flags: []string{"--log-level=warn"}, ShopFlags: slices.Concat([]string{noDelay}, flags.given()),
 	}
 	if level := cmd.Flag("log-level"); level.Changed {
 		n.Flags = []string{"--log-level=" + level.Value.String()}

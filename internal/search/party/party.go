@@ -10,7 +10,6 @@ import (
 	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/internal/search/ladder"
-	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/rank"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
@@ -33,6 +32,7 @@ func IsFault(err error) bool {
 type Party struct {
 	judge   objective.Judge
 	decoder batch.Decoder
+	shared  *sharedEnds // nil unless other consumers are in this process
 	agent   gdoa.Agent
 	respond func(protocol.Message) (protocol.Message, error)
 	fault   error // the judge's first
@@ -57,25 +57,6 @@ func Judging(shop *schedule.Shop, index int, judge objective.Judge, reads timing
 	return p
 }
 
-// Direct returns a party for each cost function, the shop's last, reached by plain calls.
-// The consumers' functions may read only completions.
-func Direct(shop *schedule.Shop, costs []objective.Func, shopReads timing.Detail) mechanism.Parties {
-	judges := make([]objective.Judge, len(costs))
-	for i, cost := range costs {
-		judges[i] = objective.ByCost(cost)
-	}
-	return DirectJudging(shop, judges, shopReads)
-}
-
-// DirectJudging is [Direct] for parties that may find schedules unacceptable.
-func DirectJudging(shop *schedule.Shop, judges []objective.Judge, shopReads timing.Detail) mechanism.Parties {
-	consumers := make(mechanism.Direct, len(judges)-1)
-	for i := range consumers {
-		consumers[i] = Judging(shop, i, judges[i], timing.Completions)
-	}
-	return mechanism.Parties{Consumers: consumers, Shop: Judging(shop, len(consumers), judges[len(consumers)], shopReads)}
-}
-
 // Answer implements [mechanism.Party].
 func (p *Party) Answer(request protocol.Message) (protocol.Message, error) {
 	answer, err := p.respond(request)
@@ -95,9 +76,11 @@ func (p *Party) answer(request protocol.Message) (protocol.Message, error) {
 		offspring, err := p.agent.Breed(r)
 		return &protocol.Chromosomes{Fittest: offspring}, err
 	case *protocol.Nominate:
-		return p.nominate(r.Held, r.Rungs, candidates{len(r.Added), func() { p.decoder.Chromosomes(r.Added, p.note) }})
+		decode := func(visit batch.Visit) { p.decoder.Chromosomes(r.Added, visit) }
+		return p.nominate(r.Held, r.Rungs, p.candidatesOf(r, len(r.Added), decode))
 	case *protocol.Rank:
-		return p.rank(r.Pool, r.ByCost, candidates{protocol.Candidates(r.Families), func() { p.decoder.Families(r.Families, p.note) }}), nil
+		decode := func(visit batch.Visit) { p.decoder.Families(r.Families, visit) }
+		return p.rank(r.Pool, r.ByCost, p.candidatesOf(r, protocol.Candidates(r.Families), decode)), nil
 	}
 	return nil, fmt.Errorf("a party does not answer a %s message", request.Kind())
 }
@@ -106,6 +89,10 @@ func (p *Party) answer(request protocol.Message) (protocol.Message, error) {
 type candidates struct {
 	n    int
 	note func()
+}
+
+func (p *Party) candidatesOf(request protocol.Message, n int, decode func(batch.Visit)) candidates {
+	return candidates{n: n, note: func() { p.shared.visit(request, decode, p.note) }}
 }
 
 // nominate goes by cost alone, so a limit that the search never meets changes nothing.

@@ -5,13 +5,10 @@ package e2e
 import (
 	"flag"
 	"fmt"
-	"io"
 	"math/rand/v2"
-	"net"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -22,7 +19,7 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-var benchScenario = flag.String("scenario", "", "a classic shop for BenchmarkNegotiation, in place of a drawn one")
+var benchScenario = flag.String("scenario", "", "the shop of BenchmarkNegotiation and BenchmarkDelay, in place of their own")
 
 func drawn(b *testing.B, jobs, machines, consumers int) string {
 	dir := b.TempDir()
@@ -101,19 +98,17 @@ func BenchmarkSixtyFourConsumers(b *testing.B) {
 	}
 }
 
-// BenchmarkDelay runs the demo with a round trip between the shop and each
-// consumer of 0 and 50 ms. The broker sits halfway, so each way of each link adds a quarter.
+// BenchmarkDelay runs the demo with a round trip between the shop and each consumer of 0 and 50 ms.
 func BenchmarkDelay(b *testing.B) {
+	scenario := *benchScenario
+	if scenario == "" {
+		scenario = example(b, "works")
+	}
 	for _, roundTrip := range []time.Duration{0, 50 * time.Millisecond} {
 		for _, blind := range []string{"--blind=false", "--blind=true"} {
 			b.Run(fmt.Sprint(roundTrip, blind), func(b *testing.B) {
 				for b.Loop() {
-					d := deploy(b, example(b, "demo"), 1)
-					d.start("broker").logs("is up")
-					url := "--broker-url=" + slowLink(b, d.urls[0], roundTrip/4)
-					d.startConsumers(url)
-					d.start("tally", url)
-					d.start("jobshop", url, blind).exits(0)
+					d := negotiateAtADistance(b, scenario, roundTrip, blind)
 					traffic := value(minutes.Read(filepath.Join(d.kit("jobshop"), "out"))).Traffic
 					b.ReportMetric(traffic.Seconds, "s")
 					b.ReportMetric(float64(traffic.RoundTrips), "round-trips")
@@ -122,46 +117,5 @@ func BenchmarkDelay(b *testing.B) {
 				}
 			})
 		}
-	}
-}
-
-// slowLink returns the URL of a relay to the broker that holds all bytes back, both ways.
-func slowLink(b *testing.B, url string, delay time.Duration) string {
-	listener := value(net.Listen("tcp", "127.0.0.1:0"))
-	b.Cleanup(func() { listener.Close() })
-	go func() {
-		for {
-			near, err := listener.Accept()
-			if err != nil {
-				return
-			}
-			far := value(net.Dial("tcp", strings.TrimPrefix(url, "tls://")))
-			go relay(near, far, delay)
-			go relay(far, near, delay)
-		}
-	}()
-	return "tls://" + listener.Addr().String()
-}
-
-func relay(to io.WriteCloser, from io.Reader, delay time.Duration) {
-	type packet struct {
-		data []byte
-		due  time.Time
-	}
-	underWay := make(chan packet, 4096)
-	defer close(underWay)
-	go func() {
-		defer to.Close()
-		for p := range underWay {
-			time.Sleep(time.Until(p.due))
-			_, _ = to.Write(p.data)
-		}
-	}()
-	for buffer := make([]byte, 64<<10); ; {
-		n, err := from.Read(buffer)
-		if err != nil {
-			return
-		}
-		underWay <- packet{slices.Clone(buffer[:n]), time.Now().Add(delay)}
 	}
 }
