@@ -135,7 +135,11 @@ func (p *Problem) solve(ctx context.Context, options Options) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	answer.Version, answer.Problem, answer.Algorithm, answer.Seed = solver.AnswerVersion, p.agent.Kind, options.Algorithm, options.Seed
+	answer.Version = solver.AnswerVersion
+	answer.Problem = p.agent.Kind
+	answer.NotAGame = p.agent.NotAGame
+	answer.Algorithm = options.Algorithm
+	answer.Seed = options.Seed
 	return &answer, nil
 }
 

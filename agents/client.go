@@ -54,8 +54,12 @@ func (p *Problem) Ask(ctx context.Context, kit *broker.Kit, options Options) (*A
 	order := protocol.SolveOrder{Size: len(p.file), Algorithm: options.Algorithm, Seed: options.Seed, TimeLimit: options.TimeLimit, All: options.All}
 	for range mostSolversLost {
 		answer, err := c.ask(ctx, p.agent.Kind, order, p.file)
+		if err == nil {
+			answer.NotAGame = p.agent.NotAGame // an older solver leaves it out
+			return answer, nil
+		}
 		if !errors.Is(err, errSolverLost) {
-			return answer, p.named(err)
+			return nil, p.named(err)
 		}
 		zerolog.Ctx(ctx).Warn().Msg("lost the solver; asking again")
 	}

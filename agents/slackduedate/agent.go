@@ -16,6 +16,7 @@ const maxJobs = 1000
 func Agent() solver.Agent {
 	return solver.Agent{
 		Kind: "slack-due-date", Read: read, Draw: draw,
+		NotAGame: true,
 		Usual:    solver.Size{Jobs: 5, Machines: 1},
 		Smallest: solver.Size{Jobs: 2, Machines: 1},
 		Largest:  solver.Size{Jobs: maxJobs, Machines: 1},

@@ -18,7 +18,9 @@ func newCheck() *cobra.Command {
 	var past replan.Request
 	cmd := &cobra.Command{
 		Use:   "check PATH",
-		Short: "Validate a scenario, one party's file, a kit or a solver's problem, and show how it was understood",
+		Short: "Find mistakes in your files, and show how they were understood",
+		Long: `Read a scenario's folder, one party's YAML file, a kit or a solver's problem.
+List its mistakes, or else show how it was understood. Nothing is negotiated.`,
 		Example: `  parley check my-shop
   parley check my-shop/consumers/acme.yaml --json
   parley check my-shop --from monday --now "2027-01-06 07:00" --progress progress.csv`,
@@ -58,7 +60,7 @@ func checkFiles(cmd *cobra.Command, path string, asJSON bool) error {
 	out := cmd.OutOrStdout()
 	reading, err := scenarios.Check(path)
 	if err != nil {
-		return checkProblem(out, path, asJSON, err)
+		return checkProblem(out, path, asJSON, explainScenario(path, err))
 	}
 	if asJSON {
 		printWarnings(cmd.ErrOrStderr(), reading.Warnings)

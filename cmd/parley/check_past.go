@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -48,7 +49,8 @@ func printSituation(w io.Writer, s *replan.Situation) {
 	left, running := s.Shop.Rest().NumOperations(), s.Renegotiation.Running
 	fmt.Fprintf(w, "Operations: %d finished, %d running and %d left to plan.\n", s.Shop.NumOperations()-left-len(running), len(running), left)
 	for _, op := range running {
-		fmt.Fprintf(w, "  Operation %d of job %q has work of %s left.\n", op.Operation, op.Job, plainNumber(op.Remaining))
+		work := strings.TrimSpace(plainNumber(op.Remaining) + " " + s.Shop.Clock.Unit)
+		fmt.Fprintf(w, "  Operation %d of job %q has work of %s left.\n", op.Operation, op.Job, work)
 	}
 	if !s.HasNews() {
 		fmt.Fprintln(w, "Nothing public has changed since the agreement.")

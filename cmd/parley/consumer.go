@@ -23,7 +23,7 @@ func newConsumer() *cobra.Command {
 	var floor string
 	cmd := &cobra.Command{
 		Use:   "consumer KIT",
-		Short: "Negotiate as one consumer",
+		Short: "Negotiate as one of the shop's customers",
 		Long: `Take part in a negotiation from a consumer's kit, which holds its private file
 NAME.yaml. It waits for the broker and the job shop, and can be restarted at any time.`,
 		Args: cobra.ExactArgs(1),
@@ -60,7 +60,7 @@ NAME.yaml. It waits for the broker and the job shop, and can be restarted at any
 	flags.StringVar(&config.From, "from", "", "this consumer's copy of the agreement in force, if that `result` is neither with the kit nor in --out")
 	flags.BoolVar(&config.NoReport, "no-report", false, "keep only result.json")
 	flags.BoolVar(&asJSON, "json", false, "print the result as JSON, and nothing else")
-	flags.StringVar(&config.Expect, "expect", "", "refuse any public problem but this one: a `public.yaml or its digest`")
+	flags.StringVar(&config.Expect, "expect", "", "refuse any orders but those of this `public.yaml or its digest`")
 	flags.BoolVar(&config.Blind, "blind", false, "insist on a blind negotiation, with the tally that the kit names")
 	flags.StringVar(&config.TallyKey, "tally-key", "", "insist on a blind negotiation, with the tally that has this public `key`")
 	flags.BoolVar(&config.NoPrivacyWarning, "no-privacy-warning", false, "do not warn that the shop can work out due dates that have no blur")

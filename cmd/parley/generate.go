@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -26,11 +27,12 @@ func newGenerate() *cobra.Command {
 	var f generateFlags
 	cmd := &cobra.Command{
 		Use:   "generate --out DIR",
-		Short: "Make a scenario from a benchmark file, at random, or from a shipped example",
-		Example: `  parley generate --from ft10.txt --consumers 3 --out ft10-3
+		Short: "Copy a shipped example, or make a scenario at random or from a benchmark file",
+		Example: `  parley generate --example workbook --out my-shop
+  parley generate --from ft10.txt --consumers 3 --out ft10-3
   parley generate --jobs 20 --machines 10 --consumers 4 --seed 7 --out drawn
   parley generate --real --jobs 30 --consumers 4 --out works
-  parley generate --example spreadsheets --out my-shop
+  parley generate --example parallel-machines --out problem.yaml
   parley generate --problem parallel-machines --jobs 50 --machines 10 --out problem.yaml`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
@@ -58,7 +60,7 @@ func (f *generateFlags) register(cmd *cobra.Command) {
 		catalogue.Names[string](catalogue.OfConsumers())...)
 	choice((*string)(&f.options.ShopObjective), "shop-objective", "the job shop's objective, by default the first, or drawn for --real",
 		catalogue.Names[string](catalogue.OfShop())...)
-	choice(&f.example, "example", "shipped scenario to copy", scenarios.Examples()...)
+	choice(&f.example, "example", "shipped scenario or solver's problem to copy", exampleNames()...)
 	choice(&f.kind, "problem", "draw a solver agent's problem instead, to standard output or --out", agents.Kinds()...)
 }
 
@@ -66,8 +68,16 @@ func (f *generateFlags) run(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("problem") {
 		return f.drawProblem(cmd)
 	}
+	if f.example != "" {
+		if err := f.checkExample(cmd); err != nil {
+			return err
+		}
+	}
+	if slices.Contains(agents.Examples(), f.example) {
+		return f.copyProblem(cmd)
+	}
 	if f.out == "" {
-		return errors.New("name the folder to write to with --out")
+		return errors.New("name the folder to write to with --out, as in: parley generate --example workbook --out my-shop")
 	}
 	if err := f.write(cmd); err != nil {
 		return err
@@ -76,11 +86,17 @@ func (f *generateFlags) run(cmd *cobra.Command) error {
 	return err
 }
 
+func exampleNames() []string { return slices.Concat(scenarios.Examples(), agents.Examples()) }
+
+func (f *generateFlags) checkExample(cmd *cobra.Command) error {
+	if !slices.Contains(exampleNames(), f.example) {
+		return fmt.Errorf("there is no example %q (choose from %s)", f.example, strings.Join(exampleNames(), ", "))
+	}
+	return refuseFlags(cmd, "--example", "from", "format", "instance", "jobs", "machines", "consumers", "seed", "objective", "shop-objective", "real")
+}
+
 func (f *generateFlags) write(cmd *cobra.Command) error {
 	if f.example != "" {
-		if err := refuseFlags(cmd, "--example", "from", "format", "instance", "jobs", "machines", "consumers", "seed", "objective", "shop-objective", "real"); err != nil {
-			return err
-		}
 		return scenarios.Extract(f.example, f.out)
 	}
 	scenario, err := f.scenario(cmd)

@@ -12,8 +12,7 @@ import (
 	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
-// drawProblem is generate --problem. Its file goes to standard output, to the
-// YAML file that --out names, or into the folder that it names.
+// drawProblem is generate --problem.
 func (f *generateFlags) drawProblem(cmd *cobra.Command) error {
 	if err := refuseFlags(cmd, "--problem", "from", "format", "instance", "consumers", "objective", "shop-objective", "example", "real"); err != nil {
 		return err
@@ -25,6 +24,20 @@ func (f *generateFlags) drawProblem(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	return f.writeProblem(cmd, file)
+}
+
+// copyProblem is generate --example, for one of the solvers' examples.
+func (f *generateFlags) copyProblem(cmd *cobra.Command) error {
+	file, err := agents.Example(f.example)
+	if err != nil {
+		return err
+	}
+	return f.writeProblem(cmd, file)
+}
+
+// writeProblem writes to standard output, to the YAML file that --out names, or into the folder that it names.
+func (f *generateFlags) writeProblem(cmd *cobra.Command, file []byte) error {
 	if f.out == "" {
 		_, err := cmd.OutOrStdout().Write(file)
 		return err
@@ -42,6 +55,6 @@ func (f *generateFlags) drawProblem(cmd *cobra.Command) error {
 	if err := atomicfile.Write(path, file, 0o644); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Solve it with: parley solve %[1]s\n", path)
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Solve it with: parley solve %[1]s\n", path)
 	return err
 }

@@ -18,7 +18,7 @@ func newInit() *cobra.Command {
 	var request provision.Request
 	cmd := &cobra.Command{
 		Use:   "init SCENARIO --out KITS --broker-url URL",
-		Short: "Write one folder for each party, to run on separate machines",
+		Short: "Write the kits: one folder for each party, to run on its own machine",
 		Long: `Write a kit for the broker, the job shop, each consumer, the tally and the solvers.
 The scenario needs only its public.yaml; each private file that it has goes into
 its owner's kit. Run it again to add parties: it never replaces a key, and a
@@ -52,6 +52,7 @@ running broker picks the change up.`,
 	flags.StringVar(&request.Authority, "ca", "", "have the kits trust your own certificate authority from now on: `FILE|system|parley`")
 	flags.BoolVar(&request.Discreet, "discreet", false, discreetUsage+"; the kits then stay so")
 	flags.StringToStringVar(&request.Keys, "key", nil, "`NAME=KEY` of a party that made its own key with parley keygen; repeatable")
+	flags.Lookup("key").DefValue = "" // or the help shows "(default [])"
 	flags.StringArrayVar(&request.Clients, "client", nil, "also write a kit for `NAME`, who only uses the solvers; repeatable")
 	flags.StringVar(&request.BrokerKit, "broker-kit", "", "enrol with the broker whose kit is this `folder` (default KITS/broker)")
 	flags.StringVar((*string)(&request.Room), "room", string(broker.DefaultRoom), "keep these parties apart from others on the same broker")

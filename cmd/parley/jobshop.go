@@ -14,8 +14,8 @@ import (
 func newJobShop() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "jobshop KIT",
-		Short: "Chair a negotiation as the job shop",
-		Long: `Chair a negotiation from the job shop's kit, waiting for the broker and the
+		Short: "Negotiate as the job shop",
+		Long: `Lead a negotiation from the job shop's kit, waiting for the broker and the
 other parties. After a crash, the same command resumes. A first Ctrl-C closes
 with the best schedule so far.`,
 		Args: cobra.ExactArgs(1),

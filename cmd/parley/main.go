@@ -27,6 +27,8 @@ func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "parley",
 		Short:         "Agree on one production schedule without sharing objectives",
+		Long:          rootHelp,
+		Example:       rootExample,
 		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
@@ -40,20 +42,13 @@ func newRoot() *cobra.Command {
 	})
 	addLogFlag(root)
 
-	// Scenarios.
-	root.AddCommand(newCheck(), newGenerate())
-
-	// Negotiations.
-	root.AddCommand(newDemo(), newRun(), newVerify(), newAgreements())
-	root.AddCommand(newInit(), newKeygen(), newRevoke(), newBroker(), newJobShop(), newConsumer(), newTally())
-	root.AddCommand(newApprove(), newDecline())
-	root.AddCommand(newAudit())
-
-	// Solvers.
-	root.AddCommand(newSolve(), newSolver())
-
-	// Trials.
-	root.AddCommand(newExperiment(), newWorker(), newSimulate())
+	cobra.EnableCommandSorting = false // each group is in the order of its use
+	addGroup(root, "Plan on one machine", newDemo(), newGenerate(), newCheck(), newRun())
+	addGroup(root, "Negotiate between organisations",
+		newKeygen(), newInit(), newBroker(), newJobShop(), newConsumer(), newTally(), newRevoke())
+	addGroup(root, "Approve and check agreements", newApprove(), newDecline(), newVerify(), newAgreements(), newAudit())
+	addGroup(root, "Solve problems from the literature", newSolve(), newSolver())
+	addGroup(root, "Experiment", newExperiment(), newWorker(), newSimulate())
 
 	return root
 }

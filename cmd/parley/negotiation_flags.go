@@ -57,13 +57,19 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	flags.BoolVar(&r.Afresh, "afresh", false, "renegotiate: plan the remaining work without regard to the agreement")
 
 	*e = jobshop.PaperEvolution()
-	flags.IntVar(&e.Subpopulation, "subpopulation", e.Subpopulation, "GDOA: chromosomes that each consumer keeps (P/N)")
+	flags.IntVar(&e.Subpopulation, "subpopulation", e.Subpopulation, "GDOA: schedules that each consumer keeps (P/N)")
 	flags.IntVar(&e.CrossoverRounds, "crossover-rounds", e.CrossoverRounds, "GDOA: rounds of crossover between agents (Q1)")
 	flags.IntVar(&e.MutationRounds, "mutation-rounds", 0, "GDOA: rounds of mutation within an agent (Q2; default 100 per consumer)")
 	flags.Float64Var(&e.Reception, "reception-probability", e.Reception, "GDOA: chance of keeping a crossed chromosome (pr)")
 	flags.Float64Var(&e.Crossover, "crossover-probability", e.Crossover, "GDOA: chance of crossover within an agent (pc)")
 	flags.Float64Var(&e.Mutation, "mutation-probability", e.Mutation, "GDOA: chance of a swap (pm)")
 	cmd.Flags().AddFlagSet(flags)
+	setSection(cmd.Flags(), privacySection, "blind", "record")
+	setSection(cmd.Flags(), consentSection, "floor", "approve", "patience", "approval-patience", "on-absent")
+	setSection(cmd.Flags(), renegotiationSection, "from", "now", "progress", "freeze", "reopen", "afresh")
+	setSection(cmd.Flags(), searchSection, "mechanism", "rounds", "batch", "rungs", "subpopulation",
+		"crossover-rounds", "mutation-rounds", "reception-probability", "crossover-probability", "mutation-probability")
+	cmd.SetUsageFunc(printSectionedUsage)
 
 	for name, values := range map[string][]string{"mechanism": {jobshop.Ladder, jobshop.GDOA}, "on-absent": {"stop", "continue"}} {
 		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))

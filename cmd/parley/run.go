@@ -23,11 +23,11 @@ const runOutUsage = "`folder` for result.json, report.html, schedule.xlsx, sched
 func newRun() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run SCENARIO",
-		Short: "Negotiate a scenario on this machine, one process per party",
+		Short: "Negotiate a scenario on this machine, with every party's files in hand",
 		Long: `Start a broker, the job shop and each consumer as separate processes, and
 negotiate. A first Ctrl-C closes with the best schedule so far.`,
-		Example: "  parley run my-shop --out out\n  parley run my-shop --blind --seed 7 --json\n" +
-			`  parley run my-shop --from monday/result.json --now "2027-01-06 07:00" --out wednesday`,
+		Example: "  parley run my-shop --out monday\n  parley run my-shop --discreet --approve --http 8080\n" +
+			`  parley run my-shop --from monday --now "2027-04-07 07:00" --out wednesday`,
 		Args: cobra.ExactArgs(1),
 	}
 	flags := addRunFlags(cmd)
@@ -48,6 +48,7 @@ const noDelay = "--delay=0"
 func addRunFlags(cmd *cobra.Command) *negotiationFlags {
 	flags := addNegotiationFlags(cmd, runOutUsage)
 	cmd.Flags().BoolVar(&flags.config.Discreet, "discreet", false, discreetUsage)
+	setSection(cmd.Flags(), privacySection, "discreet")
 	return flags
 }
 
@@ -104,7 +105,7 @@ func planRun(cmd *cobra.Command, flags *negotiationFlags, dir string) (n local.N
 		}
 	}
 	if n.Scenario, err = loadScenario(dir, config); err != nil {
-		return n, err
+		return n, explainScenario(dir, err)
 	}
 	if config.Renegotiation != nil {
 		n.From = config.Renegotiation.From

@@ -28,7 +28,7 @@ func newSolve() *cobra.Command {
 		Short: "Send a problem to its solver agent",
 		Long: `Send a problem file to its solver agent, which sees all of it, and print the answer.
 Without --kit, a broker and a solver are started for this one problem.`,
-		Example: `  parley generate --problem parallel-machines --out problem.yaml
+		Example: `  parley generate --example parallel-machines --out problem.yaml
   parley solve problem.yaml --out answer
   parley solve problem.yaml --algorithm paper --kit kits/jobshop`,
 		Args: cobra.ExactArgs(1),

@@ -5,7 +5,6 @@ import (
 	"io"
 	"math"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -21,13 +20,10 @@ func printAnswer(w io.Writer, answer *agents.Answer, out string) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "%s, algorithm %s, seed %d\n%s\n", answer.Problem, answer.Algorithm, answer.Seed, answerVerdict(answer))
 	fmt.Fprintf(table, "Makespan %s, sum of costs %s.\n\n", answerFigure(answer.Makespan), answerFigure(answer.Sum))
-	fmt.Fprintln(table, "player\tcost\tregret\tschedule")
-	for _, player := range answer.Players {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", player,
-			answerFigure(answer.Costs[player]), answerFigure(answer.Regret[player]), describeRows(player, answer.Schedule))
-		if deviation, ok := answer.Deviations[player]; ok {
-			fmt.Fprintf(table, "\t\t\tit would pay %s with: %s\n", answerFigure(deviation.Cost), describeRows(player, deviation.Schedule))
-		}
+	if answer.NotAGame {
+		printAgents(table, answer)
+	} else {
+		printPlayers(table, answer)
 	}
 	if answer.Profiles > 0 {
 		fmt.Fprintf(table, "\nEquilibria: %d of %d strategy profiles.\n", len(answer.Equilibria), answer.Profiles)
@@ -46,15 +42,37 @@ func printAnswer(w io.Writer, answer *agents.Answer, out string) error {
 	return table.Flush()
 }
 
+func printPlayers(table io.Writer, answer *agents.Answer) {
+	fmt.Fprintln(table, "player\tcost\tregret\tschedule")
+	for _, player := range answer.Players {
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", player,
+			answerFigure(answer.Costs[player]), answerFigure(answer.Regret[player]), describeRows(player, answer.Schedule))
+		if deviation, ok := answer.Deviations[player]; ok {
+			fmt.Fprintf(table, "\t\t\tit would pay %s with: %s\n", answerFigure(deviation.Cost), describeRows(player, deviation.Schedule))
+		}
+	}
+}
+
+// printAgents has no regrets, since the agents of what is no game have no strategies to change.
+func printAgents(table io.Writer, answer *agents.Answer) {
+	fmt.Fprintln(table, "agent\tcost\tschedule")
+	for _, agent := range answer.Players {
+		fmt.Fprintf(table, "%s\t%s\t%s\n", agent, answerFigure(answer.Costs[agent]), describeRows(agent, answer.Schedule))
+		if best, ok := answer.Deviations[agent]; ok {
+			fmt.Fprintf(table, "\t\tat the optimum it pays %s, with: %s\n", answerFigure(best.Cost), describeRows(agent, best.Schedule))
+		}
+	}
+}
+
 // answerVerdict says what is proven of an answer, and no more.
 func answerVerdict(answer *agents.Answer) string {
 	var verdict string
-	switch isGame := answer.Problem != "slack-due-date"; {
-	case !isGame && answer.Optimal:
+	switch {
+	case answer.NotAGame && answer.Optimal:
 		verdict = "This is the optimum."
-	case !isGame && len(answer.Deviations) > 0:
-		verdict = "This is not the optimum: the regret is the distance from it."
-	case !isGame:
+	case answer.NotAGame && len(answer.Deviations) > 0:
+		verdict = "This is not the optimum."
+	case answer.NotAGame:
 		verdict = "This is not proven to be the optimum."
 	case answer.Equilibrium && answer.Optimal:
 		verdict = "This is the best equilibrium: no player can gain by changing its own strategy."
@@ -67,7 +85,7 @@ func answerVerdict(answer *agents.Answer) string {
 	default:
 		verdict = "This is not proven to be an equilibrium."
 	}
-	if answer.RegretIsLowerBound {
+	if answer.RegretIsLowerBound && !answer.NotAGame {
 		verdict += " The regrets are lower bounds."
 	}
 	if answer.TimedOut {
@@ -114,20 +132,32 @@ func saveAnswer(dir, title string, answer *agents.Answer) error {
 	if err := jsonfile.Write(path, answer, 0o644); err != nil {
 		return err
 	}
+	return answerPage(title, answer).Write(dir)
+}
+
+func answerPage(title string, answer *agents.Answer) report.Answer {
 	page := report.Answer{Title: title, Summary: answerVerdict(answer), Owners: map[string]string{}}
-	var regrets []float64
-	for _, player := range answer.Players {
-		page.Players = append(page.Players, report.Player{Name: player, Cost: answer.Costs[player], Regret: answer.Regret[player]})
-		regrets = append(regrets, answer.Regret[player])
-	}
 	for _, row := range answer.Schedule {
-		page.Rows, page.Owners[row.Job] = append(page.Rows, row.Row), row.Player
+		page.Rows = append(page.Rows, row.Row)
+		page.Owners[row.Job] = row.Player
 	}
 	page.Facts = []report.Fact{
 		{Label: "Makespan", Value: answerFigure(answer.Makespan)},
 		{Label: "Sum of costs", Value: answerFigure(answer.Sum)},
-		{Label: "Largest regret", Value: answerFigure(slices.Max(append(regrets, 0)))},
-		{Label: "Algorithm", Value: answer.Algorithm, Note: fmt.Sprintf("%s, seed %d", answer.Problem, answer.Seed)},
 	}
-	return page.Write(dir)
+	if answer.NotAGame {
+		for _, agent := range answer.Players {
+			page.Facts = append(page.Facts, report.Fact{Label: "Cost to " + agent, Value: answerFigure(answer.Costs[agent])})
+		}
+	} else {
+		var largestRegret float64
+		for _, player := range answer.Players {
+			page.Players = append(page.Players, report.Player{Name: player, Cost: answer.Costs[player], Regret: answer.Regret[player]})
+			largestRegret = max(largestRegret, answer.Regret[player])
+		}
+		page.Facts = append(page.Facts, report.Fact{Label: "Largest regret", Value: answerFigure(largestRegret)})
+	}
+	algorithm := report.Fact{Label: "Algorithm", Value: answer.Algorithm, Note: fmt.Sprintf("%s, seed %d", answer.Problem, answer.Seed)}
+	page.Facts = append(page.Facts, algorithm)
+	return page
 }

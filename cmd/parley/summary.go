@@ -35,7 +35,7 @@ func (a ownAgreement) print(w io.Writer, asJSON bool) error {
 		kept = fmt.Sprintf("The result is %s.", filepath.Join(a.out, agreement.File))
 	}
 	lines := append([]string{headline(a.result)}, a.news()...)
-	_, err := fmt.Fprintf(w, "%s\nThe cost to %s, which was sent to nobody: %s\n%s\n", strings.Join(lines, "\n"), a.party, plainNumber(a.cost), kept)
+	_, err := fmt.Fprintf(w, "%s\nThe cost to %s is %s. No other party is told it.\n%s\n", strings.Join(lines, "\n"), a.party, plainNumber(a.cost), kept)
 	return err
 }
 
@@ -125,8 +125,11 @@ func headline(r *agreement.Result) string {
 	if r.ClosedEarly {
 		rounds += ", closed early"
 	}
-	text := fmt.Sprintf("%d parties signed a schedule of %d operations (%s, seed %d: %d candidates in %d %s).",
-		len(r.Signatures), len(r.Schedule), mechanism, r.Seed, r.Candidates, r.Rounds, rounds)
+	signed := fmt.Sprintf("%d parties signed a schedule of %d operations", len(r.Signatures), len(r.Schedule))
+	if r.IsPart() {
+		signed = fmt.Sprintf("You and the shop signed your part of the schedule, %d operations", len(r.Schedule))
+	}
+	text := fmt.Sprintf("%s (%s, seed %d: %d candidates in %d %s).", signed, mechanism, r.Seed, r.Candidates, r.Rounds, rounds)
 	if r.Renegotiation != nil {
 		text += "\nIt replaces the agreement " + r.Previous + "."
 	}

@@ -31,7 +31,7 @@ func newVerify() *cobra.Command {
 	var chain bool
 	cmd := &cobra.Command{
 		Use:   "verify [PUBLIC] RESULT",
-		Short: "Check a result's feasibility and signatures",
+		Short: "Check that an agreement keeps the shop's rules, and who signed it",
 		Long:  "Check a result against the public problem. A consumer's part of a discreet result holds its own orders, and needs no PUBLIC.",
 		Example: `  parley verify my-shop/public.yaml out/result.json --keys kits/consumers/acme
   parley verify my-shop wednesday --chain

@@ -10,6 +10,8 @@ import (
 type Agent struct {
 	// Kind is the value of the file's "problem" key.
 	Kind string
+	// NotAGame marks a problem that has one aim, so that its answers are optimal or not, but never equilibria.
+	NotAGame bool
 	// Baselines are the algorithms that the paper compares its own with.
 	Baselines []string
 	// Read records what is wrong with a file in the file's document. Its result

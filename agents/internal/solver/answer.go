@@ -13,7 +13,10 @@ type Answer struct {
 	Seed      uint64 `json:"seed"`
 	// TimedOut reports that the time limit ended the search.
 	TimedOut bool `json:"timed_out"`
-	// Equilibrium is true only if every regret is proven to be 0.
+	// NotAGame marks a problem with one aim and no strategies. Equilibrium then only
+	// repeats Optimal, and the first player's regret is its distance from the optimum.
+	NotAGame bool `json:"not_a_game,omitzero"`
+	// Equilibrium is true only if every regret is proven to be 0. It means nothing more if NotAGame is set.
 	Equilibrium bool `json:"equilibrium"`
 	// Optimal is true only if it is proven that no answer is better.
 	Optimal bool `json:"optimal"`
