@@ -67,7 +67,7 @@ func addNegotiationFlags(cmd *cobra.Command, outUsage string) *negotiationFlags 
 	setSection(cmd.Flags(), privacySection, "blind", "record")
 	setSection(cmd.Flags(), consentSection, "floor", "approve", "patience", "approval-patience", "on-absent")
 	setSection(cmd.Flags(), renegotiationSection, "from", "now", "progress", "freeze", "reopen", "afresh")
-	setSection(cmd.Flags(), searchSection, "mechanism", "rounds", "batch", "rungs", "subpopulation",
+	setSection(cmd.Flags(), searchSection, "mechanism", "rounds", "batch", "rungs", "delay", "subpopulation",
 		"crossover-rounds", "mutation-rounds", "reception-probability", "crossover-probability", "mutation-probability")
 	cmd.SetUsageFunc(printSectionedUsage)
 
