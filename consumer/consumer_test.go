@@ -13,7 +13,6 @@ import (
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/consumer"
-	"github.com/parley/parley/internal/hosting/provision"
 	"github.com/parley/parley/internal/testing/brokertest"
 	"github.com/parley/parley/jobshop"
 	"github.com/parley/parley/scenarios"
@@ -29,15 +28,8 @@ type ending struct {
 // Its bolt can be complete at 6 at the earliest, or at 9 if acme's axle goes first.
 func negotiate(t *testing.T, configure func(*consumer.Config)) (e ending) {
 	t.Parallel()
-	scenario, kits := t.TempDir(), t.TempDir()
-	if err := scenarios.Extract("tiny", scenario); err != nil {
-		t.Fatal(err)
-	}
-	if _, _, err := provision.Kits(provision.Request{Scenario: scenario, Out: kits, URLs: []string{"tls://127.0.0.1:0"}}); err != nil {
-		t.Fatal(err)
-	}
-	b := brokertest.Serve(t, kits)
-	acme := consumer.Config{Kit: b.Kit(t, brokertest.Member(broker.Consumer, "acme"))}
+	b := brokertest.Example(t, "tiny", false)
+	rival := consumer.Config{Kit: b.Kit(t, acme)}
 	borg := consumer.Config{Kit: b.Kit(t, brokertest.Member(broker.Consumer, "borg"))}
 	configure(&borg)
 
@@ -45,13 +37,13 @@ func negotiate(t *testing.T, configure func(*consumer.Config)) (e ending) {
 	acmeDone, borgDone := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(acmeDone)
-		_, _ = consumer.Run(ctx, acme) // it is stopped if the others fail
+		_, _ = consumer.Run(ctx, rival) // it is stopped if the others fail
 	}()
 	go func() {
 		defer close(borgDone)
 		e.Agreement, e.err = consumer.Run(ctx, borg)
 	}()
-	_, shopErr := jobshop.Run(ctx, jobshop.Config{Kit: b.Kit(t, brokertest.Member(broker.JobShop, "jobshop"))})
+	_, shopErr := jobshop.Run(ctx, jobshop.Config{Kit: b.Kit(t, jobShop)})
 	<-borgDone
 	stop()
 	<-acmeDone

@@ -2,13 +2,41 @@ package consumer_test
 
 import (
 	"context"
+	"fmt"
 	"log"
+	"maps"
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/broker"
 	"github.com/parley/parley/consumer"
 	"github.com/parley/parley/scenarios"
 )
+
+// borg wants its cog early, and signs nothing that has its bolt complete after 6.
+func ExampleRun() {
+	kit, stop := startTinyShop() // in earnest, broker.OpenKit on the folder that the shop has sent
+	defer stop()
+
+	earlyCog := consumer.ObjectiveFunc(func(c consumer.Candidate) float64 {
+		complete := maps.Collect(c.Jobs())
+		if complete["bolt"] > 6 {
+			c.Reject(complete["bolt"] - 6)
+		}
+		return complete["cog"]
+	})
+	agreed, err := consumer.Run(context.Background(), consumer.Config{Kit: kit, Objective: earlyCog})
+	if err != nil {
+		panic(err)
+	}
+	for _, row := range agreed.Result.Schedule {
+		if row.Job == "bolt" {
+			fmt.Printf("the bolt is on the %s from %v to %v\n", row.Machine, row.Start, row.End)
+		}
+	}
+	// Output:
+	// the bolt is on the saw from 0 to 2
+	// the bolt is on the mill from 2 to 6
+}
 
 // A consumer that pays for lateness, takes nothing after 200 hours, and signs only below a budget.
 func ExampleConfig() {
