@@ -1,9 +1,20 @@
 package scenarios
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
 )
+
+type familyPair struct{ from, to string }
+
+type draftChangeover struct {
+	time input.Fraction
+	line int
+}
 
 var changeoversForm = input.Form{
 	Key:    "changeovers",
@@ -119,4 +130,18 @@ func (r *publicReader) readFamily(machine *draftMachine, v input.Value) string {
 		v.Errorf("the changeovers of all machines together are past the limit of %d families", schedule.MaxAllFamilies)
 	}
 	return name
+}
+
+func (d *draft) sortedChangeovers(machine *draftMachine) (changeovers []schedule.Changeover) {
+	for pair, c := range machine.changeovers {
+		if time := d.ticks(c.time); time > 0 {
+			changeovers = append(changeovers, schedule.Changeover{From: pair.from, To: pair.to, Time: time})
+		}
+	}
+	slices.SortFunc(changeovers, compareChangeovers)
+	return changeovers
+}
+
+func compareChangeovers(a, b schedule.Changeover) int {
+	return cmp.Or(strings.Compare(a.From, b.From), strings.Compare(a.To, b.To))
 }

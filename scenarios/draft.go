@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"sort"
-	"strings"
 	"time"
 
 	"github.com/parley/parley/internal/input"
@@ -39,21 +38,6 @@ type draftPeriod struct{ from, to input.Fraction }
 type draftShift struct {
 	day time.Weekday
 	draftPeriod
-}
-
-// draftMachine is a machine that is one of a kind, or a group.
-type draftMachine struct {
-	schedule.Group
-	at          input.Value
-	changeovers map[familyPair]draftChangeover
-	families    map[string]input.Value // where the changeovers first name each
-}
-
-type familyPair struct{ from, to string }
-
-type draftChangeover struct {
-	time input.Fraction
-	line int
 }
 
 type draftJob struct {
@@ -148,9 +132,7 @@ func (d *draft) problem() schedule.Problem {
 	}
 	p.Clock.PerUnit = d.scale.PerUnit()
 	for _, machine := range d.machines {
-		group := machine.Group
-		group.Changeovers = d.sortedChangeovers(machine)
-		addGroup(&p, group)
+		addGroup(&p, d.group(machine))
 	}
 	p.Consumers = d.consumers()
 	p.Shares = d.shares
@@ -180,17 +162,6 @@ func (d *draft) labels() Labels {
 		}
 	}
 	return labels
-}
-
-// addGroup gives a problem the group's units, and the group itself if it has anything to say.
-func addGroup(p *schedule.Problem, group schedule.Group) {
-	group.First = len(p.Machines)
-	for unit := range group.Count {
-		p.Machines = append(p.Machines, unitName(group, unit))
-	}
-	if group.Count > 1 || group.Unlimited || group.Calendar != "" || len(group.Changeovers) > 0 {
-		p.Groups = append(p.Groups, group)
-	}
 }
 
 func (d *draft) ticks(f input.Fraction) schedule.Time { return schedule.Time(d.scale.Ticks(f)) }
@@ -251,20 +222,6 @@ func (d *draft) sortedDowntime() (windows []schedule.Downtime) {
 		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
 	})
 	return slices.Compact(windows)
-}
-
-func (d *draft) sortedChangeovers(machine *draftMachine) (changeovers []schedule.Changeover) {
-	for pair, c := range machine.changeovers {
-		if time := d.ticks(c.time); time > 0 {
-			changeovers = append(changeovers, schedule.Changeover{From: pair.from, To: pair.to, Time: time})
-		}
-	}
-	slices.SortFunc(changeovers, compareChangeovers)
-	return changeovers
-}
-
-func compareChangeovers(a, b schedule.Changeover) int {
-	return cmp.Or(strings.Compare(a.From, b.From), strings.Compare(a.To, b.To))
 }
 
 func (d *draft) sortedCalendars() (calendars []schedule.Calendar) {

@@ -89,7 +89,7 @@ func formOfPublic(shop *schedule.Shop) *publicForm {
 		form.Calendars[calendar.Name] = w.calendar(calendar)
 	}
 	for _, group := range groupsOf(shop) {
-		form.Machines = append(form.Machines, formOfMachine(group))
+		form.Machines = append(form.Machines, w.machine(group))
 		if len(group.Changeovers) > 0 {
 			form.Changeovers[group.Name] = w.changeovers(group)
 		}
@@ -113,14 +113,15 @@ func (w publicWriter) moment(t schedule.Time) *moment { return momentIn(w.Shop, 
 
 func (w publicWriter) groupName(machine int) string { return w.GroupOf(machine).Name }
 
-func formOfMachine(group schedule.Group) shorthand[machineForm] {
+func (w publicWriter) machine(group schedule.Group) shorthand[machineForm] {
 	form := machineForm{Name: group.Name, Calendar: group.Calendar}
 	switch {
 	case group.Unlimited:
 		form.Count = unlimitedCount
 	case group.Count > 1:
 		form.Count = countForm(group.Count)
-	case group.Calendar == "":
+	}
+	if form == (machineForm{Name: group.Name}) {
 		return shorthand[machineForm]{name: group.Name}
 	}
 	return shorthand[machineForm]{long: &form}

@@ -17,6 +17,21 @@ var unlimitedWords = []string{unlimited, "infinite", "inf", "∞"}
 
 func isUnlimited(text string) bool { return slices.Contains(unlimitedWords, strings.ToLower(text)) }
 
+// draftMachine is a machine that is one of a kind, or a group.
+type draftMachine struct {
+	schedule.Group
+	at          input.Value
+	changeovers map[familyPair]draftChangeover
+	families    map[string]input.Value // where the changeovers first name each
+}
+
+// group returns a machine with its times in ticks.
+func (d *draft) group(machine *draftMachine) schedule.Group {
+	group := machine.Group
+	group.Changeovers = d.sortedChangeovers(machine)
+	return group
+}
+
 func (r *publicReader) machinesForm() input.Form {
 	calendar := input.Column{Name: "calendar", Aliases: append(identified("calendar"), "shift pattern"), Kind: input.OfLists, Optional: true}
 	if r.hasCalendars {
@@ -132,92 +147,4 @@ func readCount(v input.Value) int {
 		return 1
 	}
 	return count
-}
-
-// numberUnits sorts the machines, and gives each the index of its first unit.
-func (r *publicReader) numberUnits() {
-	slices.SortFunc(r.machines, func(a, b *draftMachine) int { return compareNames(a.Name, b.Name) })
-	var groups []schedule.Group
-	next := 0
-	for _, machine := range r.machines {
-		machine.First = next
-		next += machine.Count
-		groups = append(groups, machine.Group)
-	}
-	r.machineNames = newMachineNames(groups)
-	for _, machine := range r.machines {
-		if unit, taken := r.machineNames.units[machine.Name]; taken {
-			machine.at.Errorf("machine %q has the name of a unit of the group %q; rename one of them", machine.Name, r.machineAt(unit).Name)
-		}
-		if err := schedule.CheckName(unitName(machine.Group, machine.Count-1)); err != nil {
-			machine.at.Errorf("with its unit's number, %v", err)
-		}
-	}
-}
-
-// unitName returns the name of a group's unit, from 0.
-func unitName(group schedule.Group, unit int) string {
-	if group.Count == 1 {
-		return group.Name
-	}
-	return group.Name + "-" + strconv.Itoa(unit+1)
-}
-
-// groupsOf returns a shop's machines as its file lists them, with a machine that is one of a kind as a group of one.
-func groupsOf(shop *schedule.Shop) []schedule.Group {
-	var groups []schedule.Group
-	for m := range shop.Machines {
-		if group := shop.GroupOf(m); group.First == m {
-			groups = append(groups, group)
-		}
-	}
-	return groups
-}
-
-// machineNames finds the machines that a file refers to.
-type machineNames struct {
-	*input.Names                  // of the groups
-	groups       []schedule.Group // in the same order
-	units        map[string]int   // the index of each unit of a group of several
-}
-
-func newMachineNames(groups []schedule.Group) machineNames {
-	var names []string
-	units := map[string]int{}
-	for _, group := range groups {
-		names = append(names, group.Name)
-		for unit := 0; group.Count > 1 && unit < group.Count; unit++ {
-			units[unitName(group, unit)] = group.First + unit
-		}
-	}
-	return machineNames{input.NewNames("machine", names...), groups, units}
-}
-
-// findGroup returns the group that v names, or records why there is none.
-func (n machineNames) findGroup(v input.Value) (schedule.Group, bool) {
-	name := v.Spelling()
-	if _, isUnit := n.units[name]; isUnit && !slices.Contains(n.List, name) {
-		group := name[:strings.LastIndex(name, "-")]
-		v.Errorf("%q is one unit of the group %q, and only downtime may name a unit; name the group, or list its machines one by one", name, group)
-	}
-	index, found := n.Find(v)
-	if !found {
-		return schedule.Group{}, false
-	}
-	return n.groups[index], true
-}
-
-// findUnits returns the one unit that v names, or all those of the group that it names.
-func (n machineNames) findUnits(v input.Value) (first, count int) {
-	name := v.Spelling()
-	if dash := strings.LastIndex(name, "-"); dash >= 0 && !n.Has(name) {
-		if index, known := n.LookUp(name[:dash]); known {
-			name = n.List[index] + name[dash:] // in the group's own letter case
-		}
-	}
-	if unit, isUnit := n.units[name]; isUnit {
-		return unit, 1
-	}
-	group, _ := n.findGroup(v)
-	return group.First, group.Count
 }

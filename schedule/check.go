@@ -63,7 +63,8 @@ func (s *Shop) checkUnits(op int, slot Slot) error {
 
 // whyMisplaced finds the words for a slot that differs from its operation's placement.
 func (s *Shop) whyMisplaced(t *timing.Timeline, op int, slot timing.Interval) string {
-	units, mode := s.units, t.Mode(op)
+	units := s.units
+	mode := t.Mode(op)
 	if arrival := t.Arrival(op); slot.From < arrival {
 		return fmt.Sprintf("starts at %v, before the job is there at %v", units(slot.From), units(arrival))
 	}

@@ -25,11 +25,6 @@ type compiler struct {
 // calendarSet has one bit for each calendar, which [MaxCalendars] allows.
 type calendarSet uint64
 
-type changeoverTable struct {
-	families map[string]int
-	to       [][]timing.Time // by the next family, then the previous; nil where all are 0
-}
-
 func (s *Shop) compile() (*timing.Rules, error) {
 	c := &compiler{Shop: s, hours: map[calendarSet]*timing.Hours{}, changeovers: map[int]changeoverTable{}}
 	c.rules = &timing.Rules{
@@ -60,7 +55,7 @@ func (c *compiler) compileMachines() error {
 		if err != nil {
 			return err
 		}
-		r.Machines = append(r.Machines, timing.Machine{Hours: hours, Unlimited: c.GroupOf(m).Unlimited})
+		r.Machines = append(r.Machines, c.GroupOf(m).compileUnit(hours))
 		r.TracksOccupation = r.TracksOccupation || hours != nil
 	}
 	for _, d := range c.Downtime {
@@ -75,19 +70,6 @@ func (c *compiler) compileMachines() error {
 		r.HasGroups = r.HasGroups || g.Count > 1
 	}
 	return nil
-}
-
-func newChangeoverTable(g Group) changeoverTable {
-	table := changeoverTable{families: familiesOf(g)}
-	table.to = make([][]timing.Time, len(table.families)+1)
-	for _, changeover := range g.Changeovers {
-		from, to := table.families[changeover.From], table.families[changeover.To]
-		if table.to[to] == nil {
-			table.to[to] = make([]timing.Time, len(table.to))
-		}
-		table.to[to][from] = timing.Time(changeover.Time)
-	}
-	return table
 }
 
 func (c *compiler) compileTransport() {
@@ -106,7 +88,8 @@ func (c *compiler) compileTransport() {
 }
 
 func (c *compiler) compileJob(j int) error {
-	r, job := c.rules, &c.Jobs[j]
+	r := c.rules
+	job := &c.Jobs[j]
 	first, end := c.OperationsOf(j)
 	compiled := timing.Job{First: int32(first), Last: int32(end - 1), Release: timing.Time(job.Release), Deadline: timing.Never}
 	if job.Deadline != nil && !c.HasStarted(end-1) {
@@ -122,13 +105,20 @@ func (c *compiler) compileJob(j int) error {
 
 	for op := first; op < end; op++ {
 		step := job.Step(op - first)
-		operation := timing.Operation{Job: int32(j), First: op == first, Last: op == end-1, Wait: timing.Time(step.Wait), FirstMode: int32(len(r.Modes))}
+		operation := timing.Operation{
+			Job:       int32(j),
+			First:     op == first,
+			Last:      op == end-1,
+			Wait:      timing.Time(step.Wait),
+			FirstMode: int32(len(r.Modes)),
+		}
 		modes, err := c.compileModes(op, step)
 		if err != nil {
 			return c.faultIn(op, fmt.Errorf("%s: %w", c.describe(op), err))
 		}
 		for _, mode := range modes {
-			if operation.Choices += mode.Choices; operation.Choices > MaxChoices {
+			operation.Choices += mode.Choices
+			if operation.Choices > MaxChoices {
 				return c.faultIn(op, fmt.Errorf("%s is past the limit of %d ways to pick its units", c.describe(op), MaxChoices))
 			}
 		}
@@ -198,8 +188,10 @@ func (c *compiler) setFamily(mode *timing.Mode, group int, family string) {
 func (c *compiler) compileMode(alternative Alternative, step Step) (mode timing.Mode, err error) {
 	r := c.rules
 	mode = timing.Mode{
-		Work: timing.Time(alternative.Duration), Runs: compiledRuns[step.Runs],
-		Machines: c.unitsOf(alternative.Machine), FirstNeed: int32(r.Bookings),
+		Work:      timing.Time(alternative.Duration),
+		Runs:      compiledRuns[step.Runs],
+		Machines:  c.unitsOf(alternative.Machine),
+		FirstNeed: int32(r.Bookings),
 	}
 	if mode.Work > 0 {
 		for _, need := range step.Needs {
@@ -249,7 +241,8 @@ func (c *compiler) commonHours(machines ...int) (*timing.Hours, error) {
 	open := []timing.Interval{{From: 0, To: until}}
 	for _, calendar := range calendars {
 		own := calendar.stretches(c.Clock, Time(until))
-		if c.stretches += len(own); c.stretches > mostStretches {
+		c.stretches += len(own)
+		if c.stretches > mostStretches {
 			return nil, fmt.Errorf("up to their last closed days and overtimes, the calendars are past the limit of %d stretches of work", mostStretches)
 		}
 		open = timing.Common(open, own)

@@ -56,9 +56,9 @@ func (s *Shop) groupsUsedBy(jobs []int) []int {
 func (e *excerpt) takeMachines(jobs []int) {
 	whole := e.whole
 	for _, first := range whole.groupsUsedBy(jobs) {
-		group := whole.GroupOf(first)
-		group.First = len(e.Machines)
-		group.Changeovers = nil
+		// The fields are named one by one, so that a new rule stays out unless it is put here.
+		from := whole.GroupOf(first)
+		group := Group{Name: from.Name, First: len(e.Machines), Count: from.Count, Unlimited: from.Unlimited, Calendar: from.Calendar}
 		for unit := first; unit < first+group.Count; unit++ {
 			e.machines[unit] = len(e.Machines)
 			e.Machines = append(e.Machines, whole.Machines[unit])

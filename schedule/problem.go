@@ -104,28 +104,6 @@ const (
 	Unattended Runs = "unattended" // it runs on by the clock
 )
 
-// Group describes machines that are alike: Count of them, from the index First.
-// A machine in no group is one of a kind, and always open.
-//
-// Alternatives, needs and transport refer to a group by its First, and mean any
-// of its units. Downtime refers to one unit.
-type Group struct {
-	Name  string `json:"name"`
-	First int    `json:"first"`
-	Count int    `json:"count"`
-	// Unlimited makes a group of one take any number of jobs at once.
-	Unlimited   bool         `json:"unlimited,omitempty"`
-	Calendar    string       `json:"calendar,omitempty"` // by name; empty for always open
-	Changeovers []Changeover `json:"changeovers,omitempty"`
-}
-
-// Changeover is the working time that a unit needs between operations of two families.
-type Changeover struct {
-	From string `json:"from"`
-	To   string `json:"to"`
-	Time Time   `json:"time"`
-}
-
 // Operation lists the alternative ways to do one step of a job.
 type Operation []Alternative
 

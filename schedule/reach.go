@@ -3,7 +3,6 @@ package schedule
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/parley/parley/internal/timing"
@@ -60,11 +59,8 @@ func (s *Shop) latestEnd() float64 {
 	for op, operation := range s.rules.Operations {
 		slowest := 0.0
 		for _, mode := range s.rules.ModesOf(op) {
-			elapsed := mode.Hours.Elapse(mode.Work)
-			if mode.Changeover != nil {
-				elapsed += s.rules.Machines[mode.Machines.First].Hours.Elapse(slices.Max(mode.Changeover))
-			}
-			slowest = max(slowest, elapsed)
+			unit := s.rules.Machines[mode.Machines.First]
+			slowest = max(slowest, mode.Hours.Elapse(mode.Work)+longestPreparation(unit, mode))
 		}
 		end += float64(longestTrip) + float64(operation.Wait) + slowest
 	}

@@ -20,19 +20,20 @@ func (p *Problem) validate() error {
 	); err != nil {
 		return err
 	}
-	operations, ordered := 0, make([]bool, len(p.Consumers))
+	operations := 0
+	hasJob := make([]bool, len(p.Consumers))
 	for _, job := range p.Jobs {
 		if err := p.validateJob(job); err != nil {
 			return fmt.Errorf("job %q: %w", job.Name, err)
 		}
 		operations += len(job.Operations)
-		ordered[job.Consumer] = true
+		hasJob[job.Consumer] = true
 	}
 	if operations > MaxOperations {
 		return fmt.Errorf("%d operations are past the limit of %d", operations, MaxOperations)
 	}
 	for c, name := range p.Consumers {
-		if !ordered[c] {
+		if !hasJob[c] {
 			return fmt.Errorf("consumer %q has no job", name)
 		}
 	}

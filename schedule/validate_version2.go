@@ -57,7 +57,8 @@ func (p *Problem) validateVersion2() error {
 	}
 	parts := 0
 	for j, job := range p.Jobs {
-		if parts += len(job.After); parts > MaxParts {
+		parts += len(job.After)
+		if parts > MaxParts {
 			return fmt.Errorf("the jobs' parts are past the limit of %d", MaxParts)
 		}
 		if err := errors.Join(validateOrder(j, job), validateSteps(job, isGroup)); err != nil {
@@ -77,63 +78,6 @@ func (p *Problem) validateShares() error {
 		}
 	}
 	return nil
-}
-
-// validateGroups returns the machines that are a group's second unit or a later one.
-func (p *Problem) validateGroups() (laterUnits []bool, err error) {
-	laterUnits = make([]bool, len(p.Machines))
-	end, allFamilies := 0, 0
-	for _, g := range p.Groups {
-		if err := p.validateGroup(g, end); err != nil {
-			return nil, fmt.Errorf("machine %q: %w", g.Name, err)
-		}
-		if allFamilies += len(familiesOf(g)); allFamilies > MaxAllFamilies {
-			return nil, fmt.Errorf("the changeovers of all machines together are past the limit of %d families", MaxAllFamilies)
-		}
-		end = g.First + g.Count
-		for unit := g.First + 1; unit < end; unit++ {
-			laterUnits[unit] = true
-		}
-	}
-	return laterUnits, nil
-}
-
-func (p *Problem) validateGroup(g Group, previousEnd int) error {
-	switch {
-	case g.First < previousEnd || !p.hasMachine(g.First) || g.Count < 1 || g.Count > len(p.Machines)-g.First:
-		return errors.New("its units are unknown, or not after those of the group before")
-	case g.Unlimited && (g.Count > 1 || len(g.Changeovers) > 0):
-		return errors.New("it is unlimited, so it can have neither units nor changeovers")
-	case g.Calendar != "" && p.calendar(g.Calendar) < 0:
-		return fmt.Errorf("its calendar %q is unknown", g.Calendar)
-	case len(familiesOf(g)) > MaxFamilies:
-		return fmt.Errorf("its changeovers are past the limit of %d families", MaxFamilies)
-	}
-	seen := map[Changeover]bool{}
-	for _, c := range g.Changeovers {
-		pair := Changeover{From: c.From, To: c.To}
-		if err := errors.Join(CheckName(c.From), CheckName(c.To)); err != nil {
-			return err
-		}
-		if seen[pair] || !inRange(c.Time) {
-			return fmt.Errorf("its changeover from %q to %q is given twice, or out of range", c.From, c.To)
-		}
-		seen[pair] = true
-	}
-	return CheckName(g.Name)
-}
-
-// familiesOf numbers the families that a group's changeovers name, from 1.
-func familiesOf(g Group) map[string]int {
-	families := map[string]int{}
-	for _, c := range g.Changeovers {
-		for _, name := range []string{c.From, c.To} {
-			if families[name] == 0 {
-				families[name] = len(families) + 1
-			}
-		}
-	}
-	return families
 }
 
 func validateOrder(j int, job Job) error {
