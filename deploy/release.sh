@@ -38,7 +38,7 @@ for platform in "${platforms[@]}"; do
 	fi
 	echo "Building $name"
 	# Without cgo nothing links to a C library, and without paths the bytes do not depend on the checkout's place.
-	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -C "$repository" -trimpath -ldflags='-s -w' -o "$staging/release/$name" ./cmd/parley
+	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -C "$repository" -buildvcs=true -trimpath -ldflags='-s -w' -o "$staging/release/$name" ./cmd/parley
 done
 
 declare -a checksum=(sha256sum)
