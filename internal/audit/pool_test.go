@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/internal/testing/shoptest"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -75,5 +76,20 @@ func TestPoolingLeavesOutAnotherClockAndSaysWhy(t *testing.T) {
 	}
 	if report.Negotiations != 1 || !slices.ContainsFunc(report.LeftOut, saysWhy) {
 		t.Errorf("it pools %d, and leaves out %q", report.Negotiations, report.LeftOut)
+	}
+}
+
+// A renegotiated shop keeps its public problem's digest, but may count in shorter ticks.
+func TestPoolingConvertsTimesToARenegotiationsClock(t *testing.T) {
+	first := orderBook(0, 0, 1).Shop
+	renegotiated := must(first.Resume(schedule.Past{Now: 0.5, PerUnit: 2}))
+	recordings := []*recording.Recording{{Shop: first}, {Shop: renegotiated}}
+	all, jobs, err := union(renegotiated, recordings)
+	check(err)
+
+	source := newSource(recordings[0], 0, newLayout(all), jobs)
+	pooled := source.translate(newLayout(first).completions([]schedule.Time{10, 25}))[0]
+	if want := (row{20, 50}); !slices.Equal(pooled[:2], want) {
+		t.Errorf("jobs that end after 10 and 25 hours end after %v half hours, not %v", pooled[:2], want)
 	}
 }

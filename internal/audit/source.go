@@ -31,7 +31,7 @@ type link struct {
 }
 
 func newSource(rec *recording.Recording, number int, pool layout, jobs map[jobName]int) *source {
-	s := &source{Recording: rec, number: number, pool: pool, isAlike: rec.Shop.Digest() == pool.shop.Digest()}
+	s := &source{Recording: rec, number: number, pool: pool}
 	for _, name := range rec.Shop.Parties() {
 		s.parties = append(s.parties, slices.Index(pool.shop.Parties(), name))
 	}
@@ -39,6 +39,8 @@ func newSource(rec *recording.Recording, number int, pool layout, jobs map[jobNa
 	own := newLayout(rec.Shop)
 	factor := float64(pool.shop.Clock.PerUnit) / float64(own.shop.Clock.PerUnit)
 	shift := startOn(pool.shop.Clock, own.shop.Clock)
+	// A renegotiated shop has the digest of its public problem, but may have shorter ticks, or no choice of machine left.
+	s.isAlike = own.shop.Digest() == pool.shop.Digest() && factor == 1 && own.width() == pool.width()
 	for job, name := range jobNames(own.shop) {
 		s.links = append(s.links, link{job, jobs[name], factor, shift})
 	}
