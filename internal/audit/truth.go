@@ -26,12 +26,16 @@ func (e *evidence) loadSecrets(path string, seed *uint64) (secrets, error) {
 	if err != nil {
 		return nil, input.PathError(path, err)
 	}
-	if err := checkProblem(filepath.Join(path, scenarios.PublicFile), shop); info.IsDir() && err != nil {
-		return nil, err
+	parties := shop.Parties()
+	if info.IsDir() {
+		parties, err = partiesToScore(filepath.Join(path, scenarios.PublicFile), shop)
+		if err != nil {
+			return nil, err
+		}
 	}
 	consumerFiles, _ := consumerfile.Find(filepath.Join(path, scenarios.ConsumersFolder), shop.Consumers) // else only by their names
 	found := secrets{}
-	for _, name := range shop.Parties() {
+	for _, name := range parties {
 		party := slices.Index(e.shop.Parties(), name)
 		file := name + ".yaml"
 		places := []string{cmp.Or(consumerFiles[name], filepath.Join(path, scenarios.ConsumersFolder, file)), filepath.Join(path, file)}
@@ -53,16 +57,31 @@ func (e *evidence) loadSecrets(path string, seed *uint64) (secrets, error) {
 	return found, nil
 }
 
-// checkProblem refuses the files of another scenario, if they come with its public problem.
-func checkProblem(path string, shop *schedule.Shop) error {
+// partiesToScore returns those whose files beside a public problem fit a recording's shop.
+// It refuses the public problem of another scenario.
+func partiesToScore(path string, recorded *schedule.Shop) ([]string, error) {
 	public, err := scenarios.LoadPublic(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err == nil && public.Digest() != shop.Digest():
-		return fmt.Errorf("%s is not the public problem of this recording, or of the last if there are several", path)
+		return recorded.Parties(), nil
+	case err != nil:
+		return nil, err
+	case public.Digest() == recorded.Digest():
+		return recorded.Parties(), nil
+	case isExcerptOf(public, recorded):
+		return recorded.Consumers, nil // the shop's file may name machines that the excerpt lacks
 	}
-	return err
+	return nil, fmt.Errorf("%s is not the public problem of this recording, or of the last if there are several", path)
+}
+
+// isExcerptOf reports whether a shop is what a discreet negotiation shows a consumer of the whole.
+func isExcerptOf(whole, shop *schedule.Shop) bool {
+	consumer := slices.Index(whole.Consumers, shop.Consumers[0])
+	if consumer < 0 {
+		return false
+	}
+	excerpt, err := whole.Excerpt(consumer)
+	return err == nil && excerpt.Digest() == shop.Digest()
 }
 
 func (e *evidence) loadSecret(path string, party int, seed *uint64) (*secret, error) {
