@@ -64,13 +64,14 @@ type loader struct {
 	// resumed, if set, takes the place of the public file's shop.
 	resumed *schedule.Shop
 	gone    []string // a warning for each consumer that has left a resumed shop
+	shared  []string // a warning for each table that several consumers name
 }
 
 func (l *loader) warnings() (warnings []string) {
 	for _, doc := range l.opened {
 		warnings = append(warnings, doc.Warnings()...)
 	}
-	return append(warnings, l.gone...)
+	return slices.Concat(warnings, l.gone, l.shared)
 }
 
 // uses says what each table's columns were taken for.
@@ -155,6 +156,7 @@ func (l *loader) consumers(dir string, shop *schedule.Shop) ([]Consumer, error) 
 	if err != nil {
 		return nil, err
 	}
+	l.shared = sharedTableWarnings(paths)
 	var consumers []Consumer
 	var mistakes []error
 	opened := len(l.opened)
