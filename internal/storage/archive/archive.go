@@ -169,13 +169,32 @@ func (a *Archive) add(e Entry) {
 
 // sort goes by the length of the chain within one second, which is as exact as the time of an agreement is.
 func (a Archive) sort() {
-	depths := map[string]int{}
-	for _, e := range a {
-		depths[e.Negotiation] = len(a.Chain(e.Negotiation))
-	}
+	lengths := a.chainLengths()
 	slices.SortStableFunc(a, func(x, y Entry) int {
-		return cmp.Or(x.AgreedAt.Compare(y.AgreedAt), depths[x.Negotiation]-depths[y.Negotiation])
+		return cmp.Or(x.AgreedAt.Compare(y.AgreedAt), lengths[x.Negotiation]-lengths[y.Negotiation])
 	})
+}
+
+// chainLengths returns the length of each agreement's [Archive.Chain]. That searches
+// the archive for every link, which would take seconds after years of daily plans.
+func (a Archive) chainLengths() map[string]int {
+	previous := make(map[string]string, len(a))
+	for _, e := range a {
+		previous[e.Negotiation] = e.Previous
+	}
+	lengths := make(map[string]int, len(a))
+	for _, e := range a {
+		length := 0
+		for link := e.Negotiation; length < len(a); length++ {
+			earlier, isKept := previous[link]
+			if !isKept {
+				break
+			}
+			link = earlier
+		}
+		lengths[e.Negotiation] = length
+	}
+	return lengths
 }
 
 // Find returns the agreement with a UUID.
