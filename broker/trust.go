@@ -4,10 +4,7 @@ import (
 	"bytes"
 	"crypto/x509"
 	"encoding/pem"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -77,7 +74,7 @@ func keepAuthority(order Order) error {
 	case "":
 		return nil
 	case ParleyAuthority:
-		return removeIfPresent(path)
+		return atomicfile.Remove(path)
 	case SystemAuthority:
 	default:
 		certificates, err := readCertificates(order.Authority)
@@ -117,16 +114,9 @@ func isForeign(certificates []byte) bool {
 func (t trust) writeCertificates(kitDir string) error {
 	path := filepath.Join(kitDir, certificateFile)
 	if len(t.certificates) == 0 {
-		return removeIfPresent(path)
+		return atomicfile.Remove(path)
 	}
 	return atomicfile.Write(path, t.certificates, publicMode)
-}
-
-func removeIfPresent(path string) error {
-	if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return input.PathError(path, err)
-	}
-	return nil
 }
 
 func readCertificates(path string) ([]byte, error) {

@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 	"sort"
 	"time"
@@ -93,9 +94,7 @@ func (s draftStep) rules() draftStep {
 	return s
 }
 
-func (s draftStep) isEmpty() bool {
-	return len(s.needs) == 0 && s.runs == "" && s.family == "" && s.wait == zero
-}
+func (s draftStep) isEmpty() bool { return reflect.ValueOf(s.rules()).IsZero() }
 
 // hasLaterRules reports whether the job needs a shop of version 2.
 func (job *draftJob) hasLaterRules() bool {
@@ -187,8 +186,9 @@ func (d *draft) job(from *draftJob, consumer int) schedule.Job {
 	return job
 }
 
+// dropEmptySteps looks at all fields, so that a new rule cannot be dropped.
 func dropEmptySteps(job *schedule.Job) {
-	hasRule := func(s schedule.Step) bool { return len(s.Needs) > 0 || s.Runs != "" || s.Family != "" || s.Wait > 0 }
+	hasRule := func(s schedule.Step) bool { return !reflect.ValueOf(s).IsZero() }
 	if !slices.ContainsFunc(job.Steps, hasRule) {
 		job.Steps = nil
 	}

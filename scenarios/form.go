@@ -6,6 +6,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
 )
 
@@ -33,7 +34,7 @@ func momentIn(shop *schedule.Shop, units float64) *moment {
 	m := &moment{units: number(units)}
 	date, hasDates := shop.Clock.Date(units)
 	if hasDates && shop.Version == 2 && date.Year() >= firstYear && date.Year() <= lastYear && unitsUntil(shop.Clock, date) == units {
-		m.date = formatDate(date)
+		m.date = input.FormatDate(date)
 	}
 	return m
 }

@@ -162,7 +162,7 @@ func (f *ConsumerFile) form() *consumerForm {
 // asWritten returns a moment as its number or as its date, or neither if it is absent.
 func asWritten(m input.Moment) (units *moment, date string) {
 	if date, isDate := m.AsDate(); isDate {
-		return nil, formatDate(date)
+		return nil, input.FormatDate(date)
 	}
 	if m.Present() {
 		units = &moment{units: number(m.AsNumber())}

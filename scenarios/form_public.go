@@ -3,6 +3,7 @@ package scenarios
 import (
 	"encoding/json"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
 )
 
@@ -83,7 +84,7 @@ func formOfPublic(shop *schedule.Shop) *publicForm {
 		Shares:      formOfShares(shop),
 	}
 	if !shop.Clock.Start.IsZero() {
-		form.Start = formatDate(shop.Clock.Start)
+		form.Start = input.FormatDate(shop.Clock.Start)
 	}
 	for _, calendar := range shop.Calendars {
 		form.Calendars[calendar.Name] = w.calendar(calendar)

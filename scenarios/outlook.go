@@ -26,7 +26,7 @@ func newOutlook(shop *schedule.Shop) *outlook {
 func (o *outlook) units(t timing.Time) float64 { return o.shop.Clock.Units(schedule.Time(t)) }
 
 func (o *outlook) date(t timing.Time) string {
-	return formatTime(o.shop.Clock, o.units(t))
+	return input.FormatTime(o.shop.Clock, o.units(t))
 }
 
 func (o *outlook) length(t timing.Time) string { return formatLength(o.shop.Clock, schedule.Time(t)) }
@@ -70,7 +70,7 @@ func (o *outlook) warnOfFarDueDate(at input.Value, terms JobTerms, aims Mix) {
 			at.WarnOncef("job %q is due more than %d years after the start, further than a plan may reach", name, schedule.MaxYears)
 		}
 	case onlyLateCosts && terms.Due > farOff*horizon:
-		at.WarnOncef("job %q is due long after %s, when all work is done even one operation at a time", name, formatTime(clock, horizon))
+		at.WarnOncef("job %q is due long after %s, when all work is done even one operation at a time", name, input.FormatTime(clock, horizon))
 	}
 }
 
@@ -95,7 +95,7 @@ func (o *outlook) explain(job int) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "alone in the shop it ends at %s", o.date(o.alone.Completion(job)))
 	if len(causes) > 0 {
-		fmt.Fprintf(&text, ", after %s", list(causes))
+		fmt.Fprintf(&text, ", after %s", input.Enumerate(causes, "and"))
 	}
 	text.WriteString(o.explainStart(job))
 	return text.String()

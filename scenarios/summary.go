@@ -7,6 +7,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
 )
 
@@ -68,7 +69,7 @@ func describeClock(clock schedule.Clock) string {
 	case clock.Start.IsZero():
 		return clock.Unit
 	}
-	return clock.Unit + " from " + formatDate(clock.Start)
+	return clock.Unit + " from " + input.FormatDate(clock.Start)
 }
 
 func releases(shop *schedule.Shop) (times []float64) {
@@ -116,7 +117,7 @@ func span(label string, clock schedule.Clock, times []float64) string {
 	if len(times) == 0 {
 		return ""
 	}
-	return fromTo(label, formatTime(clock, slices.Min(times)), formatTime(clock, slices.Max(times)))
+	return fromTo(label, input.FormatTime(clock, slices.Min(times)), input.FormatTime(clock, slices.Max(times)))
 }
 
 func fromTo(label, first, last string) string {

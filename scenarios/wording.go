@@ -5,8 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"time"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/schedule"
 )
 
@@ -33,29 +33,8 @@ func listNames(names []string) string {
 	if rest := len(names) - len(items); rest > 0 {
 		items = append(items, fmt.Sprint(rest, " more"))
 	}
-	return list(items)
+	return input.Enumerate(items, "and")
 }
-
-// list returns "a, b and c", for one item or more.
-func list(items []string) string {
-	last := len(items) - 1
-	if last == 0 {
-		return items[0]
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
-}
-
-func formatDate(date time.Time) string { return strings.TrimSuffix(date.Format(time.DateTime), ":00") }
-
-// formatTime writes a time for people: as a date if the scenario has dates.
-func formatTime(clock schedule.Clock, units float64) string {
-	if date, ok := clock.Date(units); ok {
-		return formatDate(date)
-	}
-	return formatNumber(units)
-}
-
-func formatNumber(units float64) string { return strconv.FormatFloat(units, 'g', 10, 64) }
 
 // formatLength writes a length of time for people: in hours and minutes if the scenario has dates.
 // It never counts in days, which a reader could take for working days.
@@ -66,7 +45,7 @@ func formatLength(clock schedule.Clock, length schedule.Time) string {
 		if units == 1 {
 			unit = strings.TrimSuffix(unit, "s")
 		}
-		return strings.TrimSpace(formatNumber(units) + " " + unit)
+		return strings.TrimSpace(input.FormatNumber(units) + " " + unit)
 	}
 	exact := units * clock.UnitLength().Minutes()
 	minutes := int64(math.Round(exact))

@@ -1,13 +1,10 @@
 package audit
 
 import (
-	"errors"
-	"io/fs"
-	"os"
 	"path/filepath"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/objective/blur"
-	"github.com/parley/parley/internal/objective/catalogue"
 	"github.com/parley/parley/scenarios"
 )
 
@@ -35,7 +32,7 @@ func (e *evidence) consumerSecret(consumer int, terms scenarios.Consumer, key *b
 		s.blur.Weight = max(s.blur.Weight, job.Blur.Weight)
 		if job.HasDue {
 			s.blur.Due = max(s.blur.Due, job.Blur.Due)
-			s.drifts[e.subject.Jobs[job.Job].Name] = safeSide(terms.Aims()) * job.Blur.Due / 2
+			s.drifts[e.subject.Jobs[job.Job].Name] = blur.Drift(terms.Aims()) * job.Blur.Due
 		}
 	}
 	if key != nil && s.blur != (Blur{}) {
@@ -52,21 +49,6 @@ func (e *evidence) shopSecret(terms scenarios.JobShop, key *blur.Secret) *secret
 	return s
 }
 
-// safeSide is −1 if due dates move earlier, 1 if later, and 0 if either way.
-func safeSide(aims scenarios.Mix) float64 {
-	var earlier, later float64
-	for _, aim := range aims {
-		o := catalogue.Named(aim.Objective)
-		if o.MindsLate {
-			earlier = 1
-		}
-		if o.MindsEarly {
-			later = 1
-		}
-	}
-	return later - earlier
-}
-
 // undrift moves an estimate of a blurred date to the middle of the dates that it may have come from.
 func (s *secret) undrift(job string, date *float64) *float64 {
 	if date == nil {
@@ -81,7 +63,7 @@ func findBlurSecret(privateFile, party string, seed *uint64) (*blur.Secret, erro
 		return new(blur.FromSeed(*seed, party)), nil
 	}
 	kit := filepath.Dir(privateFile)
-	if _, err := os.Stat(filepath.Join(kit, blur.File)); errors.Is(err, fs.ErrNotExist) {
+	if input.IsMissing(filepath.Join(kit, blur.File)) {
 		return nil, nil // opening would make one
 	}
 	key, err := blur.Open(kit)

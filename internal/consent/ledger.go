@@ -89,7 +89,7 @@ func (l Ledger) enter(negotiation, digest string, signs bool) (signedBefore bool
 		return false, err
 	}
 	name := id.String() + ".json"
-	folder, err := l.writable()
+	folder, err := atomicfile.FirstWritable(l.folders...)
 	if err != nil {
 		return false, err
 	}
@@ -117,13 +117,4 @@ func (l Ledger) enter(negotiation, digest string, signs bool) (signedBefore bool
 		return true, nil
 	}
 	return false, jsonfile.Write(filepath.Join(folder, name), entry{Version: ledgerVersion, Negotiation: id.String(), Schedule: digest, Signed: signs}, 0o600)
-}
-
-func (l Ledger) writable() (folder string, err error) {
-	for _, folder = range l.folders {
-		if err = atomicfile.Prepare(folder); err == nil {
-			return folder, nil
-		}
-	}
-	return "", err
 }

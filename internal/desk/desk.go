@@ -14,6 +14,7 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/report"
+	"github.com/parley/parley/internal/storage/atomicfile"
 )
 
 const (
@@ -34,7 +35,7 @@ type Desk struct {
 // Post lays a proposal on the desk, and returns the wait for its answer: that of
 // the program, or of a person if it is nil. A person's earlier answer to it stands.
 func (d Desk) Post(page report.Negotiation, proposal agreement.Proposal, program agreement.Approver) (agreement.Approver, error) {
-	folder, err := d.writable()
+	folder, err := atomicfile.FirstWritable(d.Kit, d.Out)
 	if err != nil {
 		return nil, err
 	}

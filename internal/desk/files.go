@@ -2,8 +2,6 @@ package desk
 
 import (
 	"errors"
-	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/parley/parley/agreement"
@@ -29,11 +27,5 @@ func (n Note) removeFiles() error {
 	if n.State != waiting {
 		return nil
 	}
-	var faults []error
-	for _, name := range []string{agreement.ProposalFile, PageFile} {
-		if err := os.Remove(filepath.Join(n.Out, name)); !errors.Is(err, fs.ErrNotExist) {
-			faults = append(faults, err)
-		}
-	}
-	return errors.Join(faults...)
+	return errors.Join(atomicfile.Remove(filepath.Join(n.Out, agreement.ProposalFile)), atomicfile.Remove(n.Page()))
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/gofrs/flock"
 
 	"github.com/parley/parley/agreement"
-	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/jsonfile"
 )
 
@@ -100,14 +99,6 @@ func locked(folder string, use func(Note) error) error {
 		return err
 	}
 	return use(n)
-}
-
-// writable returns the folder that takes new notes.
-func (d Desk) writable() (string, error) {
-	if atomicfile.Prepare(d.Kit) == nil {
-		return d.Kit, nil
-	}
-	return d.Out, atomicfile.Prepare(d.Out)
 }
 
 // find returns the newer of the notes in the kit and in the output folder.

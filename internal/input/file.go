@@ -22,6 +22,12 @@ func ReadFile(path string) ([]byte, error) {
 	return data, nil
 }
 
+// IsMissing reports whether there is no file at path. One that cannot be looked at is not missing: reading it says why.
+func IsMissing(path string) bool {
+	_, err := os.Stat(path)
+	return errors.Is(err, fs.ErrNotExist)
+}
+
 // PathError words an error of the operating system as "path: cause".
 func PathError(path string, err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {

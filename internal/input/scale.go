@@ -30,7 +30,7 @@ func NewFraction(num, den int64) Fraction {
 }
 
 // Float returns the nearest float64.
-func (f Fraction) Float() float64 { return float64(f.num) / float64(max(f.den, 1)) }
+func (f Fraction) Float() float64 { return float64(f.num) / float64(f.Denominator()) }
 
 // PlusProduct returns f + a × b, and whether a Fraction can hold that.
 func (f Fraction) PlusProduct(a, b Fraction) (Fraction, bool) {
@@ -48,6 +48,9 @@ func (f Fraction) PlusProduct(a, b Fraction) (Fraction, bool) {
 	return NewFraction(sum.Num().Int64(), sum.Denom().Int64()), true
 }
 
+// Denominator returns the least whole number by which f must be multiplied to be whole.
+func (f Fraction) Denominator() int64 { return max(f.den, 1) }
+
 // Inverse returns 1/f, for an f above 0.
 func (f Fraction) Inverse() Fraction { return Fraction{f.den, f.num} }
 
@@ -61,7 +64,7 @@ func (f Fraction) Tamed() Fraction {
 	return NewFraction(max(1, int64(math.Round(f.Float()*steps))), steps)
 }
 
-func (f Fraction) rat() *big.Rat { return big.NewRat(f.num, max(f.den, 1)) }
+func (f Fraction) rat() *big.Rat { return big.NewRat(f.num, f.Denominator()) }
 
 // Fraction returns a number exactly: 0.1 is a tenth. Rounding noise is removed,
 // so 0.30000000000000004 is three tenths and 0.333333333333333 a third.
@@ -136,7 +139,7 @@ func (s *Scale) Add(v Value, f Fraction) Fraction {
 func (s *Scale) PerUnit() int64 { return max(s.perUnit, 1) }
 
 // Ticks converts a time that Read or Add returned.
-func (s *Scale) Ticks(f Fraction) int64 { return f.num * (s.PerUnit() / max(f.den, 1)) }
+func (s *Scale) Ticks(f Fraction) int64 { return f.num * (s.PerUnit() / f.Denominator()) }
 
 func gcd(a, b int64) int64 {
 	for b != 0 {

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
+
+	"github.com/parley/parley/schedule"
 )
 
 // mostSpelledOut is how many columns, or runs of rows, one remark names before it counts the rest.
@@ -42,11 +45,11 @@ func spellOut(items []string) string {
 	return Enumerate(items, "and")
 }
 
-// Enumerate returns "a, b and c" or the like, for one item or more.
+// Enumerate returns "a, b and c" or the like.
 func Enumerate(items []string, conjunction string) string {
 	last := len(items) - 1
-	if last == 0 {
-		return items[0]
+	if last <= 0 {
+		return strings.Join(items, "")
 	}
 	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }
@@ -66,3 +69,17 @@ func Quote(text string) string {
 	}
 	return strconv.Quote(short)
 }
+
+// FormatDate writes a date as a file would have it, with seconds only if it has any.
+func FormatDate(date time.Time) string { return strings.TrimSuffix(date.Format(time.DateTime), ":00") }
+
+// FormatTime writes a time in the scenario's unit for a message: as a date if the scenario has dates.
+func FormatTime(clock schedule.Clock, units float64) string {
+	if date, ok := clock.Date(units); ok {
+		return FormatDate(date)
+	}
+	return FormatNumber(units)
+}
+
+// FormatNumber writes a number for a message, to ten digits, which leave out rounding noise.
+func FormatNumber(number float64) string { return strconv.FormatFloat(number, 'g', 10, 64) }

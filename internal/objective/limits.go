@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
@@ -81,10 +82,11 @@ func (l Limits) overspend(cost float64) (most float64) {
 
 // Breaches says, for the party's own eyes, which limits an outcome is past.
 func (l Limits) Breaches(shop *schedule.Shop, out *schedule.Outcome, a Appraisal) (breaches []string) {
+	moment := func(t schedule.Time) string { return input.FormatTime(shop.Clock, shop.Clock.Units(t)) }
 	for _, limit := range l.latest {
 		if end := out.JobEnd[limit.job]; end > limit.by {
 			name := shop.Jobs[limit.job].Name
-			breaches = append(breaches, fmt.Sprintf("job %q would be complete at %s, and its latest is %s", name, moment(shop.Clock, end), moment(shop.Clock, limit.by)))
+			breaches = append(breaches, fmt.Sprintf("job %q would be complete at %s, and its latest is %s", name, moment(end), moment(limit.by)))
 		}
 	}
 	for _, limit := range l.ceilings {
@@ -93,13 +95,6 @@ func (l Limits) Breaches(shop *schedule.Shop, out *schedule.Outcome, a Appraisal
 		}
 	}
 	return breaches
-}
-
-func moment(clock schedule.Clock, t schedule.Time) string {
-	if date, hasDates := clock.Date(clock.Units(t)); hasDates {
-		return date.Format("2006-01-02 15:04")
-	}
-	return fmt.Sprintf("%.10g", clock.Units(t))
 }
 
 // Over returns a judge that also holds outcomes to the limits.

@@ -3,6 +3,7 @@ package replan
 import (
 	"slices"
 
+	"github.com/parley/parley/internal/rowindex"
 	"github.com/parley/parley/schedule"
 )
 
@@ -20,9 +21,9 @@ type agreed struct {
 func newAgreed(shop *schedule.Shop, rows []schedule.Row) agreed {
 	n := shop.NumOperations()
 	a := agreed{slots: make(schedule.Schedule, n), isPlanned: make([]bool, n), rows: make([]schedule.Row, n)}
-	operations := newOperationIndex(shop)
+	index := rowindex.New(shop)
 	for _, row := range rows {
-		op, exists := operations.find(row.Job, row.Operation)
+		op, exists := index.Operation(row.Job, row.Operation)
 		if !exists {
 			a.gone = append(a.gone, row)
 			continue
@@ -62,26 +63,3 @@ func stepOf(shop *schedule.Shop, op int) schedule.Step {
 
 // unitsOf returns a slot's machine, and then the units that it holds besides.
 func unitsOf(slot schedule.Slot) []int { return append([]int{slot.Machine}, slot.With.All()...) }
-
-// operationIndex finds operations as rows name them.
-type operationIndex struct {
-	shop *schedule.Shop
-	jobs map[string]int
-}
-
-func newOperationIndex(shop *schedule.Shop) operationIndex {
-	index := operationIndex{shop: shop, jobs: map[string]int{}}
-	for j, job := range shop.Jobs {
-		index.jobs[job.Name] = j
-	}
-	return index
-}
-
-func (x operationIndex) find(name string, number int) (op int, exists bool) {
-	job, exists := x.jobs[name]
-	if !exists {
-		return 0, false
-	}
-	first, end := x.shop.OperationsOf(job)
-	return first + number - 1, number >= 1 && number <= end-first
-}

@@ -36,7 +36,7 @@ func CarryOn(shop *schedule.Shop, previous []schedule.Row) calm.Plan {
 	for _, op := range inAgreedOrder(t.Rules, plan) {
 		choice, stillFits := t.Choice(op, unitsOf(agreedSlots[op]))
 		if !plan.IsAgreed[op] || !stillFits {
-			choice = soonestChoice(t, op)
+			choice = SoonestChoice(t, op)
 		}
 		choices[op] = choice
 		t.Assign(op, choice)
@@ -72,8 +72,8 @@ func inAgreedOrder(rules *timing.Rules, plan calm.Plan) []int {
 	return order
 }
 
-// soonestChoice returns the first of the choices with which an operation, appended now, would end soonest.
-func soonestChoice(t *timing.Timeline, op int) (best uint16) {
+// SoonestChoice returns the first of the choices with which an operation, appended now, would end soonest.
+func SoonestChoice(t *timing.Timeline, op int) (best uint16) {
 	last := slices.Clone(t.Last)
 	soonest := 2 * timing.Never
 	for choice := range uint16(min(t.Operations[op].Choices, mostChoicesTried)) {

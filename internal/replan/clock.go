@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
 )
@@ -40,21 +41,14 @@ func finestClock(clock schedule.Clock, times []float64) (perUnit int64, err erro
 			continue
 		}
 		_, fraction := math.Modf(math.Abs(time))
-		needed := finestTicks / gcd(finestTicks, int64(math.Round(fraction*finestTicks)))
-		factor := needed / gcd(needed, clock.PerUnit)
+		needed := input.NewFraction(int64(math.Round(fraction*finestTicks)), finestTicks).Denominator()
+		factor := input.NewFraction(clock.PerUnit, needed).Denominator()
 		if !(math.Abs(time)*float64(clock.PerUnit)*float64(factor) <= float64(schedule.MaxTime)) {
 			return 0, fmt.Errorf("the time %v is too late or has too many decimals to count exactly", time)
 		}
 		clock.PerUnit *= factor
 	}
 	return clock.PerUnit, nil
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // ticks rounds to the nearest, which [finestClock] has made exact for any sensible time.

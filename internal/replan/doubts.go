@@ -3,9 +3,9 @@ package replan
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/schedule"
 )
@@ -63,9 +63,5 @@ func list(names []string) string {
 
 // moment words a time as a planner would have typed it.
 func (h *history) moment(t schedule.Time) string {
-	units := h.shop.Clock.Units(t)
-	if date, isDated := h.shop.Clock.Date(units); isDated {
-		return date.Format("2006-01-02 15:04")
-	}
-	return strconv.FormatFloat(units, 'f', -1, 64)
+	return input.FormatTime(h.shop.Clock, h.shop.Clock.Units(t))
 }

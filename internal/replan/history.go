@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/rowindex"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -46,9 +47,9 @@ func reconstruct(shop *schedule.Shop, previous *agreement.Result, now float64, p
 	}
 	if previous.Renegotiation != nil {
 		h.since = ticks(shop, previous.Now)
-		operations := newOperationIndex(shop)
+		index := rowindex.New(shop)
 		for _, running := range previous.Running {
-			if op, exists := operations.find(running.Job, running.Operation); exists {
+			if op, exists := index.Operation(running.Job, running.Operation); exists {
 				h.left[op] = ticks(shop, running.Remaining)
 			}
 		}

@@ -5,9 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/google/uuid"
-
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/rowindex"
 	"github.com/parley/parley/internal/storage/archive"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -53,7 +52,7 @@ func (r Request) Read(public *scenarios.Public, kept archive.Archive) (*Situatio
 }
 
 func checkPrevious(previous *agreement.Result, public *schedule.Shop, kept archive.Archive) error {
-	if id, err := uuid.Parse(previous.Negotiation); err != nil || id.String() != previous.Negotiation {
+	if !archive.IsUUID(previous.Negotiation) {
 		return errors.New("it does not name its negotiation by a UUID")
 	}
 	if previous.IsPart() {
@@ -107,9 +106,9 @@ func checkRows(rows []schedule.Row) error {
 
 // goneJobs returns the names of the jobs that an agreement has and a shop does not.
 func goneJobs(shop *schedule.Shop, previous *agreement.Result) (names []string) {
-	operations := newOperationIndex(shop)
+	index := rowindex.New(shop)
 	for _, row := range previous.Schedule {
-		if _, exists := operations.jobs[row.Job]; !exists {
+		if _, exists := index.Job(row.Job); !exists {
 			names = append(names, row.Job)
 		}
 	}

@@ -33,7 +33,8 @@ func (n Negotiation) Glimpse() (Glimpse, error) {
 	if n.Shop.Rest().NumOperations() <= mostGlimpsedOperations {
 		g.Chart, err = o.chart().Picture()
 	}
-	return g, errors.Join(headlineErr, factsErr, jobsErr, err, o.addNews(&g))
+	newsErr := o.addNews(&g)
+	return g, errors.Join(headlineErr, factsErr, jobsErr, err, newsErr)
 }
 
 func (o outcome) addNews(g *Glimpse) error {

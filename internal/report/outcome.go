@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/parley/parley/internal/report/page"
 	"github.com/parley/parley/internal/report/plan"
 	"github.com/parley/parley/internal/report/scale"
-	"github.com/parley/parley/schedule"
 )
 
 // outcome is a checked [Negotiation] with its schedule worked out.
@@ -127,94 +125,6 @@ func (o outcome) mechanism() string {
 		return o.Result.Mechanism + " with a blind tally"
 	}
 	return o.Result.Mechanism
-}
-
-func (o outcome) notices() []page.Notice {
-	notices := []page.Notice{o.audience()}
-	if absent := o.Result.Absent; len(absent) > 0 {
-		notices = append(notices, page.Notice{
-			Tone:  page.Bad,
-			Label: o.either("Not everyone signed.", "Not everyone will sign."),
-			Text:  list(absent) + " fell silent or declined, and " + o.either("the others agreed on this schedule.", "the shop goes on with the others."),
-		})
-	}
-	if o.Result.ClosedEarly {
-		notices = append(notices, page.Notice{Tone: page.Bad, Label: "Closed early.", Text: "A time limit or an interrupt cut the search short. A full one may find a better schedule."})
-	}
-	return notices
-}
-
-// audience tells the reader whose secrets they would pass on with the page.
-func (o outcome) audience() page.Notice {
-	share := o.either(" To share the schedule alone, send "+TableFile+" or "+ChartFile+".", "")
-	switch o.Reader {
-	case "":
-		return page.Notice{Label: "Shows everything.", Text: "This page holds every party's objective, cost and due dates, and " + WorkbookFile + " the due dates." + share}
-	case schedule.ShopParty:
-		holds := "the shop's own cost"
-		if o.Decision != nil {
-			holds += " and every party's ranks"
-		}
-		return page.Notice{Label: "Private to the job shop.", Text: "This page holds " + holds + ", but no consumer's cost or due date." + share}
-	}
-	holder := o.either("This page and "+WorkbookFile+" hold", "This page holds")
-	return page.Notice{Label: "Private to " + o.Reader + ".", Text: holder + " your own secrets, and nobody else's." + share}
-}
-
-func (o outcome) facts() []page.Fact {
-	facts := []page.Fact{o.lastJobFact()}
-	if o.Reader != "" && len(o.Parties) > 0 {
-		facts = append(facts, o.costFact(o.Parties[0]))
-	}
-	if dated := o.tally.dated(); dated > 0 {
-		facts = append(facts, page.Fact{Label: "Due dates met", Value: outOf(o.tally.jobs[onTime], dated), Note: "neither late nor too early"})
-	}
-	if fact, ok := o.bottleneckFact(); ok && !o.readByConsumer() {
-		facts = append(facts, fact)
-	}
-	if o.unsigned {
-		return facts
-	}
-	return append(facts, o.signaturesFact())
-}
-
-func (o outcome) costFact(own Party) page.Fact {
-	fact := page.Fact{Label: "Your cost", Value: costText(own.Cost), Note: own.Aims.String()}
-	switch {
-	case o.Baseline == nil:
-	case math.IsNaN(own.BaselineCost):
-		fact.Note = "first come, first served is " + NotAcceptable
-	default:
-		fact.Note = "against " + scale.Number(own.BaselineCost) + " first come, first served"
-	}
-	return fact
-}
-
-func (o outcome) lastJobFact() page.Fact {
-	last := o.lastCompletion()
-	switch {
-	case o.plan.IsPast(last):
-		return page.Fact{Label: o.lastJobTitle(), Value: o.time.Moment(last), Note: "no work is left"}
-	case o.isRenegotiation():
-		return page.Fact{Label: o.lastJobTitle(), Value: o.time.Moment(last), Note: o.time.Length(scale.Difference(last, *o.plan.Now)) + " from now"}
-	case !o.time.Dated():
-		return page.Fact{Label: o.lastJobTitle(), Value: o.time.Length(last), Note: "after the start"}
-	}
-	return page.Fact{Label: o.lastJobTitle(), Value: o.time.Moment(last), Note: o.time.Length(last) + " after the start"}
-}
-
-func (o outcome) lastJobTitle() string {
-	if o.readByConsumer() {
-		return "Your last job is complete"
-	}
-	return "The last job is complete"
-}
-
-func (o outcome) lastCompletion() (last float64) {
-	for _, job := range o.listed {
-		last = max(last, job.Complete)
-	}
-	return last
 }
 
 func (o outcome) roundNoun() string {

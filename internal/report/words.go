@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/report/scale"
 )
 
@@ -38,8 +39,5 @@ func list(names []string) string {
 	if len(names) > most {
 		names = append(slices.Clone(names[:most-1]), scale.Count(len(names)-most+1, "other"))
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
+	return input.Enumerate(names, "and")
 }

@@ -85,7 +85,7 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	kits, secrets, faults := make([]Kit, len(members)), make([]string, len(members)), []error(nil)
 	for i, m := range members {
 		kits[i] = Kit{Member: m, Dir: filepath.Join(r.Out, m.Folder())}
-		kits[i].hasHistory = r.Renegotiation || !missing(filepath.Join(kits[i].Dir, archive.Folder))
+		kits[i].hasHistory = r.Renegotiation || !input.IsMissing(filepath.Join(kits[i].Dir, archive.Folder))
 		secrets[i], err = kits[i].findSecret(filepath.Dir(public), consumerFiles, shop)
 		faults = append(faults, err)
 	}
@@ -171,8 +171,8 @@ func (k *Kit) findSecret(scenario string, consumerFiles map[string]string, shop 
 	default:
 		return "", nil
 	}
-	if missing(path) {
-		if own := filepath.Join(k.Dir, filepath.Base(path)); missing(own) {
+	if input.IsMissing(path) {
+		if own := filepath.Join(k.Dir, filepath.Base(path)); input.IsMissing(own) {
 			k.Lacks = filepath.Base(path)
 		}
 		return "", nil
@@ -210,9 +210,4 @@ func copyFile(from, to string, mode fs.FileMode) error {
 		return err
 	}
 	return atomicfile.Write(to, data, mode)
-}
-
-func missing(path string) bool {
-	_, err := os.Stat(path)
-	return errors.Is(err, fs.ErrNotExist)
 }

@@ -98,6 +98,17 @@ func sides(aims scenarios.Mix) (mindsLate, mindsEarly bool) {
 	return mindsLate, mindsEarly
 }
 
+// Drift returns how far the blur moves a due date on average, as a share of its width: earlier if below 0.
+func Drift(aims scenarios.Mix) float64 {
+	switch mindsLate, mindsEarly := sides(aims); {
+	case mindsLate == mindsEarly:
+		return 0
+	case mindsLate:
+		return -0.5
+	}
+	return 0.5
+}
+
 // moveDue goes to the safe side, if there is one.
 func (s Secret) moveDue(due, by float64, mindsLate, mindsEarly bool, job string) float64 {
 	switch {

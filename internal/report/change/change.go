@@ -5,6 +5,7 @@ package change
 
 import (
 	"github.com/parley/parley/internal/report/plan"
+	"github.com/parley/parley/internal/rowindex"
 	"github.com/parley/parley/schedule"
 )
 
@@ -15,14 +16,14 @@ type Comparison struct {
 	rows []schedule.Row
 	// earlier is the shop that the rows were agreed for, or nil.
 	earlier *schedule.Shop
-	jobs    map[string]int
+	index   rowindex.Index
 	// was has each of the plan's operations as it was agreed, or nil for a new one.
 	was []*schedule.Row
 }
 
 // Compare matches the rows with the plan. The earlier shop may be nil.
 func Compare(p *plan.Plan, rows []schedule.Row, earlier *schedule.Shop) *Comparison {
-	c := &Comparison{plan: p, now: *p.Now, rows: rows, earlier: earlier, jobs: jobsByName(p.Shop)}
+	c := &Comparison{plan: p, now: *p.Now, rows: rows, earlier: earlier, index: rowindex.New(p.Shop)}
 	c.was = make([]*schedule.Row, len(p.Operations))
 	for i, row := range rows {
 		if op, exists := c.operationOf(row); exists {
@@ -32,19 +33,6 @@ func Compare(p *plan.Plan, rows []schedule.Row, earlier *schedule.Shop) *Compari
 	return c
 }
 
-func jobsByName(shop *schedule.Shop) map[string]int {
-	jobs := make(map[string]int, len(shop.Jobs))
-	for j, job := range shop.Jobs {
-		jobs[job.Name] = j
-	}
-	return jobs
-}
-
 func (c *Comparison) operationOf(row schedule.Row) (op int, exists bool) {
-	job, exists := c.jobs[row.Job]
-	if !exists {
-		return 0, false
-	}
-	first, end := c.plan.Shop.OperationsOf(job)
-	return first + row.Operation - 1, row.Operation >= 1 && row.Operation <= end-first
+	return c.index.Operation(row.Job, row.Operation)
 }

@@ -1,6 +1,9 @@
 package change
 
 import (
+	"cmp"
+
+	"github.com/parley/parley/internal/rowindex"
 	"github.com/parley/parley/schedule"
 )
 
@@ -17,19 +20,16 @@ type Job struct {
 // Jobs returns the agreed jobs that the plan still has, by their number in it, and those that are gone.
 func (c *Comparison) Jobs() (kept map[int]Job, gone []Job) {
 	// Without the earlier shop, the wait after a job's last operation is taken to be today's.
-	shop, numbers := c.plan.Shop, c.jobs
-	if c.earlier != nil {
-		shop = c.earlier
-		numbers = jobsByName(shop)
-	}
+	shop := cmp.Or(c.earlier, c.plan.Shop)
+	index := rowindex.New(shop)
 	kept = map[int]Job{}
 	for _, last := range c.lastRows() {
 		job := Job{Name: last.Job, Complete: last.End, WasThrough: last.End <= c.now}
-		if j, isKnown := numbers[last.Job]; isKnown {
+		if j, isKnown := index.Job(last.Job); isKnown {
 			job.Consumer = shop.Consumers[shop.Jobs[j].Consumer]
 			job.Complete += waitAfter(shop, j, last.Operation)
 		}
-		if j, isKept := c.jobs[last.Job]; isKept {
+		if j, isKept := c.index.Job(last.Job); isKept {
 			kept[j] = job
 		} else {
 			gone = append(gone, job)

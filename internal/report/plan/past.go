@@ -74,11 +74,7 @@ func (b builder) asItHappened(op int, operation *Operation) {
 }
 
 func (b builder) downtimeWithin(units []int, within Interval) (stops []Interval) {
-	var all []timing.Interval
-	for _, unit := range units {
-		all = append(all, b.timeline.Machines[unit].Downtime...)
-	}
-	for _, stop := range timing.Common(timing.Merge(all), []timing.Interval{ticksOf(b.Shop.Clock, within)}) {
+	for _, stop := range timing.Common(b.timeline.DowntimeOf(units), []timing.Interval{ticksOf(b.Shop.Clock, within)}) {
 		stops = append(stops, b.interval(schedule.Time(stop.From), schedule.Time(stop.To)))
 	}
 	return stops

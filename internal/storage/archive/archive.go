@@ -6,20 +6,13 @@ package archive
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"time"
-
-	"github.com/google/uuid"
 
 	"github.com/parley/parley/agreement"
-	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/jsonfile"
-	"github.com/parley/parley/schedule"
 )
 
 const (
@@ -29,76 +22,6 @@ const (
 	problemFile = "problem.json"
 	version     = 1
 )
-
-// Entry is one agreement, in brief.
-type Entry struct {
-	Version     int       `json:"version"`
-	Negotiation string    `json:"negotiation"`
-	Digest      string    `json:"digest"`
-	Previous    string    `json:"previous,omitempty"`
-	ShopKey     string    `json:"shop_key"`
-	Seed        uint64    `json:"seed"`
-	AgreedAt    time.Time `json:"agreed_at,omitzero"`
-
-	// Path is that of its result.
-	Path string `json:"-"`
-}
-
-type storedProblem struct {
-	Version int              `json:"version"`
-	Problem schedule.Problem `json:"problem"`
-}
-
-func entryOf(result *agreement.Result, path string) Entry {
-	e := Entry{
-		Version:     version,
-		Negotiation: result.Negotiation,
-		Digest:      result.Digest(),
-		ShopKey:     result.Keys[schedule.ShopParty],
-		Seed:        result.Seed,
-		AgreedAt:    result.AgreedAt,
-		Path:        path,
-	}
-	if result.Renegotiation != nil {
-		e.Previous = result.Previous
-	}
-	return e
-}
-
-// Result reads the agreement.
-func (e Entry) Result() (*agreement.Result, error) {
-	result, err := agreement.Read(e.Path)
-	if err == nil && result.Digest() != e.Digest {
-		return nil, fmt.Errorf("%s has been changed since it was kept", e.Path)
-	}
-	return result, err
-}
-
-// Public returns the problem that the agreement was signed for, or nil if that was not kept.
-func (e Entry) Public() (*schedule.Shop, error) {
-	if !e.isFiled() {
-		return nil, nil
-	}
-	path := filepath.Join(filepath.Dir(e.Path), problemFile)
-	stored, err := jsonfile.Read[storedProblem](path, version)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	shop, err := schedule.New(stored.Problem)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return shop, nil
-}
-
-// isFiled tells an agreement in an archive from a loose result.
-func (e Entry) isFiled() bool {
-	folder := filepath.Dir(e.Path)
-	return filepath.Base(folder) == e.Negotiation && filepath.Base(filepath.Dir(folder)) == Folder
-}
 
 // Archive is the agreements that a party has, from the earliest to the latest.
 type Archive []Entry
@@ -244,85 +167,4 @@ func (a Archive) Chain(negotiation string) (chain []Entry) {
 		negotiation = e.Previous
 	}
 	return chain
-}
-
-// Keep files a signed result in the archive of a folder, with all that it replaces. So each output folder holds a whole chain.
-func (a *Archive) Keep(home string, result *agreement.Result, shop *schedule.Shop) error {
-	if own, isKept := a.Find(result.Negotiation); !isKept || !own.isFiled() {
-		entry, err := file(home, result, shop)
-		if err != nil {
-			return err
-		}
-		*a = append(slices.DeleteFunc(*a, func(e Entry) bool { return e.Negotiation == entry.Negotiation }), entry)
-	}
-	for _, entry := range slices.Backward(a.Chain(result.Negotiation)) {
-		if err := entry.copyTo(home); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// file writes the entry last, so an agreement that is listed is whole. The shop may be nil if it is not known.
-func file(home string, result *agreement.Result, shop *schedule.Shop) (Entry, error) {
-	entry := entryOf(result, "")
-	folder, err := entry.prepare(home)
-	if err != nil {
-		return entry, err
-	}
-	entry.Path = filepath.Join(folder, agreement.File)
-	if err := jsonfile.Write(entry.Path, result, 0o644); err != nil {
-		return entry, err
-	}
-	if shop != nil && !result.IsPart() { // which holds its own
-		stored := storedProblem{Version: version, Problem: shop.Public().Problem}
-		if err := jsonfile.Write(filepath.Join(folder, problemFile), stored, 0o644); err != nil {
-			return entry, err
-		}
-	}
-	return entry, jsonfile.Write(filepath.Join(folder, entryFile), entry, 0o644)
-}
-
-// prepare makes the entry's folder. Only a UUID gets into a path.
-func (e Entry) prepare(home string) (folder string, err error) {
-	if id, err := uuid.Parse(e.Negotiation); err != nil || id.String() != e.Negotiation {
-		return "", fmt.Errorf("the negotiation %.60q is no UUID", e.Negotiation)
-	}
-	folder = filepath.Join(home, Folder, e.Negotiation)
-	return folder, os.MkdirAll(folder, 0o755)
-}
-
-func (e Entry) copyTo(home string) error {
-	folder, err := e.prepare(home)
-	if err != nil {
-		return err
-	}
-	if _, err := os.Stat(filepath.Join(folder, entryFile)); err == nil {
-		return nil
-	}
-	if !e.isFiled() {
-		result, err := e.Result()
-		if err == nil {
-			_, err = file(home, result, nil)
-		}
-		return err
-	}
-	for _, name := range []string{agreement.File, problemFile, entryFile} {
-		if err := share(filepath.Join(filepath.Dir(e.Path), name), filepath.Join(folder, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	return nil
-}
-
-// share links a file where the disk allows, so that a long chain costs neither room nor time.
-func share(from, to string) error {
-	if os.Link(from, to) == nil {
-		return nil
-	}
-	data, err := os.ReadFile(from)
-	if err != nil {
-		return err
-	}
-	return atomicfile.Write(to, data, 0o644)
 }

@@ -62,6 +62,26 @@ func Prepare(dir string) error {
 	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }
 
+// FirstWritable returns the first of some folders that [Prepare] accepts, or the last one's error.
+func FirstWritable(dirs ...string) (dir string, err error) {
+	for _, dir = range dirs {
+		err = Prepare(dir)
+		if err == nil {
+			return dir, nil
+		}
+	}
+	return "", err
+}
+
+// Remove removes the file at path, if there is one.
+func Remove(path string) error {
+	err := os.Remove(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return err
+}
+
 // SetAside renames a.json to a-1.json, or the next number that is free.
 func SetAside(path string) error {
 	extension := filepath.Ext(path)

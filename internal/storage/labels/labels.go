@@ -3,13 +3,12 @@
 package labels
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 
+	"github.com/parley/parley/internal/input"
+	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -59,10 +58,7 @@ func Write(kit string, public *scenarios.Public, consumer, problem string) error
 	if len(s.Jobs) > 0 {
 		return jsonfile.Write(path, s, 0o644)
 	}
-	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
+	return atomicfile.Remove(path)
 }
 
 // addTo reports whether labels say anything that the public job does not.
@@ -74,7 +70,7 @@ func addTo(public schedule.Job, l scenarios.JobLabels) bool {
 // Read returns the labels in a kit, or nil if it has none.
 func Read(kit string, shop *schedule.Shop) (scenarios.Labels, error) {
 	path := filepath.Join(kit, file)
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+	if input.IsMissing(path) {
 		return nil, nil
 	}
 	s, err := jsonfile.Read[stored](path, version)

@@ -2,9 +2,7 @@ package study
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -43,10 +41,7 @@ func (f *folder) path(r run) string {
 	return filepath.Join(f.dir, "runs", r.Mechanism, r.id()+".json")
 }
 
-func (f *folder) lacks(r run) bool {
-	_, err := os.Stat(f.path(r))
-	return errors.Is(err, fs.ErrNotExist)
-}
+func (f *folder) lacks(r run) bool { return input.IsMissing(f.path(r)) }
 
 // keep returns once a worker's result is on disk.
 func (f *folder) keep(r run, data []byte) error {

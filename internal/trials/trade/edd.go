@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/parley/parley/internal/replan"
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/scenarios"
 	"github.com/parley/parley/schedule"
@@ -11,9 +12,9 @@ import (
 
 // bid is how an operation would run if it were placed next.
 type bid struct {
-	op         int
-	choice     uint16
-	start, end timing.Time
+	op     int
+	choice uint16
+	start  timing.Time
 }
 
 // earliestDueDate plans the rest of a shop with every customer's terms in view. No machine waits while it has
@@ -74,14 +75,9 @@ func bids(t *timing.Timeline, isPlaced []bool) (all []bid) {
 // soonestDone tries an operation on all its units, and leaves their queues as they were.
 func soonestDone(t *timing.Timeline, op int) bid {
 	queues := slices.Clone(t.Last)
-	best := bid{end: timing.Never}
-	for choice := range uint16(t.Operations[op].Choices) {
-		t.Assign(op, choice)
-		t.Append(op)
-		if task := t.Tasks[op]; task.End < best.end {
-			best = bid{op: op, choice: choice, start: task.Start, end: task.End}
-		}
-		copy(t.Last, queues)
-	}
-	return best
+	choice := replan.SoonestChoice(t, op)
+	t.Assign(op, choice)
+	t.Append(op)
+	copy(t.Last, queues)
+	return bid{op: op, choice: choice, start: t.Tasks[op].Start}
 }

@@ -2,15 +2,13 @@ package weeks
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/parley/parley/internal/input"
 	"github.com/parley/parley/internal/storage/atomicfile"
 	"github.com/parley/parley/internal/storage/jsonfile"
 	"github.com/parley/parley/internal/trials/study"
@@ -81,7 +79,7 @@ func pathOf(dir string, s trade.Setting) string {
 // readResult returns nil if the run has not been done.
 func readResult(dir string, setting trade.Setting) (*trade.Result, error) {
 	path := pathOf(dir, setting)
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+	if input.IsMissing(path) {
 		return nil, nil
 	}
 	result, err := jsonfile.Read[trade.Result](path, trade.Version)
