@@ -153,7 +153,8 @@ func (r *roster) writeKit(dir string, m Member, policy trustPolicy) error {
 	}
 	kit := kitRecord{Version: kitVersion, Member: m, URLs: r.URLs, TLSName: trusted.name}
 	keys := r.parties(m.Room)
-	if kit.Discreet = slices.Contains(r.Discreet, m.Room); kit.Discreet {
+	kit.Discreet = slices.Contains(r.Discreet, m.Room)
+	if kit.Discreet {
 		kit.Version = discreetVersion
 	}
 	if kit.Discreet && m.Role != JobShop && m.Role != Tally {

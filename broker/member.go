@@ -63,7 +63,8 @@ func (m Member) inbox() string {
 // would read as leave to do anything.
 func (m Member) rights() (publish, subscribe []string, err error) {
 	const each = "*"
-	ask, hear := protocol.Root+".solve."+m.Token()+".>", m.inbox()+".>"
+	ask := protocol.Root + ".solve." + m.Token() + ".>"
+	hear := m.inbox() + ".>"
 	switch m.Role {
 	case JobShop:
 		return []string{m.Room.AnyDown(), m.Room.All(each), ask}, []string{m.Room.AnyUp(), hear}, nil

@@ -18,8 +18,11 @@ func (m Member) ownsQueue() bool { return m.Role == Experiment }
 
 // enableQueue turns JetStream on. It wants a folder, though the queue stays in memory.
 func enableQueue(options *server.Options, dir string) {
-	options.JetStream, options.StoreDir = true, dir
-	options.JetStreamMaxMemory, options.JetStreamMaxStore, options.MaxPayload = queueMemory, 1, queue.MaxMessage
+	options.JetStream = true
+	options.StoreDir = dir
+	options.JetStreamMaxMemory = queueMemory
+	options.JetStreamMaxStore = 1
+	options.MaxPayload = queue.MaxMessage
 }
 
 // queueConfig is [enableQueue] for an organisation's own nats-server.

@@ -1,8 +1,6 @@
 package scenarios
 
 import (
-	"slices"
-
 	"github.com/parley/parley/internal/input"
 )
 
@@ -105,7 +103,8 @@ func (r *publicReader) readJobRow(job *tableJob, table *input.Table, row input.F
 	if r.readRoutingRow(&job.routing, table, row) {
 		return r.countOperation(row.Value) && r.alternatives <= maxAlternatives
 	}
-	if isCarried := table.Heading("job").Present() && row.Get("job").Line() != row.Line(); isCarried && readStepNumber(row.Get("operation")) != job.steps[len(job.steps)-1].number {
+	isCarried := table.Heading("job").Present() && row.Get("job").Line() != row.Line()
+	if isCarried && readStepNumber(row.Get("operation")) != job.steps[len(job.steps)-1].number {
 		row.WarnOncef("the row names no job, so it is an alternative for an earlier operation of job %q; if a new job begins here, name it", job.name)
 	}
 	return r.alternatives <= maxAlternatives
@@ -125,7 +124,8 @@ func (r *publicReader) readOrderCells(job *tableJob, row input.Fields) {
 		job.deadline.at = deadline.at
 	}
 	after := row.Get("after")
-	if after.Present() && !slices.ContainsFunc(job.after[max(0, len(job.after)-1):], func(last input.Value) bool { return last.Spelling() == after.Spelling() }) {
+	isRepeat := len(job.after) > 0 && job.after[len(job.after)-1].Spelling() == after.Spelling()
+	if after.Present() && !isRepeat {
 		job.after = append(job.after, after)
 	}
 	if !job.quantity.at.Present() {

@@ -120,7 +120,8 @@ func (r *progressReader) usesLabels(table *input.Table) bool {
 			continue
 		}
 		number := row.Get("operation").Quietly()
-		place, labelled := r.byPlace(job, number), r.labelled(job, number)
+		place := r.byPlace(job, number)
+		labelled := r.labelled(job, number)
 		if place >= 0 {
 			byPlace++
 		}
@@ -205,7 +206,9 @@ func (r *progressReader) findOperation(job int, number input.Value) (op int, isK
 
 func (r *progressReader) readTimes(fields input.Fields, row *Progress) {
 	clock := r.Shop.Clock
-	start, end, remaining := fields.Get("start"), fields.Get("end"), fields.Get("remaining")
+	start := fields.Get("start")
+	end := fields.Get("end")
+	remaining := fields.Get("remaining")
 	if start.Present() {
 		row.Start = new(start.Moment().Units(clock))
 	}

@@ -144,9 +144,11 @@ func (s *Shop) timelineOf(plan Schedule) *timing.Timeline {
 		choice, _ := s.choiceOf(op, slot)
 		t.Assign(op, choice)
 		start, end := timing.Time(slot.Start), timing.Time(slot.End)
-		t.Tasks[op].Start, t.Tasks[op].End = start, end
+		t.Tasks[op].Start = start
+		t.Tasks[op].End = end
 		for need := range t.Needs(op) {
-			t.Tasks[need].Start, t.Tasks[need].End = start, end
+			t.Tasks[need].Start = start
+			t.Tasks[need].End = end
 		}
 	}
 	return t

@@ -43,7 +43,8 @@ type contestReader struct {
 
 func (c *contestReader) verdict(verdict *protocol.Verdict, rows []row) error {
 	count := c.count
-	if c.count = nil; count == nil || count.Candidates() != len(rows) {
+	c.count = nil
+	if count == nil || count.Candidates() != len(rows) {
 		return nil // the round's start was lost in a crash
 	}
 	if err := protocol.CheckAnswer(count, verdict); err != nil {
@@ -89,7 +90,8 @@ func (c *contestReader) infer(request *protocol.Rank, rows []row) {
 	var round []contest
 	for i, family := range request.Families {
 		if size := len(family.Changes); size > 0 {
-			round, rows = append(round, contest{rows: rows[:size], phase: c.phaseOf(rule, i)}), rows[size:]
+			round = append(round, contest{rows: rows[:size], phase: c.phaseOf(rule, i)})
+			rows = rows[size:]
 		}
 	}
 	for i, last := range c.round {
@@ -103,7 +105,8 @@ func (c *contestReader) infer(request *protocol.Rank, rows []row) {
 			}
 		}
 	}
-	c.round, c.review = round, nil
+	c.round = round
+	c.review = nil
 }
 
 func lacksParent(f protocol.Family) bool { return len(f.Changes) > 0 && len(f.Changes[0]) > 0 }
@@ -112,14 +115,18 @@ func (c *contestReader) newLadders(added []row) {
 	if c.laddered && len(added) > 0 {
 		c.settle(contest{rows: c.review, phase: phase{rule: protocol.Best, number: comparison}}, added[0])
 	}
-	if c.laddered, c.review = true, nil; c.held >= shortestStretch {
-		c.stretch, c.held = c.stretch+1, 0
+	c.laddered = true
+	c.review = nil
+	if c.held >= shortestStretch {
+		c.stretch = c.stretch + 1
+		c.held = 0
 	}
 }
 
 // settle emits a contest if the winner is among its candidates.
 func (c *contestReader) settle(open contest, winner row) bool {
-	ballots, machines := c.ownPlace(), c.idle(0)
+	ballots := c.ownPlace()
+	machines := c.idle(0)
 	open.winner = slices.IndexFunc(open.rows, func(r row) bool {
 		return slices.Equal(r[:ballots], winner[:ballots]) && slices.Equal(r[machines:], winner[machines:])
 	})

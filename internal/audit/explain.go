@@ -36,7 +36,8 @@ func (e *evidence) explain(consumer int) *Terms {
 	challenge := func(other *theory) {
 		other, itsWrong := f.simplify(other, f.polish(other, c), c)
 		if itsWrong < wrong/2 && (other.parts == nil || itsWrong <= misfit) {
-			best, wrong = other, itsWrong
+			best = other
+			wrong = itsWrong
 		}
 	}
 	if wrong > misfit {
@@ -137,7 +138,8 @@ func (f *fitter) prune(th *theory) {
 // contradicted returns the share of the consumer's claims that are untrue under a theory.
 func (c *comparisons) contradicted(th *theory) float64 {
 	costs := c.plus(make([]float64, len(c.offset)), 1, th.terms...)
-	margin, untrue := alikeShare*floats.Norm(costs, 1)/float64(len(c.choices)), 0
+	margin := alikeShare * floats.Norm(costs, 1) / float64(len(c.choices))
+	untrue := 0
 	for i, pair := range c.choices {
 		// Costs count from the first of a pair.
 		if !c.claims[i].holds(costs[pair.first+1], margin) {

@@ -25,7 +25,8 @@ func (j *jury) fitGains() {
 		for p, column := range part.columns {
 			floats.AddScaled(mixed, mix[p], column)
 		}
-		common, each := &term{column: len(mix), centre: 1, spread: 5}, make([]*term, len(mix))
+		common := &term{column: len(mix), centre: 1, spread: 5}
+		each := make([]*term, len(mix))
 		part.columns = append(part.columns, mixed)
 		descent{part, part.offset, []*term{common}, false}.run(8)
 		for p := range each {
@@ -59,9 +60,11 @@ func (j *jury) expectedMix(name phase) (mix []float64, margin float64) {
 
 // byPhase splits a sample that has all its columns.
 func (s *sample) byPhase(phases map[phase]int) map[phase]*sample {
-	parts, named := make([]sample, len(phases)), map[phase]*sample{}
+	parts := make([]sample, len(phases))
+	named := map[phase]*sample{}
 	for name, number := range phases {
-		parts[number].columns, named[name] = make([][]float64, len(s.columns)), &parts[number]
+		parts[number].columns = make([][]float64, len(s.columns))
+		named[name] = &parts[number]
 	}
 	for _, c := range s.choices {
 		part := &parts[c.phase]

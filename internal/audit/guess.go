@@ -19,7 +19,8 @@ func (e *evidence) guess(party int) *Terms {
 	if e.final == nil {
 		return nil
 	}
-	terms, names := &Terms{Objective: scenarios.Energy}, e.itemNames(party)
+	terms := &Terms{Objective: scenarios.Energy}
+	names := e.itemNames(party)
 	if party == len(e.shop.Consumers) {
 		for _, name := range names {
 			terms.Items = append(terms.Items, Item{Name: name, Share: 1 / float64(len(names))})

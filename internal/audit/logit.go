@@ -104,7 +104,8 @@ func (s *sample) plus(base []float64, sign float64, terms ...*term) []float64 {
 		column := s.columns[t.column]
 		for _, c := range s.choices {
 			// Counting from the chosen row keeps large times from swamping small differences.
-			weight, chosen := sign*t.weight*t.gain(c.phase), t.value(column[c.first])
+			weight := sign * t.weight * t.gain(c.phase)
+			chosen := t.value(column[c.first])
 			for r := c.first + 1; r < c.end; r++ {
 				costs[r] += weight * (t.value(column[r]) - chosen)
 			}
@@ -120,7 +121,8 @@ func (s *sample) without(costs []float64, t *term) []float64 {
 
 // replace returns the costs as they would be with another term in the place of t.
 func (s *sample) replace(costs []float64, t *term, other term) []float64 {
-	rest, own := s.plus(costs, -1, t), *t
+	rest := s.plus(costs, -1, t)
+	own := *t
 	*t = other
 	costs = s.plus(rest, 1, t)
 	*t = own
@@ -137,7 +139,9 @@ func (s *sample) loss(costs []float64) (loss float64) {
 
 // softmin is [sample.loss] for one choice.
 func softmin(costs []float64) float64 {
-	chosen, least, sum := costs[0], slices.Min(costs), 0.0
+	chosen := costs[0]
+	least := slices.Min(costs)
+	sum := 0.0
 	for r, cost := range costs {
 		costs[r] = math.Exp(least - cost)
 		sum += costs[r]

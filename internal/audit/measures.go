@@ -86,8 +86,10 @@ func (l layout) measure(out *schedule.Outcome) row {
 		if busy == 0 {
 			continue
 		}
-		if r[l.idle(m)] = float64(objective.Idle(l.shop, out, m)); l.shop.Flexible() {
-			r[l.busy(m)], r[l.used(m)] = float64(busy), 1
+		r[l.idle(m)] = float64(objective.Idle(l.shop, out, m))
+		if l.shop.Flexible() {
+			r[l.busy(m)] = float64(busy)
+			r[l.used(m)] = 1
 		}
 	}
 	return r

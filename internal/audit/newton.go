@@ -44,7 +44,8 @@ func (d descent) run(steps int) float64 {
 	loss, odds := d.evaluate()
 	for range steps {
 		before := loss
-		if loss, odds = d.step(loss, odds); before-loss < convergence {
+		loss, odds = d.step(loss, odds)
+		if before-loss < convergence {
 			if !d.moveDues {
 				break
 			}
@@ -65,7 +66,8 @@ func (d descent) evaluate() (loss float64, odds []float64) {
 
 func (d descent) step(loss float64, odds []float64) (float64, []float64) {
 	parameters := d.parameters()
-	direction, start := d.direction(parameters, odds), make([]term, len(parameters))
+	direction := d.direction(parameters, odds)
+	start := make([]term, len(parameters))
 	for i, p := range parameters {
 		start[i] = *p.term
 	}
@@ -73,7 +75,10 @@ func (d descent) step(loss float64, odds []float64) (float64, []float64) {
 		for i, p := range parameters {
 			if p.isDue {
 				p.due = start[i].due + length*direction[i]
-			} else if p.weight = start[i].weight + length*direction[i]; p.shape != signed {
+				continue
+			}
+			p.weight = start[i].weight + length*direction[i]
+			if p.shape != signed {
 				p.weight = max(0, p.weight)
 			}
 		}
@@ -117,7 +122,8 @@ func (d descent) direction(parameters []parameter, odds []float64) []float64 {
 		}
 		curvature[i*n+i] = curvature[i*n+i]*(1+negligible) + precision
 		if pinned := p.shape != signed && p.weight == 0 && downhill[i] <= 0; pinned {
-			downhill[i], curvature[i*n+i] = 0, curvature[i*n+i]/negligible
+			downhill[i] = 0
+			curvature[i*n+i] = curvature[i*n+i] / negligible
 		}
 	}
 	var factors mat.Cholesky
@@ -132,8 +138,11 @@ func (d descent) direction(parameters []parameter, odds []float64) []float64 {
 // derivatives returns the log likelihood's gradient, and the upper triangle of its information matrix.
 func (d descent) derivatives(parameters []parameter, odds []float64) (gradient, information []float64) {
 	n := len(parameters)
-	gradient, information = make([]float64, n), make([]float64, n*n)
-	chosen, mean, slopes := make([]float64, n), make([]float64, n), make([]float64, n)
+	gradient = make([]float64, n)
+	information = make([]float64, n*n)
+	chosen := make([]float64, n)
+	mean := make([]float64, n)
+	slopes := make([]float64, n)
 	for _, c := range d.choices {
 		if odds[c.first] > 1-negligible {
 			continue

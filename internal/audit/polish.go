@@ -25,7 +25,8 @@ var restartWeights = [...]float64{0.1, 0.3, 1, 3}
 func (f *fitter) polish(th *theory, c *comparisons) float64 {
 	wrong := c.contradicted(th)
 	for round := 0; round < polishRounds && wrong > exact; round++ {
-		before, kept := th.loss, valuesOf(th.terms)
+		before := th.loss
+		kept := valuesOf(th.terms)
 		for _, t := range th.terms {
 			if t.worst != nil && t == t.worst.terms[0] {
 				f.lift(th, t.worst)
@@ -54,8 +55,10 @@ func (f *fitter) restart(th *theory, t *term) {
 	own := slices.DeleteFunc(slices.Clone(th.terms), func(other *term) bool { return other.column != t.column })
 	th.uncross()
 	job := descent{f.sample, f.plus(f.plus(f.offset, 1, th.terms...), -1, own...), own, true}
-	least, best := job.run(jobSteps), valuesOf(own)
-	usual, seen := medianWeight(th.terms, t.spread), f.ranges[t.column]
+	least := job.run(jobSteps)
+	best := valuesOf(own)
+	usual := medianWeight(th.terms, t.spread)
+	seen := f.ranges[t.column]
 	g := grid{seen, max(finePoints, scanOf(t, seen).points)}
 	for _, factor := range restartWeights {
 		makeRoom(own, t, factor*usual)
@@ -70,7 +73,8 @@ func (f *fitter) restart(th *theory, t *term) {
 		}
 		th.uncross()
 		if loss := job.run(jobSteps); loss < least {
-			least, best = loss, valuesOf(own)
+			least = loss
+			best = valuesOf(own)
 		}
 		restore(own, best)
 	}

@@ -17,7 +17,8 @@ const walkTrust = 0.25
 
 // conclude takes each party's best theory, and sets its due dates where they are likeliest to count as found.
 func (j *jury) conclude() []*theory {
-	costs, usual := j.plus(j.offset, 1, j.terms()...), j.usualWeight()
+	costs := j.plus(j.offset, 1, j.terms()...)
+	usual := j.usualWeight()
 	best := make([]*theory, len(j.members))
 	for party, m := range j.members {
 		if m.known {

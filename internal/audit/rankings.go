@@ -38,8 +38,12 @@ const (
 // Near neighbours in a ranking make the fit exact, and far ones make it easy to find.
 var reaches = [...]int{1, 1, 1, 2, 5, 16, 64}
 
-// band puts times that are within about 1% of each other together.
-func band(time float64) uint64 { return math.Float64bits(time) >> 46 % bands }
+// band puts times that are within about 1% of each other together. It keeps a float's exponent and the first
+// 6 of its 52 binary places, which cut each doubling into 64 bands: 1000 up to 1008 is one, and 2000 up to 2016 another.
+func band(time float64) uint64 {
+	const droppedPlaces = 52 - 6
+	return (math.Float64bits(time) >> droppedPlaces) % bands
+}
 
 func newComparisons(l layout, consumer int) *comparisons {
 	jobs := l.shop.JobsOf(consumer)
@@ -50,9 +54,11 @@ func newComparisons(l layout, consumer int) *comparisons {
 }
 
 func (c *comparisons) read(o order) {
-	bestFirst, quotas := upTo(len(o.rows)), c.listed
+	bestFirst := upTo(len(o.rows))
+	quotas := c.listed
 	if o.ranks != nil {
-		bestFirst, quotas = byRank(o.ranks), c.ranked
+		bestFirst = byRank(o.ranks)
+		quotas = c.ranked
 	}
 	for at, a := range bestFirst[:max(0, len(bestFirst)-1)] {
 		b := bestFirst[min(at+reaches[at%len(reaches)], len(bestFirst)-1)]
@@ -90,7 +96,8 @@ func (c *comparisons) admit(quotas [][bands]uint8, a, b row) (wanted bool) {
 		if job := c.kept[i]; a[job] != b[job] {
 			for _, time := range [...]float64{a[job], b[job]} {
 				if taken := &quotas[i][band(time)]; *taken < room {
-					*taken, wanted = *taken+1, true
+					*taken = *taken + 1
+					wanted = true
 				}
 			}
 		}

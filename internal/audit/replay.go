@@ -76,7 +76,8 @@ func (r *replay) run(ctx context.Context, rec *recording.Recording) error {
 			r.layout = newLayout(rec.Shop)
 			r.decoder = batch.NewDecoder(r.shop, r.reads())
 			r.blind = invite.Tally != ""
-			if r.self = slices.Index(r.shop.Parties(), rec.Party); r.self < 0 {
+			r.self = slices.Index(r.shop.Parties(), rec.Party)
+			if r.self < 0 {
 				return fmt.Errorf("the recording is that of %q, which is no party to its negotiation", rec.Party)
 			}
 			r.contests = contestReader{layout: r.layout, emit: r.onContest}
@@ -122,10 +123,12 @@ func (r *replay) read(entry recording.Entry) error {
 }
 
 func (r *replay) request(entry recording.Entry) {
-	r.asked, r.rows = entry, nil
+	r.asked = entry
+	r.rows = nil
 	switch m := entry.Message.(type) {
 	case *protocol.Rank:
-		if r.rows = r.decode(m.Families); !r.isShop() {
+		r.rows = r.decode(m.Families)
+		if !r.isShop() {
 			r.contests.infer(m, r.rows)
 		}
 	case *protocol.Nominate:
@@ -177,11 +180,13 @@ func (r *replay) answer(party int, answer protocol.Message) error {
 	case *protocol.Chromosomes:
 		r.favourites(party, m.Fittest)
 	case *protocol.Nomination:
-		if r.state(order{consumer: party, rows: r.pool, ranks: m.Ranks, byCost: true}); party == r.self {
+		r.state(order{consumer: party, rows: r.pool, ranks: m.Ranks, byCost: true})
+		if party == r.self {
 			r.ladder = m
 		}
 	case *protocol.Ranking:
-		if r.state(orderOf(party, r.rows, m)); party == r.self {
+		r.state(orderOf(party, r.rows, m))
+		if party == r.self {
 			r.noteOwn(m)
 		}
 	}
@@ -244,7 +249,8 @@ func (r *replay) conclude(signed []byte) error {
 	}
 	plan, err := result.Check(r.shop)
 	if err == nil {
-		r.final, r.seed = r.measure(r.shop.Outcome(plan)), result.Seed
+		r.final = r.measure(r.shop.Outcome(plan))
+		r.seed = result.Seed
 	}
 	return err
 }

@@ -102,7 +102,8 @@ type Item struct {
 
 // describe puts a theory in the scenario's own terms.
 func (e *evidence) describe(party int, th *theory) *Terms {
-	terms, total := &Terms{Objective: th.objective(), Mix: th.mixed()}, 0.0
+	terms := &Terms{Objective: th.objective(), Mix: th.mixed()}
+	total := 0.0
 	if !hasItems(th.kind) {
 		return terms
 	}

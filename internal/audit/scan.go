@@ -24,9 +24,11 @@ func (g grid) at(i int) float64 { return g.low + float64(i)*g.step() }
 // due date of the grid. The odds are those of the rows without the term.
 func (s *sample) profile(odds []float64, t term, g grid) []float64 {
 	// Earliness is tardiness with time running backwards.
-	origin, perStep := g.low, 1/g.step()
+	origin := g.low
+	perStep := 1 / g.step()
 	if t.shape == early {
-		origin, perStep = g.high, -perStep
+		origin = g.high
+		perStep = -perStep
 	}
 	p := profiler{losses: make([]float64, g.points), jumps: make([]float64, g.points), onTime: make([]float64, g.points), overdue: make([]float64, g.points)}
 	var places []float64
@@ -76,7 +78,8 @@ func (p *profiler) add(places, odds []float64, slope float64) {
 	if !slices.ContainsFunc(places, func(x float64) bool { return x != places[0] }) {
 		return
 	}
-	first, last := len(p.losses), 0
+	first := len(p.losses)
+	last := 0
 	for r, place := range places {
 		i := min(int(place), len(p.losses)-1)
 		first, last = min(first, i), max(last, i)
@@ -87,7 +90,9 @@ func (p *profiler) add(places, odds []float64, slope float64) {
 	for i := first; i <= last; i++ {
 		p.onTime[i], before = before, before+p.onTime[i]
 	}
-	decay, overdue, loss := math.Exp(-slope), 0.0, 0.0
+	decay := math.Exp(-slope)
+	overdue := 0.0
+	loss := 0.0
 	for i := last; i >= first; i-- {
 		overdue = overdue*decay + p.overdue[i]
 		loss = slope*max(0, places[0]-float64(i)) + math.Log(p.onTime[i]+overdue+1e-300)
@@ -106,7 +111,8 @@ func (p *profiler) addMissed(places, odds []float64, cost float64) {
 	}
 	slices.SortFunc(p.byPlace, func(a, b int) int { return cmp.Compare(places[a], places[b]) })
 	onTimeFrom := func(r int) int { return min(int(math.Ceil(places[r])), len(p.losses)-1) }
-	onTime, discount := 0.0, math.Exp(-cost)
+	onTime := 0.0
+	discount := math.Exp(-cost)
 	for i, r := range p.byPlace[:len(places)-1] {
 		onTime += odds[r]
 		from, to := onTimeFrom(r), onTimeFrom(p.byPlace[i+1])
@@ -127,14 +133,16 @@ func (p *profiler) addMissed(places, odds []float64, cost float64) {
 func (s *sample) relocate(costs []float64, t *term, g grid, weights []float64) []float64 {
 	odds := s.without(costs, t)
 	without := s.loss(odds)
-	best, least := *t, s.loss(slices.Clone(costs))-without+t.surprise()
+	best := *t
+	least := s.loss(slices.Clone(costs)) - without + t.surprise()
 	for _, weight := range weights {
 		trial := *t
 		trial.weight = weight
 		losses := s.profile(odds, trial, g)
 		if loss := floats.Min(losses) + trial.surprise(); loss < least {
 			trial.due = g.best(losses, t.shape)
-			best, least = trial, loss
+			best = trial
+			least = loss
 		}
 	}
 	costs = s.replace(costs, t, best)

@@ -142,7 +142,8 @@ func (e *evidence) mark(p int, party *Party, truth *Terms) *Score {
 		shares = &s.Weights
 	}
 	for i, item := range truth.Items {
-		estimate, guess := party.Estimate.item(i), party.Guess.item(i)
+		estimate := party.Estimate.item(i)
+		guess := party.Guess.item(i)
 		shares.noteShare(item.Share, estimate.Share, guess.Share)
 		shares.noteShare(item.EarlyShare, estimate.EarlyShare, guess.EarlyShare)
 		s.DueDates.noteDate(item.Due, estimate.Due, guess.Due)

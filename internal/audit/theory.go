@@ -151,7 +151,8 @@ func (f *fitter) improve(th *theory, rest []float64, usualWeight float64, steps 
 		if t.centre > 0 {
 			charge /= 4 // its prior leaves it little freedom
 		}
-		if th.loss += charge; f.showsDue(t) {
+		th.loss += charge
+		if f.showsDue(t) {
 			th.loss += dueCharge
 		}
 		if f.showsDue(t) && t.shape == missed {

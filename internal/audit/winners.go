@@ -71,7 +71,8 @@ func (j *jury) seat() {
 		for _, column := range columns {
 			open.terms = append(open.terms, j.newTerm(column, signed, m.gains))
 		}
-		m.theories, j.members = []*theory{open}, append(j.members, m)
+		m.theories = []*theory{open}
+		j.members = append(j.members, m)
 	}
 }
 
@@ -101,7 +102,9 @@ func (j *jury) terms() (terms []*term) {
 // the model so far finds plausible. Offsets undo the favour, so the fit stays
 // consistent (McFadden, "Modelling the Choice of Residential Location").
 func (j *jury) resample(ctx context.Context) error {
-	terms, columns, rng := j.terms(), upTo(j.width()), rand.New(rand.NewPCG(1, 1))
+	terms := j.terms()
+	columns := upTo(j.width())
+	rng := rand.New(rand.NewPCG(1, 1))
 	share := float64(min(sampleRows, sampleCells/j.width())) / float64(j.contenders)
 	j.sample = new(sample)
 	again := replay{onContest: func(c contest) {
@@ -113,10 +116,12 @@ func (j *jury) resample(ctx context.Context) error {
 		for r := range chances {
 			chances[r] = min(1, share*(0.1+0.9*chances[r]*float64(len(c.rows))))
 		}
-		rows, offsets := []row{c.rows[c.winner]}, []float64{math.Log(chances[c.winner])}
+		rows := []row{c.rows[c.winner]}
+		offsets := []float64{math.Log(chances[c.winner])}
 		for r, chance := range chances {
 			if r != c.winner && rng.Float64() < chance {
-				rows, offsets = append(rows, c.rows[r]), append(offsets, math.Log(chance))
+				rows = append(rows, c.rows[r])
+				offsets = append(offsets, math.Log(chance))
 			}
 		}
 		if len(rows) > 1 {
@@ -153,7 +158,8 @@ func plausibility(rows []row, terms []*term, phase int) []float64 {
 
 // reconsider improves each party's theories in turn, with the best of the others' held.
 func (j *jury) reconsider() {
-	costs, usual := j.plus(j.offset, 1, j.terms()...), j.usualWeight()
+	costs := j.plus(j.offset, 1, j.terms()...)
+	usual := j.usualWeight()
 	for party, m := range j.members {
 		if m.known {
 			continue
@@ -177,19 +183,23 @@ func (j *jury) reconsider() {
 // shrink draws a theory's weights towards each other, and a consumer's towards
 // the usual one: the ladders put all parties on about the same scale.
 func (j *jury) shrink(th *theory, usual float64) {
-	alike, variation := th.terms, 0.7
+	alike := th.terms
+	variation := 0.7
 	centre := math.Sqrt(usual * max(usual/2, medianWeight(alike, usual)))
 	switch {
 	case !hasItems(th.kind):
 		return
 	case th.kind.NeedsRates:
-		alike, variation = alike[:len(j.shop.Machines)], 0.35
+		alike = alike[:len(j.shop.Machines)]
+		variation = 0.35
 		centre = stat.Mean(weightsOf(alike), nil) + usual/100
 	}
 	for _, t := range alike {
-		t.centre, t.spread = centre, variation*centre
+		t.centre = centre
+		t.spread = variation * centre
 		if j.onPart(t) {
-			t.centre, t.spread = 0, partVariation*centre
+			t.centre = 0
+			t.spread = partVariation * centre
 		}
 	}
 }

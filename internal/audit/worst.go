@@ -11,7 +11,8 @@ const noColumn = -1
 func (w *worstOf) in(s *sample, r, leftOut int) (greatest *term, cost float64) {
 	for _, t := range w.terms {
 		if own := t.weight * t.value(s.columns[t.column][r]); own > cost && t.column != leftOut {
-			greatest, cost = t, own
+			greatest = t
+			cost = own
 		}
 	}
 	return greatest, cost

@@ -162,7 +162,8 @@ func sinceMidnight(hour, minute, second, half string) (time.Duration, bool) {
 	ok := minutes < 60 && seconds < time.Minute && minute+half != ""
 	if half != "" {
 		ok = ok && hours >= 1 && hours <= 12
-		if hours %= 12; half == "p" {
+		hours %= 12
+		if half == "p" {
 			hours += 12
 		}
 	}

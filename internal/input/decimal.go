@@ -38,7 +38,8 @@ func untypeset(text string) string {
 func markShownBy(texts []string) decimalMark {
 	var points, commas bool
 	for _, text := range texts {
-		if text = untypeset(text); strings.ContainsAny(text, ".,") {
+		text = untypeset(text)
+		if strings.ContainsAny(text, ".,") {
 			point := withPoint.MatchString(text)
 			comma := withComma.MatchString(text)
 			points = points || point && !comma
@@ -61,7 +62,8 @@ func theOnly[T ~string](sawA bool, a T, sawB bool, b T) T {
 
 // plainNumber rewrites a cell's number with a decimal point and no thousands marks.
 func (v Value) plainNumber(text string) string {
-	if text = untypeset(text); v.node.Tag == storedNumber || !strings.ContainsAny(text, "., '") {
+	text = untypeset(text)
+	if v.node.Tag == storedNumber || !strings.ContainsAny(text, "., '") {
 		return text
 	}
 	point := withPoint.MatchString(text)

@@ -21,7 +21,8 @@ func splitAt(mark *regexp.Regexp, text string) (items []string) {
 		text = strings.NewReplacer("'", "", `"`, "").Replace(text[1 : len(text)-1])
 	}
 	for _, item := range mark.Split(text, -1) {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			items = append(items, item)
 		}
 	}

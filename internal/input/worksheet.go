@@ -80,7 +80,8 @@ func (s *sheetReader) add(stored storedCell) error {
 }
 
 func (s *sheetReader) count(cells int) error {
-	if s.cells += cells; s.cells > maxValues || len(s.rows) > maxRows {
+	s.cells += cells
+	if s.cells > maxValues || len(s.rows) > maxRows {
 		return errTooManyCells
 	}
 	return nil

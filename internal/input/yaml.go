@@ -126,7 +126,8 @@ func (e *expansion) firstExcess(node *yaml.Node) *yaml.Node {
 	if node.Kind == yaml.AliasNode {
 		size, ended := e.sizes[node.Alias]
 		e.total += size
-		if e.aliased += size; !ended || e.aliased > maxAliasedValues {
+		e.aliased += size
+		if !ended || e.aliased > maxAliasedValues {
 			return node
 		}
 		return nil

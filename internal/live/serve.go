@@ -78,7 +78,8 @@ func (p *Page) takeAnswer(w http.ResponseWriter, r *http.Request) {
 func (p *Page) serveEvents(w http.ResponseWriter, r *http.Request) {
 	isCounted := false
 	p.update(func(s *state) {
-		if isCounted = !s.isFinal; isCounted {
+		isCounted = !s.isFinal
+		if isCounted {
 			p.streams.Add(1)
 		}
 	})

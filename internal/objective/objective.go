@@ -77,7 +77,8 @@ func mix(aims scenarios.Mix, costOf func(*catalogue.Objective) wholeCost) Func {
 func consumerCost(shop *schedule.Shop, o *catalogue.Objective, terms []scenarios.JobTerms) wholeCost {
 	perUnit := float64(shop.Clock.PerUnit)
 	// Each job has two weights and two times. Those that the objective does not read stay 0.
-	weights, times := make([]float64, 2*len(terms)), make([]float64, 2*len(terms))
+	weights := make([]float64, 2*len(terms))
+	times := make([]float64, 2*len(terms))
 	for i, job := range terms {
 		if o.Weighted {
 			weights[2*i] = job.Weight
@@ -95,7 +96,8 @@ func consumerCost(shop *schedule.Shop, o *catalogue.Objective, terms []scenarios
 	if !o.CountsJobs {
 		divisor = divisor * perTick * perUnit
 	}
-	indexes, jobs := make([]int, len(terms)), make([]catalogue.Job, len(terms))
+	indexes := make([]int, len(terms))
+	jobs := make([]catalogue.Job, len(terms))
 	for i := range terms {
 		indexes[i] = terms[i].Job
 		jobs[i] = catalogue.Job{Weight: weights[2*i], EarlyWeight: weights[2*i+1], Due: times[2*i], Window: times[2*i+1]}

@@ -131,7 +131,8 @@ func (h *history) takeAsAgreed(op int) error {
 		h.start(op, slot)
 		return nil
 	}
-	from, work := slot.Start, h.workOn(op, slot)
+	from := slot.Start
+	work := h.workOn(op, slot)
 	if left, wasRunning := h.left[op]; wasRunning {
 		from = h.since
 		work = left

@@ -119,7 +119,8 @@ func (n *numbering) add(name string) int {
 		n.numbers = map[string]int{}
 	}
 	if _, met := n.numbers[name]; !met {
-		n.numbers[name], n.names = len(n.names), append(n.names, name)
+		n.numbers[name] = len(n.names)
+		n.names = append(n.names, name)
 	}
 	return n.numbers[name]
 }

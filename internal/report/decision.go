@@ -13,7 +13,8 @@ func (o outcome) decisionSection() page.Section {
 	section := page.Section{ID: "decision", Title: "Ranks and grades", Folded: true}
 	switch {
 	case o.Decision != nil:
-		section.Text, section.Blocks = o.Decision.explain(), o.decisionTables()
+		section.Text = o.Decision.explain()
+		section.Blocks = o.decisionTables()
 		return section
 	case o.Result.Blind:
 		section.Text = "This negotiation was blind. The rankings went to a separate tally, which saw no schedule and told the shop only which one won, so there are none to show."
@@ -30,7 +31,8 @@ func (o outcome) decisionSection() page.Section {
 
 // explain says why the winner won, claiming nothing that the grades do not show.
 func (d *Decision) explain() string {
-	finalists, grade := len(d.Grades), d.Grades[d.Winner]
+	finalists := len(d.Grades)
+	grade := d.Grades[d.Winner]
 	if finalists == 1 && d.Considered <= 1 {
 		return "The search ended with one finalist: the best schedule found, with every party's stake weighed."
 	}
@@ -55,10 +57,12 @@ func (d *Decision) explain() string {
 
 // standing names those who like the winner most and least.
 func (d *Decision) standing() string {
-	byRank, lowest := map[int][]string{}, 1
+	byRank := map[int][]string{}
+	lowest := 1
 	for p, ranks := range d.Ranks {
 		rank := ranks[d.Winner]
-		byRank[rank], lowest = append(byRank[rank], d.Parties[p]), max(lowest, rank)
+		byRank[rank] = append(byRank[rank], d.Parties[p])
+		lowest = max(lowest, rank)
 	}
 	if lowest == 1 {
 		return " Every party ranks it first."
@@ -98,18 +102,22 @@ func (o outcome) ranksTable(ranks [][]int, kind string, winner int, costsTo func
 	for i := range ranks[0] {
 		column := page.Column{Title: kind + " " + strconv.Itoa(i+1), Number: true}
 		if i == winner {
-			column.Title, column.Chosen = "Winner", true
+			column.Title = "Winner"
+			column.Chosen = true
 		}
 		table.Columns = append(table.Columns, column)
 	}
-	worst, costed := float64(max(2, slices.Max(slices.Concat(ranks...)))), false
+	worst := float64(max(2, slices.Max(slices.Concat(ranks...))))
+	costed := false
 	for p, name := range o.Decision.Parties {
 		party, _ := o.party(name)
-		row, costs := []page.Cell{{Text: name}}, costsTo(party)
+		row := []page.Cell{{Text: name}}
+		costs := costsTo(party)
 		for i, rank := range ranks[p] {
 			cell := page.Cell{Text: strconv.Itoa(rank), Shade: (worst - float64(rank)) / (worst - 1)}
 			if i < len(costs) {
-				cell.Note, costed = scale.Number(costs[i]), true
+				cell.Note = scale.Number(costs[i])
+				costed = true
 			}
 			row = append(row, cell)
 		}

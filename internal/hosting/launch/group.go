@@ -57,7 +57,8 @@ func (g *Group) Start(c Command) (*Child, error) {
 	}
 	cmd := exec.Command(self, c.Args...)
 	cmd.Env = append(append(os.Environ(), c.Env...), scratchVariable+"="+g.Dir)
-	cmd.Stdout, cmd.Stderr = c.Stdout, os.Stderr
+	cmd.Stdout = c.Stdout
+	cmd.Stderr = os.Stderr
 	cmd.SysProcAttr = ownProcessGroup()
 	child := &Child{done: make(chan struct{})}
 	if child.lifeline, err = cmd.StdinPipe(); err != nil {

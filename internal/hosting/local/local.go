@@ -151,7 +151,8 @@ func (n Negotiation) command(kit provision.Kit, url, out string) (c launch.Comma
 	c.Args = slices.Concat([]string{string(kit.Role), kit.Dir, "--broker-url", url}, n.Flags, n.PartyFlags)
 	switch {
 	case kit.Role == broker.JobShop:
-		c.Name, c.Args = "the job shop", append(append(c.Args, n.ShopFlags...), "--out", out)
+		c.Name = "the job shop"
+		c.Args = append(append(c.Args, n.ShopFlags...), "--out", out)
 		return c, true
 	case kit.Role == broker.Consumer:
 		c.Name = fmt.Sprintf("consumer %q", kit.Name)

@@ -82,7 +82,9 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	kits, secrets, faults := make([]Kit, len(members)), make([]string, len(members)), []error(nil)
+	kits := make([]Kit, len(members))
+	secrets := make([]string, len(members))
+	faults := []error(nil)
 	for i, m := range members {
 		kits[i] = Kit{Member: m, Dir: filepath.Join(r.Out, m.Folder())}
 		kits[i].hasHistory = r.Renegotiation || !input.IsMissing(filepath.Join(kits[i].Dir, archive.Folder))

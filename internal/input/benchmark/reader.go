@@ -69,7 +69,8 @@ func (r *reader) readJSPLIB() error {
 		var job []schedule.Operation
 		for i := 0; i < end; i += 2 {
 			a, err := r.alternative(l, i, l, i+1)
-			if err = cmp.Or(err, r.countOperation(l)); err != nil {
+			err = cmp.Or(err, r.countOperation(l))
+			if err != nil {
 				return err
 			}
 			job = append(job, schedule.Operation{a})
@@ -103,7 +104,8 @@ func (r *reader) readTaillard() error {
 		job := make([]schedule.Operation, r.Machines)
 		for i := range job {
 			a, err := r.alternative(machines, i, times, i)
-			if err = cmp.Or(err, r.countOperation(times)); err != nil {
+			err = cmp.Or(err, r.countOperation(times))
+			if err != nil {
 				return err
 			}
 			job[i] = schedule.Operation{a}
@@ -171,7 +173,8 @@ func (r *reader) alternative(machines line, machineAt int, times line, timeAt in
 }
 
 func (r *reader) countOperation(l line) error {
-	if r.operations++; r.operations > schedule.MaxOperations {
+	r.operations++
+	if r.operations > schedule.MaxOperations {
 		return l.errorf("the instance is past the limit of %d operations", schedule.MaxOperations)
 	}
 	return nil

@@ -46,7 +46,8 @@ func split(text string) ([]section, error) {
 	open := false
 	for content := range strings.Lines(text) {
 		number++
-		if words += 1 + len(content)/2; words > maxWords {
+		words += 1 + len(content)/2
+		if words > maxWords {
 			return nil, line{number: number}.errorf("the file is too long for a benchmark file")
 		}
 		if match := instanceName.FindStringSubmatch(content); match != nil {

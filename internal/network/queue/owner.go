@@ -53,10 +53,14 @@ func Run(ctx context.Context, conn *nats.Conn, jobs []Job) error {
 
 	check := time.NewTicker(time.Second)
 	defer check.Stop()
-	for sound := false; len(o.waiting)+len(o.queued) > 0; {
-		if err := o.fill(ctx, !sound); errors.Is(err, errUnsendable) {
+	sound := false // the broker's queue has every job that counts as queued
+	for len(o.waiting)+len(o.queued) > 0 {
+		err := o.fill(ctx, !sound)
+		if errors.Is(err, errUnsendable) {
 			return err
-		} else if sound = err == nil; !sound && ctx.Err() == nil {
+		}
+		sound = err == nil
+		if !sound && ctx.Err() == nil {
 			zerolog.Ctx(ctx).Warn().Err(err).Msg("cannot fill the queue; trying again")
 		}
 		select {
@@ -78,7 +82,8 @@ var errUnsendable = errors.New("it cannot be sent")
 // fill tops the queue up, after making it anew if asked.
 func (o *owner) fill(ctx context.Context, anew bool) error {
 	if anew {
-		o.waiting, o.queued = append(o.queued, o.waiting...), nil
+		o.waiting = append(o.queued, o.waiting...)
+		o.queued = nil
 		if err := o.create(ctx); err != nil {
 			return err
 		}
@@ -96,7 +101,8 @@ func (o *owner) fill(ctx context.Context, anew bool) error {
 		if err != nil {
 			return err
 		}
-		o.waiting, o.queued = o.waiting[1:], append(o.queued, job)
+		o.waiting = o.waiting[1:]
+		o.queued = append(o.queued, job)
 	}
 	return nil
 }

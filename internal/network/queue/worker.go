@@ -62,7 +62,8 @@ func hold(job jetstream.Msg) (release func(done bool)) {
 		}
 	}()
 	return func(done bool) {
-		if close(released); done {
+		close(released)
+		if done {
 			_ = job.Ack()
 		} else {
 			_ = job.Nak()
@@ -80,7 +81,8 @@ func deliver(ctx context.Context, conn *nats.Conn, id string, result []byte, fai
 		}
 		attempt, cancel := context.WithTimeout(ctx, patience)
 		_, err := conn.RequestMsgWithContext(attempt, message)
-		if cancel(); err == nil {
+		cancel()
+		if err == nil {
 			return
 		}
 		if errors.Is(err, nats.ErrMaxPayload) {

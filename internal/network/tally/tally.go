@@ -220,7 +220,8 @@ func (s *session) unsealBallots(ballots []protocol.Message) (serial uint64, err 
 			return 0, &ladder.BallotError{Party: p, Err: err}
 		}
 		own := ballot.(*protocol.Sealed).Serial
-		if serial = cmp.Or(serial, own); own != serial {
+		serial = cmp.Or(serial, own)
+		if own != serial {
 			return 0, errors.New("the ballots answer different requests")
 		}
 	}

@@ -89,13 +89,16 @@ func (p *picture) layOutKey() {
 		p.Key = append(p.Key, keyEntry{paint: paint{Name: kind.Meaning}, Mark: kind.Name})
 	}
 	const swatchAndGaps = 48
-	x, y := p.Left, p.Height+10
+	x := p.Left
+	y := p.Height + 10
 	for i, entry := range p.Key {
 		width := swatchAndGaps + namePixels(entry.Name)
 		if x+width > p.Width {
-			x, y = p.Left, y+keyHeight
+			x = p.Left
+			y = y + keyHeight
 		}
-		p.Key[i].X, p.Key[i].Y = x, y
+		p.Key[i].X = x
+		p.Key[i].Y = y
 		x += width
 	}
 	p.Height = y + keyHeight + margin/2

@@ -33,9 +33,11 @@ func shorten(text string, pixels float64) string {
 	if textWidth(text) <= pixels {
 		return text
 	}
-	runes, kept := []rune(text), 0
+	runes := []rune(text)
+	kept := 0
 	for room := pixels - runeWidth('…'); ; kept++ {
-		if room -= runeWidth(runes[kept]) + runeWidth(runes[len(runes)-1-kept]); room < 0 {
+		room -= runeWidth(runes[kept]) + runeWidth(runes[len(runes)-1-kept])
+		if room < 0 {
 			return string(runes[:kept]) + "…" + string(runes[len(runes)-kept:])
 		}
 	}

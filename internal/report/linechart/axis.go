@@ -47,7 +47,8 @@ func newAxis(low, high float64, parts int, start, end float64) axis {
 
 // extent returns the least and greatest finite values, moved apart if they are equal.
 func extent(values []float64) (low, high float64) {
-	if values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !finite(v) }); len(values) > 0 {
+	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !finite(v) })
+	if len(values) > 0 {
 		low, high = slices.Min(values), slices.Max(values)
 	}
 	if size := max(math.Abs(low), 1); high-low < 1e-9*size {

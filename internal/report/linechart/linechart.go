@@ -76,13 +76,17 @@ type point struct{ X, Y float64 }
 const lineStyles = 6
 
 func (c Chart) draw() figure {
-	f, parts := figure{Chart: c, Width: 300, Height: 160}, 4
+	f := figure{Chart: c, Width: 300, Height: 160}
+	parts := 4
 	if c.Large {
-		f.Width, f.Height, parts = 620, 320, 7
+		f.Width = 620
+		f.Height = 320
+		parts = 7
 	}
 	var xs, ys []float64
 	for _, s := range c.Series {
-		xs, ys = append(xs, s.X...), slices.Concat(ys, s.Y, s.Low, s.High)
+		xs = append(xs, s.X...)
+		ys = slices.Concat(ys, s.Y, s.Low, s.High)
 	}
 	f.Y = roundAxis(ys, parts, f.Height-34, 8)
 	f.X = tightAxis(xs, parts+1, f.Y.labelWidth()+8, f.Width-18)

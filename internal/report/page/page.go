@@ -138,7 +138,8 @@ func (p Page) HTML() ([]byte, error) {
 			if !included[fragment.Script] {
 				frame.Scripts = append(frame.Scripts, Script(fragment.Script))
 			}
-			included[fragment.Style], included[fragment.Script] = true, true
+			included[fragment.Style] = true
+			included[fragment.Script] = true
 		}
 	}
 	frame.Policy = Policy(frame.Scripts...)

@@ -140,7 +140,8 @@ func (b builder) addMachine(m int) {
 }
 
 func (b builder) addJob(j int, labels scenarios.JobLabels) {
-	public, clock := &b.Shop.Jobs[j], b.Shop.Clock
+	public := &b.Shop.Jobs[j]
+	clock := b.Shop.Clock
 	job := Job{
 		Name: public.Name, Consumer: b.Shop.Consumers[public.Consumer],
 		Part: labels.Part, Description: labels.Description, Quantity: cmp.Or(public.Quantity, labels.Quantity),
@@ -199,7 +200,8 @@ func (b builder) changeover(op int) Changeover {
 		return Changeover{}
 	}
 	task := t.Tasks[op]
-	start, end := t.EndOf(task.Before), t.ChangedOver(op)
+	start := t.EndOf(task.Before)
+	end := t.ChangedOver(op)
 	for open := range t.Machines[task.Machine].Hours.Stretches(start, end) {
 		start = open.From
 		break

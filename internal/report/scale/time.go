@@ -62,7 +62,8 @@ func (t Time) Ticks(from, to float64, n int) []Tick {
 	if _, toDated := t.Calendar(to); !fromDated || !toDated {
 		return Ticks(from, to, n)
 	}
-	unit, origin := t.UnitLength().Seconds(), float64(t.Start.Unix()-aMonday)
+	unit := t.UnitLength().Seconds()
+	origin := float64(t.Start.Unix() - aMonday)
 	step := calendarStep((to-from)*unit, n)
 	var ticks []Tick
 	for _, seconds := range multiples(origin+from*unit, origin+to*unit, step) {

@@ -60,7 +60,8 @@ func Take(shop *schedule.Shop, out *mechanism.Outcome) *Minutes {
 		return m
 	}
 	shown := min(len(out.Finalists), mostFinalists)
-	m.Grades, m.NonDominated = out.Decision.Grades[:shown], len(out.Finalists)
+	m.Grades = out.Decision.Grades[:shown]
+	m.NonDominated = len(out.Finalists)
 	for _, finalist := range out.Finalists[:shown] {
 		m.Finalists = append(m.Finalists, shop.Outcome(shop.DecodeRest(finalist)))
 	}

@@ -98,7 +98,8 @@ func (w *Writer) Add(direction Direction, peer string, serial uint64, message []
 		}
 	}
 	if w.err == nil && time.Since(w.flushed) > flushEvery {
-		w.flushed, w.err = time.Now(), w.stream.Flush()
+		w.flushed = time.Now()
+		w.err = w.stream.Flush()
 	}
 }
 

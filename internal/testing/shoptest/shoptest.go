@@ -38,10 +38,12 @@ func Any(t *rapid.T) (*schedule.Shop, *rand.Rand) {
 // Version1 draws a small shop that may use any rule of version 1, and a random source to go with it.
 func Version1(t *rapid.T) (*schedule.Shop, *rand.Rand) {
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-	machines, jobs := rapid.IntRange(1, 5).Draw(t, "machines"), rapid.IntRange(1, 8).Draw(t, "jobs")
+	machines := rapid.IntRange(1, 5).Draw(t, "machines")
+	jobs := rapid.IntRange(1, 8).Draw(t, "jobs")
 	consumers := rapid.IntRange(1, min(jobs, 3)).Draw(t, "consumers")
 	alternatives := rapid.IntRange(1, min(machines, 3)).Draw(t, "alternatives")
-	shortest, latest := rapid.IntRange(0, 1).Draw(t, "shortest"), rapid.IntRange(0, 20).Draw(t, "latest release")
+	shortest := rapid.IntRange(0, 1).Draw(t, "shortest")
+	latest := rapid.IntRange(0, 20).Draw(t, "latest release")
 	tick := rapid.SampledFrom([]schedule.Time{1, 1, 1, 1 << 30}).Draw(t, "tick")
 	below := func(n int) schedule.Time { return schedule.Time(rng.IntN(n)) * tick }
 
@@ -103,7 +105,8 @@ func PlainDecoder(shop *schedule.Shop) func(schedule.Chromosome) []schedule.Time
 		}
 	}
 	next := make([]int, len(shop.Jobs))
-	jobEnd, machineEnd := make([]schedule.Time, len(shop.Jobs)), make([]schedule.Time, len(shop.Machines))
+	jobEnd := make([]schedule.Time, len(shop.Jobs))
+	machineEnd := make([]schedule.Time, len(shop.Machines))
 	return func(c schedule.Chromosome) []schedule.Time {
 		clear(next)
 		clear(jobEnd)
@@ -112,7 +115,8 @@ func PlainDecoder(shop *schedule.Shop) func(schedule.Chromosome) []schedule.Time
 			operation := routes[job][next[job]]
 			next[job]++
 			end := max(jobEnd[job], machineEnd[operation.Machine]) + operation.Duration
-			jobEnd[job], machineEnd[operation.Machine] = end, end
+			jobEnd[job] = end
+			machineEnd[operation.Machine] = end
 		}
 		return jobEnd
 	}

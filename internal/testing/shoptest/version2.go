@@ -71,9 +71,12 @@ func (d *drawing) problem() schedule.Problem {
 
 func (d *drawing) addCalendar() {
 	c := schedule.Calendar{Name: fmt.Sprint("calendar", len(d.Calendars))}
-	opens, length, pause := d.hours(12), 2+d.hours(8), d.hours(3)
+	opens := d.hours(12)
+	length := 2 + d.hours(8)
+	pause := d.hours(3)
 	if d.oneIn(8) {
-		length, pause = 12, 0 // round the clock
+		length = 12
+		pause = 0 // round the clock
 	}
 	for day := range time.Weekday(7) {
 		if d.oneIn(5) {

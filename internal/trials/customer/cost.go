@@ -55,7 +55,8 @@ func (b Behaviour) Declare(c, partner Customer, seed uint64) objective.Func {
 	case Dropping:
 		judged := 0.0
 		return func(out *schedule.Outcome) float64 {
-			if judged++; judged > b.Strength {
+			judged++
+			if judged > b.Strength {
 				c.Leave()
 			}
 			return c.Cost(out)
@@ -93,7 +94,8 @@ func bend(loss, strength float64) float64 {
 // far its worst lies above that, from schedules with its jobs first and last.
 func (c Customer) gauge() (best, span float64) {
 	const samples = 16
-	rng, costs := mechanism.Rand(0, c.Index), make([]float64, samples)
+	rng := mechanism.Rand(0, c.Index)
+	costs := make([]float64, samples)
 	for i := range costs {
 		jobs := neighbour.Favouring(c.Shop, c.Index, rng)
 		if i%2 == 1 {
@@ -103,7 +105,9 @@ func (c Customer) gauge() (best, span float64) {
 		extreme, _ := neighbour.Repair(c.Shop, neighbour.Dispatch(c.Shop, jobs, rng), rng)
 		costs[i] = c.Cost(c.Shop.Outcome(c.Shop.Decode(extreme)))
 	}
-	if best, span = slices.Min(costs), slices.Max(costs)-slices.Min(costs); span == 0 {
+	best = slices.Min(costs)
+	span = slices.Max(costs) - slices.Min(costs)
+	if span == 0 {
 		span = 1
 	}
 	return best, span

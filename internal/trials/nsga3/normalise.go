@@ -47,7 +47,8 @@ func (n *normaliser) translate(point pareto.Point) pareto.Point {
 // spans returns how far the front reaches along each axis or, where it is flat,
 // all the points. They stand in for intercepts that cannot be found.
 func (n *normaliser) spans(front, all []pareto.Point) []float64 {
-	spans, widest := n.translate(pareto.BoundsOf(front).Worst), n.translate(pareto.BoundsOf(all).Worst)
+	spans := n.translate(pareto.BoundsOf(front).Worst)
+	widest := n.translate(pareto.BoundsOf(all).Worst)
 	for axis := range spans {
 		if spans[axis] == 0 {
 			spans[axis] = widest[axis]
@@ -66,7 +67,8 @@ func (n *normaliser) extreme(points []pareto.Point, axis int, spans []float64) p
 	scores := make([]float64, len(points))
 	for i, point := range points {
 		for objective, cost := range n.translate(point) {
-			if cost /= spans[objective]; objective != axis && cost > negligible {
+			cost /= spans[objective]
+			if objective != axis && cost > negligible {
 				cost *= offAxis
 			}
 			scores[i] = max(scores[i], cost)
@@ -88,7 +90,8 @@ func (n *normaliser) intercepts() ([]float64, bool) {
 	}
 	intercepts := make([]float64, size)
 	for axis := range intercepts {
-		if intercepts[axis] = 1 / plane.AtVec(axis); !(intercepts[axis] > 1e-6) || math.IsInf(intercepts[axis], 0) {
+		intercepts[axis] = 1 / plane.AtVec(axis)
+		if !(intercepts[axis] > 1e-6) || math.IsInf(intercepts[axis], 0) {
 			return nil, false
 		}
 	}

@@ -39,7 +39,8 @@ func (s *Selector) Select(points []pareto.Point, rng *rand.Rand) []int {
 		return considered
 	}
 	certain := len(considered) - len(layers[len(layers)-1])
-	survivors, niches := slices.Clone(considered[:certain]), make([]niche, len(s.directions))
+	survivors := slices.Clone(considered[:certain])
+	niches := make([]niche, len(s.directions))
 	for i, point := range s.normaliser.normalise(rank.Pick(points, considered), len(layers[0])) {
 		if n, distance := s.associate(point); i < certain {
 			niches[n].members++
@@ -59,7 +60,8 @@ func (s *Selector) associate(point pareto.Point) (line int, distance float64) {
 	longest := math.Inf(-1)
 	for i, direction := range s.directions {
 		if shadow := floats.Dot(point, direction); shadow > longest {
-			line, longest = i, shadow
+			line = i
+			longest = shadow
 		}
 	}
 	return line, floats.Dot(point, point) - longest*longest
@@ -94,7 +96,8 @@ func (n *niche) admit(rng *rand.Rand) int {
 		at = rng.IntN(len(n.waiting))
 	}
 	admitted := n.waiting[at]
-	n.waiting, n.distances = slices.Delete(n.waiting, at, at+1), slices.Delete(n.distances, at, at+1)
+	n.waiting = slices.Delete(n.waiting, at, at+1)
+	n.distances = slices.Delete(n.distances, at, at+1)
 	n.members++
 	return admitted
 }

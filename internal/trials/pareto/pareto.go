@@ -14,7 +14,8 @@ type Point = []float64
 
 // Ranks returns each party's ranks of the points, of which there is at least one.
 func Ranks(points []Point) [][]int {
-	ranks, costs := make([][]int, len(points[0])), make([]float64, len(points))
+	ranks := make([][]int, len(points[0]))
+	costs := make([]float64, len(points))
 	for p := range ranks {
 		for i, point := range points {
 			costs[i] = point[p]

@@ -23,7 +23,8 @@ func NewReference(sets ...[]Point) *Reference {
 	all := slices.Concat(sets...)
 	front := Front(all)
 	r := &Reference{Bounds: BoundsOf(front), extent: BoundsOf(all)}
-	r.welfare, r.front = r.Welfare(front[r.Fittest(front)]), r.scaled(front)
+	r.welfare = r.Welfare(front[r.Fittest(front)])
+	r.front = r.scaled(front)
 	return r
 }
 
@@ -45,7 +46,8 @@ func (r *Reference) Spacing(set []Point) float64 {
 	if len(set) < 2 {
 		return 0
 	}
-	points, distances := r.scaled(set), make([]float64, len(set))
+	points := r.scaled(set)
+	distances := make([]float64, len(set))
 	for i, point := range points {
 		distances[i] = min(nearest(point, points[:i]), nearest(point, points[i+1:]))
 	}

@@ -26,14 +26,16 @@ func dispatch(ctx context.Context, jobs []queue.Job, o Options) error {
 	if err != nil {
 		return err
 	}
-	kits, url := group.Dir, cmp.Or(o.BrokerURL, launch.Loopback)
+	kits := group.Dir
+	url := cmp.Or(o.BrokerURL, launch.Loopback)
 	if o.BrokerURL != "" {
 		kits = filepath.Join(o.Dir, "kits")
 	}
 	var server *broker.Server
 	defer func() {
 		// The workers go first, so that none mourns the broker.
-		if group.Close(); server != nil {
+		group.Close()
+		if server != nil {
 			server.Close()
 		}
 	}()

@@ -40,7 +40,8 @@ func ReadSpec(path string, mechanisms []trial.Mechanism) (Spec, error) {
 		}
 		return filepath.Join(filepath.Dir(path), name), nil
 	}
-	spec.Instances, spec.Scenarios = parsed(top.Get("instances"), beside), each(top.Get("scenarios"), beside)
+	spec.Instances = parsed(top.Get("instances"), beside)
+	spec.Scenarios = each(top.Get("scenarios"), beside)
 	spec.Mechanisms = each(top.Get("mechanisms"), func(name string) (string, error) { return name, checkMechanism(name, known) })
 	spec.Customers = each(top.Get("customers"), customer.Parse)
 	spec.Sample = count(top.Get("sample"))
@@ -67,7 +68,9 @@ func readGroup(v input.Value, haveFiles bool) Group {
 		group.Jobs = count(fields.Need("jobs"))
 		group.Count = count(fields.Get("count"))
 	} else if !haveFiles || fields.Get("jobs").Present() || fields.Get("machines").Present() || fields.Get("count").Present() {
-		group.Jobs, group.Machines, group.Count = count(fields.Need("jobs")), numbers(fields.Need("machines")), count(fields.Get("count"))
+		group.Jobs = count(fields.Need("jobs"))
+		group.Machines = numbers(fields.Need("machines"))
+		group.Count = count(fields.Get("count"))
 	}
 	return group
 }

@@ -42,7 +42,8 @@ func NewPlan(ctx context.Context, spec Spec, mechanisms []trial.Mechanism) (*Pla
 		return nil, err
 	}
 	// A scenario that is listed twice must not count as two pieces of evidence.
-	listed, named := map[[sha256.Size]byte]bool{}, map[string]int{}
+	listed := map[[sha256.Size]byte]bool{}
+	named := map[string]int{}
 	for _, source := range sources {
 		s, err := describe(source)
 		if err != nil || ctx.Err() != nil {
@@ -54,10 +55,12 @@ func NewPlan(ctx context.Context, spec Spec, mechanisms []trial.Mechanism) (*Pla
 		if listed[s.digest] {
 			continue
 		}
-		if named[s.Name]++; named[s.Name] > 1 {
+		named[s.Name]++
+		if named[s.Name] > 1 {
 			s.Name += fmt.Sprintf("~%d", named[s.Name])
 		}
-		listed[s.digest], p.scenarios = true, append(p.scenarios, s)
+		listed[s.digest] = true
+		p.scenarios = append(p.scenarios, s)
 	}
 	return p, nil
 }
@@ -71,7 +74,9 @@ func describe(source source) (scenario, error) {
 		return scenario{}, err
 	}
 	data, err := json.Marshal(trial.Plain(s))
-	jobs, machines, consumers := len(s.Shop.Jobs), len(s.Shop.Machines), len(s.Consumers)
+	jobs := len(s.Shop.Jobs)
+	machines := len(s.Shop.Machines)
+	consumers := len(s.Consumers)
 	name := fmt.Sprintf("%dx%d-c%d-%s", jobs, machines, consumers, unsafeInName.ReplaceAllString(source.shop, "_"))
 	return scenario{summary.Scenario{Name: name, Jobs: jobs, Machines: machines, Parties: consumers + 1}, source, sha256.Sum256(data)}, err
 }

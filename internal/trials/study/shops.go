@@ -89,9 +89,11 @@ func (g Group) source(files []instance, number, consumers int) source {
 			return scenarios.GenerateReal(g.Jobs, consumers, mechanism.Seed(0, g.Jobs, number), scenarios.GenerateOptions{})
 		}}
 	}
-	machines, turn := 0, number
+	machines := 0
+	turn := number
 	if g.Jobs > 0 {
-		machines, turn = g.Machines[number%len(g.Machines)], number/len(g.Machines)
+		machines = g.Machines[number%len(g.Machines)]
+		turn = number / len(g.Machines)
 		files = fitting(files, g.Jobs, machines)
 	}
 	seed := mechanism.Seed(0, g.Jobs, machines, turn)

@@ -133,7 +133,8 @@ func (s Spec) settings(known []string) ([]trial.Setting, error) {
 	if len(mechanisms) == 0 {
 		mechanisms = known
 	}
-	customers, seeds := distinct(append([]customer.Behaviour{{Kind: customer.Truthful}}, s.Customers...)), cmp.Or(s.Seeds, 1)
+	customers := distinct(append([]customer.Behaviour{{Kind: customer.Truthful}}, s.Customers...))
+	seeds := cmp.Or(s.Seeds, 1)
 	if seeds > maxRuns/len(mechanisms)/len(customers) {
 		return nil, errTooLarge
 	}

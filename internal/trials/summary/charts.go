@@ -12,7 +12,8 @@ const fewestForBand = 5
 func (s *Summary) chartByParties(metric Metric) linechart.Chart {
 	chart := linechart.Chart{Title: titles[metric] + " by parties", Note: "mean and 95% confidence interval", XLabel: "parties", Large: true}
 	for _, mechanism := range s.measuredBy(metric) {
-		series, banded := linechart.Series{Name: mechanism}, true
+		series := linechart.Series{Name: mechanism}
+		banded := true
 		for _, n := range s.parties {
 			e := s.mean(withParties(n), truthful(mechanism), metric)
 			if e.N == 0 {
@@ -22,7 +23,9 @@ func (s *Summary) chartByParties(metric Metric) linechart.Chart {
 			banded = banded && e.N >= fewestForBand
 		}
 		if !banded {
-			series.Low, series.High, chart.Note = nil, nil, "mean"
+			series.Low = nil
+			series.High = nil
+			chart.Note = "mean"
 		}
 		chart.Series = append(chart.Series, series)
 	}
@@ -46,7 +49,8 @@ func (s *Summary) chartBySize(metric Metric) linechart.Chart {
 			}
 		}
 		if m >= 2 {
-			series.Low, series.High = nil, nil
+			series.Low = nil
+			series.High = nil
 		}
 		chart.Series = append(chart.Series, series)
 	}
@@ -59,5 +63,8 @@ func (s *Summary) measuredBy(metric Metric) []string {
 }
 
 func extend(s *linechart.Series, x int, y, low, high float64) {
-	s.X, s.Y, s.Low, s.High = append(s.X, float64(x)), append(s.Y, y), append(s.Low, low), append(s.High, high)
+	s.X = append(s.X, float64(x))
+	s.Y = append(s.Y, y)
+	s.Low = append(s.Low, low)
+	s.High = append(s.High, high)
 }

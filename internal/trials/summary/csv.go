@@ -109,7 +109,8 @@ func Figure(v float64) string {
 
 // rounded returns the nearest multiple of 1/parts, and never −0.
 func rounded(v, parts float64) float64 {
-	if v = math.Round(v*parts) / parts; v == 0 {
+	v = math.Round(v*parts) / parts
+	if v == 0 {
 		return 0
 	}
 	return v

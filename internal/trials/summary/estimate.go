@@ -40,7 +40,9 @@ func EstimateOf(values []float64) Estimate {
 	}
 	t := distuv.StudentsT{Sigma: 1, Nu: float64(e.N - 1)}
 	standardError := stat.StdErr(stat.StdDev(values, nil), float64(e.N))
-	if e.Margin, e.P = t.Quantile(0.975)*standardError, 1; e.Above+e.Below > 0 {
+	e.Margin = t.Quantile(0.975) * standardError
+	e.P = 1
+	if e.Above+e.Below > 0 {
 		e.P = 2 * t.CDF(-math.Abs(e.Mean)/max(standardError, tie*tie))
 	}
 	return e

@@ -60,15 +60,18 @@ type Row struct {
 // front, so that adding a behaviour changes no other row.
 func Measure(scenario Scenario, results []*trial.Result) []Row {
 	var all, papers [][]pareto.Point
-	truthful, ran := map[trial.Setting]*trial.Result{}, map[string]bool{}
+	truthful := map[trial.Setting]*trial.Result{}
+	ran := map[string]bool{}
 	for _, r := range results {
 		if r.Customer.Kind != customer.Truthful || r.Infeasible != "" {
 			continue
 		}
 		set := append(slices.Clip(r.Front), r.Winner)
-		truthful[r.Setting], all = r, append(all, set)
+		truthful[r.Setting] = r
+		all = append(all, set)
 		if slices.Contains(paperMechanisms, r.Mechanism) {
-			ran[r.Mechanism], papers = true, append(papers, set)
+			ran[r.Mechanism] = true
+			papers = append(papers, set)
 		}
 	}
 	var reference, paper *pareto.Reference
@@ -86,8 +89,11 @@ func Measure(scenario Scenario, results []*trial.Result) []Row {
 			continue
 		}
 		utilities := reference.Utilities(r.Winner)
-		v[RSW], v[GD], v[Spacing] = reference.RSW(r.Winner), reference.GD(r.Front), reference.Spacing(r.Front)
-		v[LowestUtility], v[Gini] = slices.Min(utilities), pareto.Gini(utilities)
+		v[RSW] = reference.RSW(r.Winner)
+		v[GD] = reference.GD(r.Front)
+		v[Spacing] = reference.Spacing(r.Front)
+		v[LowestUtility] = slices.Min(utilities)
+		v[Gini] = pareto.Gini(utilities)
 		honest := r.Setting
 		honest.Customer = customer.Behaviour{Kind: customer.Truthful}
 		switch {
@@ -95,7 +101,9 @@ func Measure(scenario Scenario, results []*trial.Result) []Row {
 			culprits := r.Customer.Culprits(scenario.Parties-1, r.Seed)
 			v[Gain], v[OthersLoss] = shift(reference.Utilities(truthful[honest].Winner), utilities, culprits)
 		case honest == r.Setting && paper != nil && ran[r.Mechanism]:
-			v[PaperRSW], v[PaperGD], v[PaperSpacing] = paper.RSW(r.Winner), paper.GD(r.Front), paper.Spacing(r.Front)
+			v[PaperRSW] = paper.RSW(r.Winner)
+			v[PaperGD] = paper.GD(r.Front)
+			v[PaperSpacing] = paper.Spacing(r.Front)
 		}
 	}
 	return rows

@@ -40,8 +40,10 @@ type cell struct {
 func Of(rows []Row) *Summary {
 	s := &Summary{rows: rows, seeds: map[cell][]float64{}}
 	for _, row := range rows {
-		s.scenarios, s.parties = append(s.scenarios, row.Scenario), include(s.parties, row.Parties)
-		s.mechanisms, s.customers = include(s.mechanisms, row.Mechanism), include(s.customers, row.Customer)
+		s.scenarios = append(s.scenarios, row.Scenario)
+		s.parties = include(s.parties, row.Parties)
+		s.mechanisms = include(s.mechanisms, row.Mechanism)
+		s.customers = include(s.customers, row.Customer)
 		for metric, value := range row.Values {
 			at := cell{row.Name, arm{row.Mechanism, row.Customer}, metric}
 			s.seeds[at] = append(s.seeds[at], value)
@@ -93,7 +95,8 @@ func (s *Summary) mean(keep filter, a arm, metric Metric) Estimate {
 func (s *Summary) lead(keep filter, a, b string, metric Metric) Estimate {
 	var differences []float64
 	for _, scenario := range s.scenarios {
-		ours, theirs := s.seeds[cell{scenario.Name, truthful(a), metric}], s.seeds[cell{scenario.Name, truthful(b), metric}]
+		ours := s.seeds[cell{scenario.Name, truthful(a), metric}]
+		theirs := s.seeds[cell{scenario.Name, truthful(b), metric}]
 		if len(ours) > 0 && len(theirs) > 0 && keep(scenario) {
 			differences = append(differences, stat.Mean(ours, nil)-stat.Mean(theirs, nil))
 		}

@@ -51,19 +51,21 @@ func Plain(s *scenarios.Scenario) Scenario { return Scenario{s.Shop.Problem, s.J
 // NewJob returns the job of a setting on a scenario.
 func NewJob(setting Setting, s *scenarios.Scenario) *Job {
 	job := &Job{Version: 1, Setting: setting, Scenario: Plain(s)}
-	aims := s.JobShop.Aims()
-	for _, consumer := range s.Consumers {
-		aims = slices.Concat(aims, consumer.Aims())
-	}
-	isLater := func(aim scenarios.Aim) bool { return !catalogue.Named(aim.Objective).InPaper }
-	isMixed := func(c scenarios.Consumer) bool { return c.Objective == scenarios.Mixed }
-	hasLimits := func(c scenarios.Consumer) bool { return !objective.ConsumerLimits(s.Shop, c).None() }
-	isLimited := s.JobShop.HasMaxCost || slices.ContainsFunc(s.Consumers, hasLimits) || setting.Customer.Kind == customer.Demanding
-	isBlurred := s.JobShop.Blur.Weight > 0 || slices.ContainsFunc(s.Consumers, blur.Wanted)
-	if s.Shop.Version >= 2 || isLimited || isBlurred || slices.ContainsFunc(aims, isLater) || s.JobShop.Objective == scenarios.Mixed || slices.ContainsFunc(s.Consumers, isMixed) {
+	if setting.Customer.Kind == customer.Demanding || !fitsVersion1(s) {
 		job.Version = 2
 	}
 	return job
+}
+
+// fitsVersion1 reports whether a scenario has only the first rules and objectives: no mix, no limit and no blur.
+func fitsVersion1(s *scenarios.Scenario) bool {
+	inPaper := func(name scenarios.Objective) bool { return name != scenarios.Mixed && catalogue.Named(name).InPaper }
+	for _, c := range s.Consumers {
+		if !inPaper(c.Objective) || !objective.ConsumerLimits(s.Shop, c).None() || blur.Wanted(c) {
+			return false
+		}
+	}
+	return s.Shop.Version < 2 && inPaper(s.JobShop.Objective) && !s.JobShop.HasMaxCost && s.JobShop.Blur.Weight == 0
 }
 
 // Result is what a run came to, in the parties' true costs.
@@ -98,7 +100,8 @@ func (job *Job) Run(ctx context.Context, mechanisms []Mechanism) (*Result, error
 	truth := &scenarios.Scenario{Shop: shop, JobShop: job.JobShop, Consumers: job.Consumers}
 	t := newTrial(truth, job)
 
-	began, used := time.Now(), cpuTime()
+	began := time.Now()
+	used := cpuTime()
 	out, err := mechanisms[at].Run(ctx, t)
 	result := &Result{
 		Version: job.Version, Setting: job.Setting, Rounds: t.consumers.rounds, Bytes: t.consumers.bytes,
@@ -125,7 +128,8 @@ func (job *Job) Run(ctx context.Context, mechanisms []Mechanism) (*Result, error
 	}
 	schedules = slices.DeleteFunc(schedules, func(c schedule.Chromosome) bool { return !neighbour.Feasible(shop, c) })
 	points := pareto.NewJudge(shop, objective.All(truth), t.shopReads).Points(schedules)
-	result.Winner, result.Front = points[0], pareto.Thin(pareto.Front(points), frontSize)
+	result.Winner = points[0]
+	result.Front = pareto.Thin(pareto.Front(points), frontSize)
 	return result, nil
 }
 
