@@ -1,6 +1,7 @@
 package agreement_test
 
 import (
+	"maps"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -125,6 +126,19 @@ func TestTheTimeOfAnAgreementCannotBeChanged(t *testing.T) {
 		spoilt := *r
 		if spoil(&spoilt); spoilt.Verify(shop, nil) == nil {
 			t.Errorf("%s passes", name)
+		}
+	}
+}
+
+func TestResultsWithOtherSignersAreNotTheSameAgreementInEitherOrder(t *testing.T) {
+	all := signed(t, shoptest.Classic(3, 2, 2, 1))
+	fewer := *all
+	fewer.Absent = []string{"c1"}
+	fewer.Keys = maps.Clone(all.Keys)
+	delete(fewer.Keys, "c1")
+	for _, err := range []error{agreement.SameAgreement(all, &fewer), agreement.SameAgreement(&fewer, all)} {
+		if err == nil || !strings.Contains(err.Error(), `"c1" has signed one`) {
+			t.Errorf("got %v", err)
 		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/parley/parley/schedule"
@@ -124,62 +123,9 @@ func (r *Result) checkDiscreet(shop *schedule.Shop, plan schedule.Schedule) erro
 		return errors.New("a consumer's part has a salt, which belongs only in the whole")
 	}
 	orders, err := json.Marshal(r.Discreet.Orders)
-	if err != nil || fmt.Sprintf("%x", sha256.Sum256(orders)) != shop.Digest() || len(shop.Consumers) != 1 || len(r.Absent) > 0 {
+	isOfShop := err == nil && fmt.Sprintf("%x", sha256.Sum256(orders)) == shop.Digest()
+	if !isOfShop || len(shop.Consumers) != 1 || len(r.Absent) > 0 {
 		return errors.New("the orders in the result are not those that it was signed for")
-	}
-	return nil
-}
-
-// statementOf returns what a party signs. In a discreet whole, that is a consumer's part.
-func (r *Result) statementOf(party string, shop *schedule.Shop, plan schedule.Schedule) ([]byte, error) {
-	if !r.isDiscreetWhole() || party == schedule.ShopParty {
-		return r.statement(shop, plan), nil
-	}
-	excerpt, err := excerptOf(shop, party)
-	if err != nil {
-		return nil, err
-	}
-	part := r.Part(excerpt)
-	own, err := part.Check(excerpt)
-	if err != nil {
-		return nil, err
-	}
-	return part.statement(excerpt, own), nil
-}
-
-// SameAgreement returns why two results, each verified, are not copies or parts of one agreement.
-func SameAgreement(a, b *Result) error {
-	switch {
-	case a.Negotiation != b.Negotiation:
-		return errors.New("they are from different negotiations")
-	case a.Keys[schedule.ShopParty] != b.Keys[schedule.ShopParty]:
-		return errors.New("they name different keys of the job shop")
-	case (a.Discreet == nil) != (b.Discreet == nil):
-		return errors.New("only one of them is discreet")
-	case a.Discreet != nil && a.Discreet.Commitment != b.Discreet.Commitment:
-		return errors.New("they commit to different schedules")
-	case link(a.Renegotiation) != link(b.Renegotiation):
-		return errors.New("they replace different agreements, or at different times")
-	}
-	if b.IsPart() {
-		a, b = b, a
-	}
-	if a.IsPart() && b.IsPart() && a.Discreet.Orders.Consumers[0] != b.Discreet.Orders.Consumers[0] {
-		return nil // only the shop's whole can tell more
-	}
-	for _, party := range slices.Sorted(maps.Keys(a.Keys)) {
-		if a.Keys[party] != b.Keys[party] {
-			return fmt.Errorf("%q has signed one, and is absent from the other or has another key there", party)
-		}
-	}
-	rows := map[schedule.Row]bool{}
-	for _, row := range b.Schedule {
-		rows[row] = true
-	}
-	for _, row := range a.Schedule {
-		if !rows[row] {
-			return fmt.Errorf("they differ in operation %d of job %q", row.Operation, row.Job)
-		}
 	}
 	return nil
 }

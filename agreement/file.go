@@ -48,7 +48,8 @@ func (r *Result) Keep(dir string) error {
 		return err
 	}
 	path := filepath.Join(dir, File)
-	if earlier, err := Read(path); !errors.Is(err, fs.ErrNotExist) && !reflect.DeepEqual(earlier, r) {
+	earlier, err := Read(path)
+	if !errors.Is(err, fs.ErrNotExist) && !reflect.DeepEqual(earlier, r) {
 		if err := atomicfile.SetAside(path); err != nil {
 			return err
 		}

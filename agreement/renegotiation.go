@@ -1,13 +1,8 @@
 package agreement
 
 import (
-	"cmp"
-	"crypto/sha256"
 	"errors"
 	"fmt"
-	"hash"
-	"maps"
-	"math"
 	"slices"
 
 	"github.com/parley/parley/schedule"
@@ -31,37 +26,6 @@ type Running struct {
 	Operation int     `json:"operation"`
 	Remaining float64 `json:"remaining"`
 }
-
-// Digest identifies an agreement, however its file is laid out. It is
-// the same for the whole of a discreet result and for each of its parts.
-func (r *Result) Digest() string {
-	sum := sha256.New()
-	writeTexts(sum, r.Negotiation, r.Keys[schedule.ShopParty], link(r.Renegotiation))
-	if r.Discreet != nil {
-		writeTexts(sum, r.Discreet.Commitment)
-		return fmt.Sprintf("%x", sum.Sum(nil))
-	}
-	writeTexts(sum, r.Problem)
-	for _, party := range slices.Sorted(maps.Keys(r.Keys)) {
-		writeTexts(sum, party, r.Keys[party])
-	}
-	for _, row := range r.SortedRows() {
-		writeTexts(sum, row.Job, row.Machine)
-		writeTexts(sum, slices.Sorted(slices.Values(row.With.All()))...)
-		fmt.Fprintln(sum, row.Operation, exactly(row.Start), exactly(row.End))
-	}
-	return fmt.Sprintf("%x", sum.Sum(nil))
-}
-
-// SortedRows returns the schedule by the job's name, and then by operation.
-func (r *Result) SortedRows() []schedule.Row {
-	return slices.SortedFunc(slices.Values(r.Schedule), func(a, b schedule.Row) int {
-		return cmp.Or(cmp.Compare(a.Job, b.Job), cmp.Compare(a.Operation, b.Operation))
-	})
-}
-
-// exactly writes a time as its 64 bits, which every language prints alike.
-func exactly(time float64) string { return fmt.Sprintf("%016x", math.Float64bits(time+0)) } // −0 + 0 is 0
 
 // Past returns what a renegotiated result holds of its shop's past.
 func (r *Result) Past() schedule.Past {
@@ -107,27 +71,6 @@ func (r *Result) resume(shop *schedule.Shop) (*schedule.Shop, error) {
 		return nil, fmt.Errorf("the result's past does not fit the shop: %w", err)
 	}
 	return resumed, nil
-}
-
-// link is what all parts of one renegotiation have in common. It is empty for nil.
-func link(r *Renegotiation) string {
-	if r == nil {
-		return ""
-	}
-	return fmt.Sprint(r.Previous, " ", r.PreviousDigest, " ", exactly(r.Now))
-}
-
-// writeRenegotiation adds one to what is signed. Nil adds nothing.
-func writeRenegotiation(sum hash.Hash, r *Renegotiation) {
-	if r == nil {
-		return
-	}
-	writeTexts(sum, r.Previous, r.PreviousDigest)
-	fmt.Fprintln(sum, exactly(r.Now), r.PerUnit)
-	for _, running := range r.Running {
-		writeTexts(sum, running.Job)
-		fmt.Fprintln(sum, running.Operation, exactly(running.Remaining))
-	}
 }
 
 func partFor(excerpt *schedule.Shop, r *Renegotiation) *Renegotiation {

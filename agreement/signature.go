@@ -1,11 +1,9 @@
 package agreement
 
 import (
-	"crypto/sha256"
 	"encoding/base64"
 	"errors"
 	"fmt"
-	"hash"
 	"maps"
 	"slices"
 
@@ -29,12 +27,13 @@ func (r *Result) Check(shop *schedule.Shop) (schedule.Schedule, error) {
 		version = extendedVersion
 	}
 	plan, err := shop.FromRows(r.Schedule)
-	switch other := r.Problem != shop.Digest(); {
-	case err != nil && other:
+	namesAnother := r.Problem != shop.Digest()
+	switch {
+	case err != nil && namesAnother:
 		return nil, fmt.Errorf("the result does not name this public problem, and its schedule is not feasible here: %w", err)
 	case err != nil:
 		return nil, fmt.Errorf("the schedule is not feasible: %w", err)
-	case other:
+	case namesAnother:
 		return nil, errors.New("the result does not name this public problem, though its schedule is feasible here")
 	case r.Version != version:
 		return nil, fmt.Errorf("the result is of version %d, but this shop's are of version %d", r.Version, version)
@@ -103,12 +102,13 @@ func (r *Result) Verify(shop *schedule.Shop, known map[string]string) error {
 			faults = append(faults, r.verifySignature(party, shop, plan, signature))
 		}
 	}
-	for party := range r.Signatures {
+	for _, party := range slices.Sorted(maps.Keys(r.Signatures)) {
 		if _, listed := r.Keys[party]; !listed {
 			faults = append(faults, fmt.Errorf("%q has signed, but is not among the signers", party))
 		}
 	}
-	return errors.Join(append(faults, r.verifyStamp(r.statement(shop, plan)))...)
+	faults = append(faults, r.verifyStamp(r.statement(shop, plan)))
+	return errors.Join(faults...)
 }
 
 func (r *Result) verifySignature(party string, shop *schedule.Shop, plan schedule.Schedule, signature []byte) error {
@@ -125,37 +125,4 @@ func verify(statement []byte, party, key string, signature []byte) error {
 		return fmt.Errorf("the signature of %q does not match the result", party)
 	}
 	return nil
-}
-
-// statement is what is signed. It covers every field but the signatures, and
-// times as ticks, so that it does not depend on how the JSON is laid out.
-func (r *Result) statement(shop *schedule.Shop, plan schedule.Schedule) []byte {
-	terms := sha256.New()
-	writeTexts(terms, r.Negotiation, r.Problem, r.Mechanism)
-	fmt.Fprintln(terms, r.Blind, r.Seed, r.Rounds, r.Candidates, r.ClosedEarly)
-	for _, party := range shop.Parties() {
-		writeTexts(terms, r.Keys[party])
-	}
-	writeSlots(terms, plan)
-	if r.Discreet != nil {
-		writeTexts(terms, r.Discreet.Commitment)
-	}
-	writeRenegotiation(terms, r.Renegotiation)
-	return fmt.Appendf(nil, "parley agreement %d %x", r.Version, terms.Sum(nil))
-}
-
-func writeTexts(sum hash.Hash, texts ...string) {
-	for _, text := range texts {
-		fmt.Fprintf(sum, "%d:%s\n", len(text), text)
-	}
-}
-
-func writeSlots(sum hash.Hash, plan schedule.Schedule) {
-	for _, slot := range plan {
-		fmt.Fprint(sum, slot.Machine, slot.Start, slot.End)
-		for _, unit := range slot.With.All() {
-			fmt.Fprint(sum, " ", unit)
-		}
-		fmt.Fprintln(sum)
-	}
 }
