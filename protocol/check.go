@@ -9,7 +9,10 @@ import (
 
 // LongestAnswer bounds the encoded length of any valid answer to a request, sealed or not.
 func LongestAnswer(shop *schedule.Shop, request Message) int {
-	const envelope, number = 256, 4
+	const (
+		envelope = 256 // more than a kind, counts, a seal and a signature take together
+		number   = 4   // an entry of a wide column
+	)
 	switch r := request.(type) {
 	case *Select:
 		return envelope + r.Keep*ChromosomeSize(shop)
@@ -117,13 +120,17 @@ func checkRanks(ranks []int, candidates int) error {
 	if len(ranks) != candidates {
 		return fmt.Errorf("the ranking has %d entries for %d candidates", len(ranks), candidates)
 	}
-	used, distinct, worst := make([]bool, candidates+1), 0, 0
+	used := make([]bool, candidates+1)
+	distinct := 0
+	worst := 0
 	for _, rank := range ranks {
 		if rank < 1 || rank > candidates {
 			return fmt.Errorf("the ranking holds a rank outside 1 to %d", candidates)
 		}
 		if !used[rank] {
-			used[rank], distinct, worst = true, distinct+1, max(worst, rank)
+			used[rank] = true
+			distinct++
+			worst = max(worst, rank)
 		}
 	}
 	if worst != distinct {
@@ -132,26 +139,15 @@ func checkRanks(ranks []int, candidates int) error {
 	return nil
 }
 
-// Candidates returns the number of candidates that each ballot ranks.
-func (m *Count) Candidates() int {
-	n := 0
-	for _, size := range m.Contests {
-		n += size
-	}
-	if m.Floor {
-		n++
-	}
-	return n
-}
-
 func (m *Verdict) check(request *Count) error {
 	if len(m.Winners) != len(request.Contests) {
 		return fmt.Errorf("the verdict has %d winners for %d contests", len(m.Winners), len(request.Contests))
 	}
-	first, floor := 0, -1
+	floor := -1 // the floor's index, if it may win
 	if request.Floor && request.Rule >= Best {
 		floor = request.Candidates() - 1
 	}
+	first := 0 // of the contest's candidates
 	for i, winner := range m.Winners {
 		if winner != floor && (winner < first || winner >= first+request.Contests[i]) {
 			return fmt.Errorf("the winner of contest %d is not one of its candidates", i+1)

@@ -48,6 +48,13 @@ func (m *NominateEnds) code(c *coder) {
 }
 
 // ends codes each time as its difference from the first candidate's, which is mostly 0 and so takes one byte.
+//
+// The candidates (5, 100), (5, 100) and (6, 102) of two jobs are:
+//
+//	02 06      two jobs, and six times
+//	0a c8 01   5 and 100
+//	00 00      the same
+//	02 04      1 and 2 later
 func (c *coder) ends(e *Ends) {
 	c.number(&e.Jobs, schedule.MaxOperations)
 	n := c.count(len(e.Times), MaxMessageBytes)
@@ -67,13 +74,16 @@ func (c *coder) ends(e *Ends) {
 }
 
 // timeFrom codes a difference as Protocol Buffers do: 0, −1, 1, −2 become 0, 1, 2, 3.
+// The lowest bit is the sign, and the others are inverted if that is set.
 func (c *coder) timeFrom(base schedule.Time, t *schedule.Time) {
 	difference := int64(*t - base)
 	zigzag := uint64(difference<<1 ^ difference>>63)
-	if c.uint64(&zigzag); !c.reading {
+	c.uint64(&zigzag)
+	if !c.reading {
 		return
 	}
-	*t = base + schedule.Time(int64(zigzag>>1)^-int64(zigzag&1))
+	difference = int64(zigzag>>1) ^ -int64(zigzag&1)
+	*t = base + schedule.Time(difference)
 	if *t < 0 || *t > schedule.MaxTime {
 		c.fail(errors.New("a completion time is out of range"))
 	}

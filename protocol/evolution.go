@@ -39,11 +39,13 @@ type Chromosomes struct{ Fittest []schedule.Chromosome }
 // Millionths is a share: a million is the whole.
 type Millionths int
 
+const million = 1_000_000
+
 // ToMillionths rounds a share.
-func ToMillionths(share float64) Millionths { return Millionths(float64(share*1e6) + 0.5) }
+func ToMillionths(share float64) Millionths { return Millionths(float64(share*million) + 0.5) }
 
 // Share returns m as a fraction of the whole.
-func (m Millionths) Share() float64 { return float64(m) / 1e6 }
+func (m Millionths) Share() float64 { return float64(m) / million }
 
 func (*Select) Kind() Kind      { return KindSelect }
 func (*Rearrange) Kind() Kind   { return KindRearrange }
@@ -57,7 +59,8 @@ const MaxKeep = 1 << 14
 func (c *coder) keep(v *int) {
 	limit := MaxKeep
 	if c.shop != nil {
-		limit = min(limit, MaxMessageBytes/2/ChromosomeSize(c.shop))
+		const room = MaxMessageBytes / 2 // the other half is for what goes with the chromosomes
+		limit = min(limit, room/ChromosomeSize(c.shop))
 	}
 	c.number(v, limit)
 }

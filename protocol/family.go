@@ -16,6 +16,9 @@ type Change []Move
 // Move takes one gene to another place. Positions are those of the parent, and
 // the gene keeps its operation, so it cannot pass another gene of its job, of
 // one of its parts, or of an assembly that it is part of.
+//
+// In the parent A B C D, the moves from 3 to 1 and from 1 to 3 give A D C B: To marks
+// a place, even if the gene there moves too.
 type Move struct {
 	From   uint16        // the gene's position
 	To     uint16        // it goes before this position; the sequence's length means last
@@ -25,7 +28,8 @@ type Move struct {
 
 // Singles makes each chromosome a family of one.
 func Singles(chromosomes []schedule.Chromosome) []Family {
-	families, unchanged := make([]Family, len(chromosomes)), []Change{nil}
+	families := make([]Family, len(chromosomes))
+	unchanged := []Change{nil}
 	for i, c := range chromosomes {
 		families[i] = Family{Parent: c, Changes: unchanged}
 	}
@@ -43,7 +47,8 @@ func Candidates(families []Family) int {
 
 // Child returns candidate i as a whole chromosome. Its change must be valid.
 func (f Family) Child(shop *schedule.Shop, i int) schedule.Chromosome {
-	child, change := f.Parent.Clone(), f.Changes[i]
+	child := f.Parent.Clone()
+	change := f.Changes[i]
 	moved := make([]bool, len(child.Sequence))
 	for _, m := range change {
 		moved[m.From] = true
@@ -51,10 +56,12 @@ func (f Family) Child(shop *schedule.Shop, i int) schedule.Chromosome {
 	mentions := make([]int, len(shop.Jobs))
 	child.Sequence = child.Sequence[:0]
 	for at := 0; at <= len(moved); at++ {
-		for ; len(change) > 0 && int(change[0].To) == at; change = change[1:] {
-			job := f.Parent.Sequence[change[0].From]
+		for len(change) > 0 && int(change[0].To) == at {
+			move := change[0]
+			change = change[1:]
+			job := f.Parent.Sequence[move.From]
 			first, _ := shop.OperationsOf(int(job))
-			change[0].applyTo(&child, first+mentions[job], len(moved))
+			move.applyTo(&child, first+mentions[job], len(moved))
 			child.Sequence = append(child.Sequence, job)
 			mentions[job]++
 		}

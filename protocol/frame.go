@@ -9,7 +9,14 @@ import (
 
 // A frame is one NATS message: the version, the serial, the length of the whole
 // encoded message, the offset of this part in it, and the part.
-const frameHeader = 1 + 8 + 4 + 4
+//
+// A [Ready] with the serial 5 is 01, 05 00 00 00 00 00 00 00, 01 00 00 00, 00 00 00 00, 02.
+const (
+	serialAt    = 1
+	lengthAt    = serialAt + 8
+	offsetAt    = lengthAt + 4
+	frameHeader = offsetAt + 4
+)
 
 // Split cuts an encoded message into frames of at most maxPayload bytes. An
 // answer has the serial of its request. Each frame is valid until the next.
@@ -22,7 +29,8 @@ func Split(serial uint64, message []byte, maxPayload int) iter.Seq[[]byte] {
 			frame = binary.LittleEndian.AppendUint64(frame, serial)
 			frame = binary.LittleEndian.AppendUint32(frame, uint32(len(message)))
 			frame = binary.LittleEndian.AppendUint32(frame, uint32(offset))
-			if !yield(append(frame, message[offset:min(offset+room, len(message))]...)) {
+			frame = append(frame, message[offset:min(offset+room, len(message))]...)
+			if !yield(frame) {
 				return
 			}
 		}
@@ -44,12 +52,14 @@ func ParseFrame(data []byte) (Frame, error) {
 	if len(data) <= frameHeader {
 		return Frame{}, errors.New("the frame is cut short")
 	}
-	length, offset := int64(binary.LittleEndian.Uint32(data[9:])), int64(binary.LittleEndian.Uint32(data[13:]))
+	serial := binary.LittleEndian.Uint64(data[serialAt:])
+	length := int64(binary.LittleEndian.Uint32(data[lengthAt:]))
+	offset := int64(binary.LittleEndian.Uint32(data[offsetAt:]))
 	part := data[frameHeader:]
 	if length > MaxMessageBytes || offset+int64(len(part)) > length {
 		return Frame{}, fmt.Errorf("the frame does not fit a message of at most %d MiB", MaxMessageBytes>>20)
 	}
-	return Frame{Serial: binary.LittleEndian.Uint64(data[1:]), Length: int(length), Offset: int(offset), Part: part}, nil
+	return Frame{Serial: serial, Length: int(length), Offset: int(offset), Part: part}, nil
 }
 
 // Assembler joins one sender's frames. It holds one message at a time, and no

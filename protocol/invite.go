@@ -83,7 +83,8 @@ func (m *Invite) problem() (schedule.Problem, error) {
 func parseWhole[T schedule.Problem | schedule.Past](data []byte) (value T, err error) {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
-	switch err := decoder.Decode(&value); {
+	err = decoder.Decode(&value)
+	switch {
 	case err != nil && strings.Contains(err.Error(), "unknown field"): // the package has no type for this error
 		return value, fmt.Errorf("%w: %w", ErrNewer, err)
 	case err != nil:
@@ -107,7 +108,7 @@ const mostRequirements = 64
 
 func (m *Invite) code(c *coder) {
 	if m.Kind() == KindInvite2 {
-		c.number(&m.Version, 255)
+		c.number(&m.Version, maxCode)
 		if m.Version < 2 {
 			c.fail(errors.New("its version is below 2"))
 		}

@@ -98,3 +98,9 @@ const (
 	MaxCandidates   = 1 << 20 // in one request, or in a pool
 	MaxRungs        = 1 << 14
 )
+
+// Limits on single fields, each far above what occurs.
+const (
+	maxCode    = 255 // a kind, a version, a reason or an event
+	maxAttempt = 1 << 30
+)

@@ -68,20 +68,25 @@ func PairKeys(self nkeys.KeyPair, peer, negotiation string) (say, hear *Key, err
 		}
 		return newKey(secret, false)
 	}
-	if say, err = derive(own, peer); err == nil {
-		hear, err = derive(peer, own)
+	if say, err = derive(own, peer); err != nil {
+		return nil, nil, err
 	}
+	hear, err = derive(peer, own)
 	return say, hear, err
 }
 
 // Seal seals an encoded message.
 func (k *Key) Seal(serial uint64, message []byte) *Sealed {
-	return &Sealed{Serial: serial, Group: k.group, Box: k.aead.Seal(nil, nil, message, binary.LittleEndian.AppendUint64(nil, serial))}
+	box := k.aead.Seal(nil, nil, message, associatedData(serial))
+	return &Sealed{Serial: serial, Group: k.group, Box: box}
 }
+
+// associatedData ties a box to its serial, so that it cannot answer another request.
+func associatedData(serial uint64) []byte { return binary.LittleEndian.AppendUint64(nil, serial) }
 
 // Open returns the encoded message inside m.
 func (k *Key) Open(m *Sealed) ([]byte, error) {
-	message, err := k.aead.Open(nil, nil, m.Box, binary.LittleEndian.AppendUint64(nil, m.Serial))
+	message, err := k.aead.Open(nil, nil, m.Box, associatedData(m.Serial))
 	if err != nil {
 		return nil, errors.New("the message is sealed for someone else, or was changed")
 	}

@@ -121,16 +121,16 @@ func (*Conclude) Kind() Kind  { return KindConclude }
 func (*Notice) Kind() Kind    { return KindNotice }
 
 func (m *Refusal) code(c *coder) {
-	c.number((*int)(&m.Reason), 255)
+	c.number((*int)(&m.Reason), maxCode)
 	c.number(&m.Party, MaxCandidates)
 }
 
 func (*Ready) code(*coder)         {}
-func (m *Probe) code(c *coder)     { c.number(&m.Attempt, 1<<30) }
-func (m *Missed) code(c *coder)    { c.number(&m.Attempt, 1<<30) }
+func (m *Probe) code(c *coder)     { c.number(&m.Attempt, maxAttempt) }
+func (m *Missed) code(c *coder)    { c.number(&m.Attempt, maxAttempt) }
 func (*Lost) code(*coder)          {}
 func (m *Sign) code(c *coder)      { c.bytes(&m.Result) }
 func (m *Signature) code(c *coder) { c.bytes(&m.Ed25519) }
 func (*Pending) code(*coder)       {}
 func (m *Conclude) code(c *coder)  { c.bytes(&m.Result) }
-func (m *Notice) code(c *coder)    { c.number((*int)(&m.Event), 255) }
+func (m *Notice) code(c *coder)    { c.number((*int)(&m.Event), maxCode) }

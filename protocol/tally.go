@@ -41,6 +41,18 @@ type Count struct {
 	Ballots []Message
 }
 
+// Candidates returns the number of candidates that each ballot ranks.
+func (m *Count) Candidates() int {
+	n := 0
+	for _, size := range m.Contests {
+		n += size
+	}
+	if m.Floor {
+		n++
+	}
+	return n
+}
+
 // NameObjectors is the Seed of a [Count] by Best or Close that asks who would not sign the
 // first contest's winner. A tally that knows no limits ignores it.
 const NameObjectors = 1

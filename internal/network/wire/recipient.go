@@ -22,9 +22,11 @@ type Recipient struct {
 	conn    *nats.Conn
 	subject string
 
+	// Bytes so far: all that were sent, those that a receipt was asked for, and those that it was given for.
 	sent      atomic.Uint64
 	asked     atomic.Uint64
 	confirmed atomic.Uint64
+
 	isExcused atomic.Bool
 	changed   chan struct{}
 }
@@ -67,6 +69,7 @@ func (r *Recipient) wake() {
 	}
 }
 
+// awaitRoom waits until less than a [Window] is on its way to the party.
 func (r *Recipient) awaitRoom(ctx context.Context) {
 	for r.sent.Load()-r.confirmed.Load() >= Window && !r.isExcused.Load() {
 		select {
@@ -79,8 +82,10 @@ func (r *Recipient) awaitRoom(ctx context.Context) {
 	}
 }
 
-func (r *Recipient) count(bytes int) {
-	if r.sent.Add(uint64(bytes))-r.asked.Load() >= Stride {
+// noteSent asks for a receipt after each [Stride].
+func (r *Recipient) noteSent(bytes int) {
+	sent := r.sent.Add(uint64(bytes))
+	if sent-r.asked.Load() >= Stride {
 		r.askForReceipt()
 	}
 }

@@ -23,7 +23,7 @@ const (
 // Like NATS itself it promises nothing: the shop notices what is lost, and asks again.
 func Publish(conn *nats.Conn, subject string, serial uint64, message []byte) {
 	for frame := range protocol.Split(serial, message, int(conn.MaxPayload())) {
-		if conn.Publish(subject, frame) != nil {
+		if err := conn.Publish(subject, frame); err != nil {
 			return
 		}
 	}
@@ -33,7 +33,7 @@ func Publish(conn *nats.Conn, subject string, serial uint64, message []byte) {
 type Sender struct {
 	conn      *nats.Conn
 	turn      chan struct{} // holds a token while a frame is being sent
-	unflushed int
+	unflushed int           // the bytes that the broker may not have yet
 }
 
 // NewSender returns the sender for a connection, which needs only one.
@@ -48,11 +48,14 @@ func (s *Sender) Send(ctx context.Context, subject string, serial uint64, messag
 		for _, r := range recipients {
 			r.awaitRoom(ctx)
 		}
-		if ctx.Err() != nil || s.publish(ctx, subject, frame) != nil {
+		if ctx.Err() != nil {
+			return
+		}
+		if err := s.publish(ctx, subject, frame); err != nil {
 			return
 		}
 		for _, r := range recipients {
-			r.count(len(frame))
+			r.noteSent(len(frame))
 		}
 	}
 }
