@@ -1,9 +1,7 @@
 package consumer
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/parley/parley/broker"
@@ -14,22 +12,9 @@ import (
 
 // accept joins a negotiation if its problem and its mode are ones that the consumer allows.
 func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
-	if invite.IsDiscreet() != s.Kit.Discreet {
-		return nil, refusal{protocol.OtherDiscretion, fmt.Errorf("%w: %s; ask the shop for a new kit", ErrNoAgreement, protocol.OtherDiscretion)}
-	}
-	shop, err := invite.Shop()
-	if errors.Is(err, protocol.ErrNewer) {
-		return nil, refusal{protocol.OlderProtocol, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
-	}
+	problem, err := s.problemOf(invite)
 	if err != nil {
 		return nil, err
-	}
-	index := slices.Index(shop.Consumers, s.Kit.Name)
-	switch {
-	case s.Expect != "" && s.Expect != shop.Digest():
-		return nil, refusal{protocol.OtherProblem, fmt.Errorf("%w: the shop offers the public problem %s, not the expected %s", ErrNoAgreement, shop.Digest(), s.Expect)}
-	case index < 0:
-		return nil, refusal{protocol.OtherProblem, fmt.Errorf("%w: the public problem has no job of %q", ErrNoAgreement, s.Kit.Name)}
 	}
 	if err := s.readKeys(); err != nil {
 		return nil, err
@@ -40,13 +25,12 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 	}
 	if s.Record && s.recorder == nil {
 		if s.recorder, err = recording.Create(s.Out, s.Kit.Name, s.id); err != nil {
-			return nil, refusal{protocol.Failed, err}
+			return nil, ownFault(err)
 		}
 	}
-	problem := Problem{Shop: shop, Consumer: index, firstCome: invite.FirstCome}
-	s.sequel = nil
+	var sequel *protocol.Sequel
 	if invite.IsRenegotiation() {
-		s.sequel = &invite.Sequel
+		sequel = &invite.Sequel
 		if problem.previous, err = s.findPrevious(invite.Sequel, problem); err != nil {
 			return nil, err
 		}
@@ -58,32 +42,63 @@ func (s *session) accept(invite *protocol.Invite) (protocol.Message, error) {
 			return nil, refusal{protocol.TermsDoNotFit, err}
 		}
 	}
-	mind, err := s.makeUpMind(problem, s.file)
+	preferences, err := s.newPreferences(problem, s.file)
 	if err != nil {
 		return nil, err
 	}
-	if s.party == nil {
-		s.log.Info().Str("problem", shop.Digest()).Bool("blind", blind != nil).Msg("joined the negotiation")
-		if exposure := mind.exposure(blind != nil); exposure != "" && !s.NoPrivacyWarning {
-			s.log.Warn().Msg(exposure)
-		}
-	}
-	s.hasRefused = false
-	s.shop = shop
-	s.mind.close()
-	s.mind = mind
+
+	s.sequel = sequel
 	s.blind = blind
-	s.problem = problem
-	if s.Kit.Discreet {
-		s.party = party.Discreet(shop, mind.Declared)
-	} else {
-		s.party = party.Judging(shop, index, mind.Declared, mind.reads)
-	}
+	s.join(problem, preferences)
 	hasNews, err := s.hasNews()
 	if err != nil {
 		return nil, err
 	}
 	return &protocol.Ready{HasNews: hasNews}, nil
+}
+
+// problemOf returns an invitation's problem, if it is one for this consumer.
+func (s *session) problemOf(invite *protocol.Invite) (Problem, error) {
+	if invite.IsDiscreet() != s.Kit.Discreet {
+		return Problem{}, refuse(protocol.OtherDiscretion, "%s; ask the shop for a new kit", protocol.OtherDiscretion)
+	}
+	shop, err := invite.Shop()
+	if errors.Is(err, protocol.ErrNewer) {
+		return Problem{}, refuse(protocol.OlderProtocol, "%w", err)
+	}
+	if err != nil {
+		return Problem{}, err
+	}
+	if s.Expect != "" && s.Expect != shop.Digest() {
+		return Problem{}, refuse(protocol.OtherProblem, "the shop offers the public problem %s, not the expected %s", shop.Digest(), s.Expect)
+	}
+	index := slices.Index(shop.Consumers, s.Kit.Name)
+	if index < 0 {
+		return Problem{}, refuse(protocol.OtherProblem, "the public problem has no job of %q", s.Kit.Name)
+	}
+	return Problem{Shop: shop, Consumer: index, firstCome: invite.FirstCome}, nil
+}
+
+// join makes the session ready to rank, with an empty pool.
+func (s *session) join(problem Problem, preferences *preferences) {
+	if s.party == nil { // this is the first invitation
+		isBlind := s.blind != nil
+		s.log.Info().Str("problem", problem.Shop.Digest()).Bool("blind", isBlind).Msg("joined the negotiation")
+		warning := preferences.privacyWarning(isBlind)
+		if warning != "" && !s.NoPrivacyWarning {
+			s.log.Warn().Msg(warning)
+		}
+	}
+	s.hasRefused = false
+	s.shop = problem.Shop
+	s.problem = problem
+	s.preferences.close()
+	s.preferences = preferences
+	if s.Kit.Discreet {
+		s.party = party.Discreet(s.shop, preferences.Declared)
+	} else {
+		s.party = party.Judging(s.shop, problem.Consumer, preferences.Declared, preferences.reads)
+	}
 }
 
 // readKeys goes to the file, which may have been replaced since the consumer started.
@@ -94,25 +109,4 @@ func (s *session) readKeys() error {
 	}
 	s.keys = keys
 	return nil
-}
-
-// blindKeys trusts only a tally that the consumer already knows. One that the
-// shop could name freely might be the shop itself.
-func (s *session) blindKeys(invite *protocol.Invite) (*blindKeys, error) {
-	if invite.Tally == "" && s.TallyKey == "" && !s.Blind {
-		return nil, nil
-	}
-	trusted := cmp.Or(s.TallyKey, s.keys[protocol.TallyParty])
-	switch {
-	case invite.Tally == "":
-		return nil, refusal{protocol.BlindOnly, fmt.Errorf("%w: the shop offers an open negotiation, and this consumer insists on a blind one", ErrNoAgreement)}
-	case invite.Tally != trusted:
-		return nil, refusal{protocol.UnknownKey, fmt.Errorf("%w: the shop names the tally %.56q, not the trusted %q", ErrNoAgreement, invite.Tally, trusted)}
-	}
-	fromShop, err := protocol.GroupKey(invite.GroupKey)
-	if err != nil {
-		return nil, err
-	}
-	toTally, _, err := protocol.PairKeys(s.Kit.Identity, trusted, s.id)
-	return &blindKeys{fromShop: fromShop, toTally: toTally}, err
 }

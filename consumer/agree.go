@@ -2,15 +2,13 @@ package consumer
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/consent"
 	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/objective"
-	"github.com/parley/parley/internal/report"
-	"github.com/parley/parley/internal/storage/labels"
+	"github.com/parley/parley/internal/storage/archive"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -29,16 +27,20 @@ func (s *session) sign(request *protocol.Sign) (protocol.Message, error) {
 		return nil, badAgreement(err)
 	}
 	if err != nil {
-		return nil, refusal{protocol.Failed, err}
+		return nil, ownFault(err)
 	}
 	s.showProposal(proposal)
-	if (s.Approve != nil || s.AskPerson) && !signedBefore {
-		if answer, err := s.seekApproval(proposal); answer != nil || err != nil {
-			return answer, err
+	if s.needsApproval() && !signedBefore {
+		isApproved, err := s.seekApproval(proposal)
+		if err != nil {
+			return nil, err
+		}
+		if !isApproved {
+			return &protocol.Pending{}, nil
 		}
 	}
 	if err := errors.Join(s.ledger.Sign(s.id, proposal.Digest), s.desk.Clear(s.id)); err != nil {
-		return nil, refusal{protocol.Failed, err}
+		return nil, ownFault(err)
 	}
 	signature, err := offer.Sign(s.shop, s.Kit.Name, s.Kit.Identity)
 	if err != nil {
@@ -57,14 +59,14 @@ func (s *session) review(offer *consent.Offer) (proposal agreement.Proposal, err
 	if err != nil {
 		return proposal, badAgreement(err)
 	}
-	cost, err := s.mind.Review(s.shop.Outcome(plan), floor)
+	cost, err := s.preferences.Review(s.shop.Outcome(plan), floor)
 	switch {
 	case errors.Is(err, consent.ErrPastLimits):
 		return proposal, s.declined(err)
 	case errors.Is(err, consent.ErrBelowFloor):
 		return proposal, badAgreement(err)
 	case err != nil:
-		return proposal, refusal{protocol.Failed, err}
+		return proposal, ownFault(err)
 	}
 	return agreement.Proposal{Result: &offer.Result, Digest: consent.Digest(&offer.Result, plan), Cost: cost}, nil
 }
@@ -76,21 +78,21 @@ func (s *session) conclude(request *protocol.Conclude) (protocol.Message, error)
 		return nil, badAgreement(err)
 	}
 	plan, err := s.check(result)
-	if err == nil {
-		err = result.Verify(s.shop, nil)
-	}
 	if err != nil {
 		return nil, badAgreement(err)
 	}
-	if err := s.keep(result); err != nil {
-		return nil, refusal{protocol.Failed, err}
+	if err := result.Verify(s.shop, nil); err != nil {
+		return nil, badAgreement(err)
 	}
-	agreed, err := objective.AppraiseOne(s.mind.Judge, s.shop.Outcome(plan))
+	if err := s.keep(result); err != nil {
+		return nil, ownFault(err)
+	}
+	agreed, err := objective.AppraiseOne(s.preferences.Judge, s.shop.Outcome(plan))
 	if err == nil && !s.NoReport {
 		err = s.writeReport(result)
 	}
 	if err != nil {
-		return nil, refusal{protocol.Failed, err}
+		return nil, ownFault(err)
 	}
 	s.log.Info().Str("out", s.Out).Msg("kept the signed schedule")
 	s.latest = Agreement{Result: result, Cost: agreed.Cost}
@@ -100,39 +102,25 @@ func (s *session) conclude(request *protocol.Conclude) (protocol.Message, error)
 	return &protocol.Ready{}, wire.ErrConcluded
 }
 
-func (s *session) writeReport(result *agreement.Result) error {
-	page, err := s.report(result)
+// keep stores a signed result, and what a later renegotiation needs to know of it.
+func (s *session) keep(result *agreement.Result) error {
+	kept, err := archive.Open(s.places()...)
 	if err != nil {
 		return err
 	}
-	return page.Write(s.Out)
-}
-
-// report returns the consumer's own view of a result, signed or not.
-func (s *session) report(result *agreement.Result) (report.Negotiation, error) {
-	var fault error
-	own := report.Secret{Name: s.Kit.Name, Aims: s.mind.terms.Aims(), Jobs: s.mind.terms.Jobs, Cost: objective.CostBy(s.mind.Judge, &fault)}
-	page, err := report.Against(s.problem.baseline(), s.shop, result, s.Kit.Name, own)
-	if err := errors.Join(err, fault); err != nil {
-		return page, err
-	}
-	if previous := s.problem.previous; previous != nil {
-		page.Before = previous.Schedule
-		page.BeforeShop = s.problem.previousShop
-	}
-	if page.Labels, err = labels.Read(s.Kit.Dir, s.shop); err != nil {
-		s.log.Warn().Err(err).Msg("the report goes without the planner's descriptions")
-	}
-	return page, nil
+	papers := consent.Papers{Kit: s.Kit.Dir, Out: s.Out, KitOnly: s.NoReport}
+	return papers.Keep(kept, result, s.shop, consent.ConsumerTerms(s.shop, s.preferences.terms))
 }
 
 // check adds what the consumer knows better than any verifier: which
 // negotiation this is, and its own key and the shop's.
 func (s *session) check(result *agreement.Result) (schedule.Schedule, error) {
+	isDiscreetWhole := result.Discreet != nil && !result.IsPart() // that is the shop's alone
+	isOfThisMode := result.Blind == (s.blind != nil) && result.IsPart() == s.Kit.Discreet && !isDiscreetWhole
 	switch {
 	case slices.Contains(result.Absent, s.Kit.Name):
 		return nil, wire.ErrLeftOut
-	case result.Negotiation != s.id || result.Blind != (s.blind != nil) || result.IsPart() != s.Kit.Discreet || result.Discreet != nil && !result.IsPart():
+	case result.Negotiation != s.id || !isOfThisMode:
 		return nil, errors.New("the result is that of another negotiation")
 	case result.Keys[s.Kit.Name] != s.Kit.Key || result.Keys[schedule.ShopParty] != s.keys[schedule.ShopParty]:
 		return nil, errors.New("the result lists a key that differs from the kit's")
@@ -141,12 +129,4 @@ func (s *session) check(result *agreement.Result) (schedule.Schedule, error) {
 		return nil, err
 	}
 	return result.Check(s.shop)
-}
-
-func badAgreement(err error) error {
-	return refusal{protocol.BadAgreement, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
-}
-
-func (s *session) declined(why error) error {
-	return refusal{protocol.Declined, fmt.Errorf("%w: %s has %w: %w", ErrNoAgreement, s.Kit.Name, ErrDeclined, why)}
 }

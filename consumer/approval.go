@@ -7,12 +7,11 @@ import (
 
 	"github.com/parley/parley/agreement"
 	"github.com/parley/parley/internal/network/wire"
-	"github.com/parley/parley/protocol"
 )
 
 // approval is one wait for [Config.Approve] or a person. There is one at a time, since a person has one proposal file to read.
 type approval struct {
-	session *session
+	session *session  // nil once the proposal is withdrawn
 	asked   time.Time // when the shop last wanted the answer
 	cancel  context.CancelFunc
 	done    chan struct{}
@@ -31,40 +30,55 @@ func (a *approval) isDone() bool {
 	}
 }
 
-// seekApproval returns neither an answer nor an error once the proposal is approved.
-func (s *session) seekApproval(proposal agreement.Proposal) (protocol.Message, error) {
-	if other := s.approval; other != nil && (other.session != s || other.withdrawn()) {
-		if !other.withdrawn() && time.Since(other.asked) > wire.AbandonedAfter {
-			if err := other.session.stopAsking(); err != nil {
-				return nil, refusal{protocol.Failed, err}
-			}
-		}
-		if !other.withdrawn() || !other.isDone() {
-			return &protocol.Pending{}, nil
-		}
-		s.approval = nil
+// seekApproval reports false while the shop must wait. A proposal that is turned down is an error.
+func (s *session) seekApproval(proposal agreement.Proposal) (isApproved bool, err error) {
+	hasTurn, err := s.takeTurn()
+	if err != nil {
+		return false, ownFault(err)
+	}
+	if !hasTurn {
+		return false, nil
 	}
 	if s.approval == nil {
 		if err := s.propose(proposal); err != nil {
-			return nil, refusal{protocol.Failed, err}
+			return false, ownFault(err)
 		}
-		// However quick the answer, this tells the shop that the consumer is bound to the schedule.
-		return &protocol.Pending{}, nil
+		// However quick the answer, a wait tells the shop that the consumer is bound to the schedule.
+		return false, nil
 	}
 
 	a := s.approval
 	a.asked = time.Now()
 	if !a.isDone() {
-		return &protocol.Pending{}, nil
+		return false, nil
 	}
 	s.approval = nil
 	if a.approved && a.err == nil {
-		return nil, nil // the desk keeps the approval until the ledger has the signature
+		return true, nil // the desk keeps the approval until the ledger has the signature
 	}
 	if err := errors.Join(a.err, s.desk.Clear(s.id)); err != nil {
-		return nil, refusal{protocol.Failed, err}
+		return false, ownFault(err)
 	}
-	return nil, s.declined(errors.New("the proposal was not approved"))
+	return false, s.declined(errors.New("the proposal was not approved"))
+}
+
+// takeTurn reports whether no other negotiation's proposal is in the way. It withdraws
+// one whose shop has stopped asking, and then waits for that one's approver to return.
+func (s *session) takeTurn() (bool, error) {
+	other := s.approval
+	if other == nil || other.session == s {
+		return true, nil
+	}
+	if !other.withdrawn() && time.Since(other.asked) > wire.AbandonedAfter {
+		if err := other.session.stopAsking(); err != nil {
+			return false, err
+		}
+	}
+	if !other.withdrawn() || !other.isDone() {
+		return false, nil
+	}
+	s.approval = nil
+	return true, nil
 }
 
 // propose writes the proposal for a person to read, and starts the wait for the answer.

@@ -20,7 +20,8 @@ func lockKit(dir string) (unlock func(), err error) {
 		lock = flock.New(filepath.Join(dir, windowsLock))
 	}
 	// Where the file system has no such locks, it is left to the shop to notice a second copy.
-	if isLocked, err := lock.TryLock(); err == nil && !isLocked {
+	isLocked, err := lock.TryLock()
+	if err == nil && !isLocked {
 		return nil, fmt.Errorf("%s is in use by another consumer; stop that one first, or have it --serve several negotiations", dir)
 	}
 	return func() { _ = lock.Close() }, nil // the system releases it at exit in any case

@@ -48,9 +48,10 @@ func (p Problem) Builtin(name scenarios.Objective, terms map[string]scenarios.Jo
 	}
 	whole := scenarios.Consumer{Objective: name}
 	own := p.Jobs()
+	_, isRenegotiation := p.Shop.Past()
 	for _, job := range slices.Sorted(maps.Keys(terms)) {
 		i := slices.Index(own, job)
-		if i < 0 && p.Shop != p.Shop.Public() {
+		if i < 0 && isRenegotiation {
 			continue // it is finished or cancelled
 		}
 		if i < 0 {
@@ -109,8 +110,10 @@ func (p Problem) outcomeOf(floor *consent.Floor) (*schedule.Outcome, error) {
 	if floor != nil && floor.FIFO {
 		return p.baseline().Outcome, nil
 	}
-	if floor != nil && floor.Previous && p.previous != nil && !p.previous.IsPart() && !p.isDiscreet() {
-		return p.Shop.Outcome(p.Shop.DecodeRest(replan.CarryOn(p.Shop, p.previous.Schedule).Chromosome)), nil
+	knowsWholePrevious := p.previous != nil && !p.previous.IsPart() && !p.isDiscreet()
+	if floor != nil && floor.Previous && knowsWholePrevious { // so it need not take the shop's word
+		carriedOn := replan.CarryOn(p.Shop, p.previous.Schedule)
+		return p.Shop.Outcome(p.Shop.DecodeRest(carriedOn.Chromosome)), nil
 	}
 	return floor.Outcome(p.Shop)
 }

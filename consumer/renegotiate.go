@@ -2,7 +2,6 @@ package consumer
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/parley/parley/agreement"
@@ -20,17 +19,18 @@ func (a *agent) places() []string { return []string{a.Kit.Dir, a.Out, a.From} }
 func (s *session) findPrevious(sequel protocol.Sequel, problem Problem) (*agreement.Result, error) {
 	kept, err := archive.Open(s.places()...)
 	if err != nil {
-		return nil, refusal{protocol.Failed, err}
+		return nil, ownFault(err)
 	}
 	shopKey := s.keys[schedule.ShopParty]
-	if next, isReplaced := kept.Successor(sequel.Previous, shopKey); isReplaced && next.Negotiation != s.id {
+	next, isReplaced := kept.Successor(sequel.Previous, shopKey)
+	if isReplaced && next.Negotiation != s.id {
 		return nil, notInForce("%s has replaced it already", next.Path)
 	}
 	entry, isKept := kept.Find(sequel.Previous)
 	if isKept && entry.Digest != sequel.PreviousDigest {
 		return nil, notInForce("the shop's copy differs from %s", entry.Path)
 	}
-	if !isKept {
+	if !isKept { // it may hold a later or an unrelated agreement with this shop
 		entry, isKept = kept.Latest(shopKey)
 		if !isKept || entry.Negotiation == s.id || slices.Contains(sequel.Earlier, entry.Negotiation) {
 			return nil, nil
@@ -39,15 +39,19 @@ func (s *session) findPrevious(sequel protocol.Sequel, problem Problem) (*agreem
 	own, err := entry.Result()
 	switch {
 	case err != nil:
-		return nil, refusal{protocol.Failed, err}
+		return nil, ownFault(err)
 	case own.Negotiation == sequel.Previous:
 		return own, nil
 	case s.ledger.HasSigned(sequel.Previous): // and its copy never came
 		return nil, nil
-	case slices.ContainsFunc(own.Schedule, func(row schedule.Row) bool { return slices.Contains(problem.Jobs(), row.Job) }):
+	case plansAny(own, problem.Jobs()):
 		return nil, notInForce("this consumer's jobs are agreed in %s", entry.Path)
 	}
 	return nil, nil
+}
+
+func plansAny(result *agreement.Result, jobs []string) bool {
+	return slices.ContainsFunc(result.Schedule, func(row schedule.Row) bool { return slices.Contains(jobs, row.Job) })
 }
 
 // shopOf returns what a kept agreement was signed for, or nil. Only reports need it, and they say so if it is missing.
@@ -65,7 +69,7 @@ func (s *session) shopOf(result *agreement.Result) *schedule.Shop {
 }
 
 func notInForce(format, path string) error {
-	return refusal{protocol.OtherAgreement, fmt.Errorf("%w: the agreement that the shop would replace is not the one in force: "+format, ErrNoAgreement, path)}
+	return refuse(protocol.OtherAgreement, "the agreement that the shop would replace is not the one in force: "+format, path)
 }
 
 // hasNews reports whether the consumer's private file has changed since the agreement that is being replaced.
@@ -77,9 +81,9 @@ func (s *session) hasNews() (bool, error) {
 	if s.From != "" {
 		folders = append(folders, archive.HomeOf(s.From))
 	}
-	changed, err := consent.ConsumerTerms(s.shop, s.mind.terms).ChangedSince(s.sequel.Previous, folders...)
+	changed, err := consent.ConsumerTerms(s.shop, s.preferences.terms).ChangedSince(s.sequel.Previous, folders...)
 	if err != nil {
-		return false, refusal{protocol.Failed, err}
+		return false, ownFault(err)
 	}
 	return changed, nil
 }
@@ -93,14 +97,4 @@ func (s *session) checkLink(result *agreement.Result) error {
 		return errors.New("the result replaces another agreement than the invitation did")
 	}
 	return nil
-}
-
-// keep stores a signed result, and what a later renegotiation needs to know of it.
-func (s *session) keep(result *agreement.Result) error {
-	kept, err := archive.Open(s.places()...)
-	if err != nil {
-		return err
-	}
-	papers := consent.Papers{Kit: s.Kit.Dir, Out: s.Out, KitOnly: s.NoReport}
-	return papers.Keep(kept, result, s.shop, consent.ConsumerTerms(s.shop, s.mind.terms))
 }

@@ -31,29 +31,14 @@ type session struct {
 	isLeftOut  bool
 
 	// The rest comes with the invitation.
-	shop    *schedule.Shop
-	problem Problem
-	sequel  *protocol.Sequel        // nil unless this is a renegotiation
-	file    *scenarios.ConsumerFile // nil if it has been replaced
-	mind    *mind
-	party   *party.Party
-	blind   *blindKeys // nil in an open negotiation
+	shop        *schedule.Shop
+	problem     Problem
+	sequel      *protocol.Sequel        // nil unless this is a renegotiation
+	file        *scenarios.ConsumerFile // nil if it has been replaced
+	preferences *preferences
+	party       *party.Party
+	blind       *blindKeys // nil in an open negotiation
 }
-
-type blindKeys struct{ fromShop, toTally *protocol.Key }
-
-// refusal keeps its cause, which may quote the private file, from the shop,
-// which gets only the reason.
-type refusal struct {
-	reason protocol.Reason
-	cause  error
-}
-
-func (r refusal) Error() string { return r.cause.Error() }
-func (r refusal) Unwrap() error { return r.cause }
-
-// errLost means that the request follows an invitation that this process never had.
-var errLost = errors.New("not invited")
 
 func (a *agent) open(negotiation string) wire.Session {
 	log := a.log.With().Str("negotiation", negotiation).Logger()
@@ -61,53 +46,39 @@ func (a *agent) open(negotiation string) wire.Session {
 }
 
 func (s *session) Close() error {
-	s.mind.close()
+	s.preferences.close()
 	return errors.Join(s.stopAsking(), s.recorder.Close())
 }
 
+// Handle implements [wire.Session].
 func (s *session) Handle(serial uint64, data []byte) ([]byte, error) {
-	request, data, err := s.read(serial, data)
+	request, plain, err := s.read(serial, data)
 	if notice, isNotice := request.(*protocol.Notice); isNotice {
 		return protocol.Encode(nil, &protocol.Ready{}), s.heed(notice)
 	}
 	var answer protocol.Message
 	if err == nil {
-		answer, err = s.answer(request)
+		answer, err = s.answer(request) // a conclusion gives both
 		s.show(request, err)
 	}
 	if answer == nil {
-		answer, err = s.excuse(err)
+		answer, err = s.answerTo(err)
 		return protocol.Encode(nil, answer), err
 	}
-	reply, peer := protocol.Encode(s.shop, answer), schedule.ShopParty
-	isBallot := answer.Kind() == protocol.KindRanking || answer.Kind() == protocol.KindNomination
-	if isBallot && s.blind != nil {
-		peer = protocol.TallyParty
-	}
-	s.recorder.Add(recording.Received, schedule.ShopParty, serial, data)
-	s.recorder.Add(recording.Sent, peer, serial, reply)
-	if peer == protocol.TallyParty {
-		reply = protocol.Encode(nil, s.blind.toTally.Seal(serial, reply))
-	}
-	return reply, err
+	s.recorder.Add(recording.Received, schedule.ShopParty, serial, plain)
+	return s.write(serial, answer), err
 }
 
-// excuse returns what the shop is told of an error, and the error if it ends the consumer.
-func (s *session) excuse(err error) (protocol.Message, error) {
-	if errors.Is(err, errLost) {
-		return &protocol.Lost{}, nil
+// write encodes and records an answer. In a blind negotiation it seals a ballot for the tally.
+func (s *session) write(serial uint64, answer protocol.Message) []byte {
+	plain := protocol.Encode(s.shop, answer)
+	isBallot := answer.Kind() == protocol.KindRanking || answer.Kind() == protocol.KindNomination
+	if !isBallot || s.blind == nil {
+		s.recorder.Add(recording.Sent, schedule.ShopParty, serial, plain)
+		return plain
 	}
-	r, deliberate := errors.AsType[refusal](err)
-	switch {
-	case !deliberate:
-		s.faults.Warn().Err(err).Msg("refused a message from the job shop")
-		return &protocol.Refusal{Reason: protocol.Malformed}, nil
-	case s.Serve:
-		s.faults.Error().Err(err).Msg("refused the negotiation")
-		s.hasRefused = true
-		err = nil
-	}
-	return &protocol.Refusal{Reason: r.reason}, err
+	s.recorder.Add(recording.Sent, protocol.TallyParty, serial, plain)
+	return protocol.Encode(nil, s.blind.toTally.Seal(serial, plain))
 }
 
 // read decodes a request, unsealing it if need be, and returns its plain bytes too.
@@ -123,50 +94,23 @@ func (s *session) read(serial uint64, data []byte) (protocol.Message, []byte, er
 		}
 		request, err = s.decoder.Decode(s.shop, data)
 	}
-	invite, isInvite := request.(*protocol.Invite)
-	_, isNotice := request.(*protocol.Notice)
-	switch {
-	case errors.Is(err, protocol.ErrNoProblem), err == nil && !isInvite && !isNotice && s.party == nil:
+	if errors.Is(err, protocol.ErrNoProblem) {
 		return nil, nil, errLost
-	case err != nil:
+	}
+	if err != nil {
 		return nil, nil, err
-	case !isSealed && (s.blind != nil || isInvite && invite.Tally != ""):
+	}
+
+	invite, isInvite := request.(*protocol.Invite)
+	needsInvitation := !isInvite && request.Kind() != protocol.KindNotice
+	if needsInvitation && s.party == nil {
+		return nil, nil, errLost
+	}
+	isBlind := s.blind != nil || isInvite && invite.Tally != ""
+	if isBlind && !isSealed {
 		return nil, nil, fmt.Errorf("a %s message in a blind negotiation is not sealed", request.Kind())
 	}
 	return request, data, nil
-}
-
-func (s *session) unseal(sealed *protocol.Sealed) ([]byte, error) {
-	if !sealed.Group {
-		return s.unsealOwn(sealed)
-	}
-	if s.blind != nil {
-		if data, err := s.blind.fromShop.Open(sealed); err == nil {
-			return data, nil
-		}
-	}
-	// A shop that has restarted has a new group key.
-	return nil, errLost
-}
-
-// unsealOwn opens what the shop has sealed for this consumer alone.
-func (s *session) unsealOwn(sealed *protocol.Sealed) (data []byte, err error) {
-	if s.shopsKey != nil {
-		if data, err := s.shopsKey.Open(sealed); err == nil {
-			return data, nil
-		}
-	}
-	// This is the shop's first message, or it may have a new key.
-	if err := s.readKeys(); err != nil {
-		return nil, err
-	}
-	if _, s.shopsKey, err = protocol.PairKeys(s.Kit.Identity, s.keys[schedule.ShopParty], s.id); err == nil {
-		data, err = s.shopsKey.Open(sealed)
-	}
-	if err != nil {
-		return nil, refusal{protocol.UnknownKey, fmt.Errorf("%w: the invitation is not from the job shop that the kit knows: %w", ErrNoAgreement, err)}
-	}
-	return data, nil
 }
 
 // heed returns an error if a notice ends the consumer's part in the negotiation.
@@ -193,12 +137,12 @@ func (s *session) answer(request protocol.Message) (protocol.Message, error) {
 		return s.conclude(request)
 	case *protocol.Select, *protocol.Rearrange, *protocol.Breed:
 		if s.blind != nil {
-			return nil, refusal{protocol.BlindOnly, fmt.Errorf("%w: the shop asks for favourite schedules in a blind negotiation", ErrNoAgreement)}
+			return nil, refuse(protocol.BlindOnly, "the shop asks for favourite schedules in a blind negotiation")
 		}
 	}
 	answer, err := s.party.Answer(request)
 	if party.IsFault(err) {
-		return nil, refusal{protocol.Failed, err}
+		return nil, ownFault(err)
 	}
 	if err != nil {
 		return nil, err

@@ -26,7 +26,8 @@ func (s *session) follows(insists bool) bool {
 	}
 	if w.followed != s {
 		isFree := w.followed == nil || time.Since(w.heard) > wire.AbandonedAfter
-		if !insists && (!isFree || s.approval != nil && !s.approval.withdrawn()) {
+		isDeciding := s.approval != nil && !s.approval.withdrawn()
+		if !insists && (!isFree || isDeciding) {
 			return false
 		}
 		w.followed = s
@@ -37,7 +38,7 @@ func (s *session) follows(insists bool) bool {
 }
 
 func (s *session) reader() live.Reader {
-	r := live.Reader{Shop: s.shop, Aims: s.mind.terms.Aims(), Jobs: s.mind.terms.Jobs, Judge: s.mind.Judge}
+	r := live.Reader{Shop: s.shop, Aims: s.preferences.terms.Aims(), Jobs: s.preferences.terms.Jobs, Judge: s.preferences.Judge}
 	if previous := s.problem.previous; previous != nil {
 		r.Before = previous.Schedule
 		r.BeforeShop = s.problem.previousShop
@@ -49,7 +50,8 @@ func (s *session) reader() live.Reader {
 func (s *session) show(request protocol.Message, err error) {
 	_, refuses := errors.AsType[refusal](err)
 	concludes := errors.Is(err, wire.ErrConcluded)
-	if err != nil && !refuses && !concludes || !s.follows(concludes) {
+	isMalformed := err != nil && !refuses && !concludes
+	if isMalformed || !s.follows(concludes) {
 		return
 	}
 	page := s.watch.page

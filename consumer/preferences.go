@@ -3,7 +3,6 @@ package consumer
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/parley/parley/internal/consent"
@@ -18,68 +17,69 @@ import (
 // ownObjective is how a report names an objective that is not the private file's.
 const ownObjective = "its own objective"
 
-// mind is how the consumer judges the schedules of one shop.
-type mind struct {
+// preferences are how the consumer judges the schedules of one shop.
+type preferences struct {
 	consent.Standards
 	terms   scenarios.Consumer
 	reads   timing.Detail    // how much of an outcome the objective may look at; see [schedule.Outcome]
 	program *command.Program // nil without a Command
 }
 
-func (m *mind) close() {
-	if m != nil && m.program != nil {
-		m.program.Close()
+func (p *preferences) close() {
+	if p != nil && p.program != nil {
+		p.program.Close()
 	}
 }
 
-// makeUpMind joins the consumer's objective, limits and blur with a shop. Its errors are refusals.
-func (a *agent) makeUpMind(problem Problem, file *scenarios.ConsumerFile) (_ *mind, err error) {
+// newPreferences joins the consumer's objective, limits and blur with a shop. Its errors are refusals.
+func (a *agent) newPreferences(problem Problem, file *scenarios.ConsumerFile) (_ *preferences, err error) {
 	shop := problem.Shop
-	m := &mind{reads: timing.Completions}
-	m.terms.Blur = a.Blur
+	p := &preferences{reads: timing.Completions}
+	p.terms.Blur = a.Blur
 	if file != nil {
-		if m.terms, err = file.Bind(shop, a.Kit.Name); err != nil {
+		if p.terms, err = file.Bind(shop, a.Kit.Name); err != nil {
 			return nil, refusal{protocol.TermsDoNotFit, err}
 		}
 	}
 	defer func() {
 		if err != nil {
-			m.close()
+			p.close()
 		}
 	}()
-	judge, err := a.chooseJudge(m, problem)
+	judge, err := a.chooseJudge(p, problem)
 	if err != nil {
-		return nil, refusal{protocol.Failed, err}
+		return nil, ownFault(err)
 	}
-	truth := consent.Stance{Judge: judge, Limits: objective.ConsumerLimits(shop, m.terms)}
-	declared, err := a.declare(m.terms, problem, truth)
+	truth := consent.Stance{Judge: judge, Limits: objective.ConsumerLimits(shop, p.terms)}
+	declared, err := a.declare(p.terms, problem, truth)
 	if err != nil {
-		return nil, refusal{protocol.Failed, err}
+		return nil, ownFault(err)
 	}
 	for _, stance := range []*consent.Stance{&truth, &declared} {
 		if err := a.insistOnFloor(problem, stance); err != nil {
 			return nil, err
 		}
 	}
-	m.Standards = consent.NewStandards(shop, truth, declared)
-	return m, nil
+	p.Standards = consent.NewStandards(shop, truth, declared)
+	return p, nil
 }
 
-func (a *agent) chooseJudge(m *mind, problem Problem) (_ objective.Judge, err error) {
+func (a *agent) chooseJudge(p *preferences, problem Problem) (_ objective.Judge, err error) {
 	shop := problem.Shop
-	if a.Command == "" && a.Objective == nil && a.Prepare == nil {
-		return objective.ByCost(objective.Consumer(shop, m.terms)), nil
+	if a.Command == "" && !a.hasGoObjective() {
+		return objective.ByCost(objective.Consumer(shop, p.terms)), nil
 	}
-	m.terms.Objective = ownObjective
-	m.terms.Mix = nil
+	p.terms.Objective = ownObjective
+	p.terms.Mix = nil
 	if a.Command != "" {
-		m.program, err = command.Start(a.ctx, a.Command, cmp.Or(a.CommandTimeout, DefaultCommandTimeout), shop, problem.Consumer)
-		return m.program, err
+		timeout := cmp.Or(a.CommandTimeout, DefaultCommandTimeout)
+		p.program, err = command.Start(a.ctx, a.Command, timeout, shop, problem.Consumer)
+		return p.program, err
 	}
 
-	m.reads = timing.Everything
+	p.reads = timing.Everything
 	if shop.Version == 0 {
-		m.reads = timing.Loads
+		p.reads = timing.Loads
 	}
 	own := a.Objective
 	if a.Prepare != nil {
@@ -91,7 +91,8 @@ func (a *agent) chooseJudge(m *mind, problem Problem) (_ objective.Judge, err er
 
 func (a *agent) prepare(problem Problem) (own Objective, err error) {
 	defer recoverAs(&err, "Prepare")
-	if own, err = a.Prepare(problem); err == nil && own == nil {
+	own, err = a.Prepare(problem)
+	if err == nil && own == nil {
 		err = errors.New("no objective came from Prepare")
 	}
 	return own, err
@@ -135,11 +136,11 @@ func (a *agent) insistOnFloor(problem Problem, stance *consent.Stance) error {
 	}
 	out, err := problem.outcomeOf(&floor)
 	if err != nil {
-		return refusal{protocol.OtherProblem, fmt.Errorf("%w: %w", ErrNoAgreement, err)}
+		return refuse(protocol.OtherProblem, "%w", err)
 	}
 	under, err := objective.AppraiseOne(stance.Limits.Over(problem.Shop, stance.Judge), out)
 	if err != nil {
-		return refusal{protocol.Failed, err}
+		return ownFault(err)
 	}
 	if under.Acceptable() {
 		stance.Limits = stance.Limits.AtMost(under.Cost, "its floor's cost")
@@ -147,14 +148,14 @@ func (a *agent) insistOnFloor(problem Problem, stance *consent.Stance) error {
 	return nil
 }
 
-// exposure returns what the consumer's user should know before the shop sees its rankings, if anything.
-func (m *mind) exposure(isBlind bool) string {
-	isOwn := m.terms.Objective == ownObjective
+// privacyWarning returns what the consumer's user should know before the shop sees its rankings, if anything.
+func (p *preferences) privacyWarning(isBlind bool) string {
+	isOwn := p.terms.Objective == ownObjective
 	switch {
-	case isOwn && blur.Wanted(m.terms):
+	case isOwn && blur.Wanted(p.terms):
 		return "blur moves the completion times that your own objective sees, which hides its due dates; " +
 			"it cannot hide its weights, its kind, or anything else that it reads"
-	case !isOwn && !isBlind && blur.ShowsDueDates(m.terms):
+	case !isOwn && !isBlind && blur.ShowsDueDates(p.terms):
 		return `the shop can work out your due dates from your rankings; add "blur: {due: ..., weight: 2}" to your private file to prevent that`
 	}
 	return ""
