@@ -118,7 +118,7 @@ func (c *contestReader) newLadders(added []row) {
 	c.laddered = true
 	c.review = nil
 	if c.held >= shortestStretch {
-		c.stretch = c.stretch + 1
+		c.stretch++
 		c.held = 0
 	}
 }

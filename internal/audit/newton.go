@@ -123,7 +123,7 @@ func (d descent) direction(parameters []parameter, odds []float64) []float64 {
 		curvature[i*n+i] = curvature[i*n+i]*(1+negligible) + precision
 		if pinned := p.shape != signed && p.weight == 0 && downhill[i] <= 0; pinned {
 			downhill[i] = 0
-			curvature[i*n+i] = curvature[i*n+i] / negligible
+			curvature[i*n+i] /= negligible
 		}
 	}
 	var factors mat.Cholesky

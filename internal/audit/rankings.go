@@ -96,7 +96,7 @@ func (c *comparisons) admit(quotas [][bands]uint8, a, b row) (wanted bool) {
 		if job := c.kept[i]; a[job] != b[job] {
 			for _, time := range [...]float64{a[job], b[job]} {
 				if taken := &quotas[i][band(time)]; *taken < room {
-					*taken = *taken + 1
+					*taken++
 					wanted = true
 				}
 			}

@@ -95,7 +95,7 @@ func (p *picture) layOutKey() {
 		width := swatchAndGaps + namePixels(entry.Name)
 		if x+width > p.Width {
 			x = p.Left
-			y = y + keyHeight
+			y += keyHeight
 		}
 		p.Key[i].X = x
 		p.Key[i].Y = y
