@@ -3,7 +3,6 @@ package jobshop
 import (
 	"bytes"
 	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -26,6 +25,13 @@ const (
 	checkpointFile    = "checkpoint"
 	checkpointHeader  = "parley checkpoint %d\n"
 	checkpointVersion = 1
+)
+
+// A search is saved at most once in saveEvery, and more seldom if it must be to run searchPerSave times
+// as long as a save takes. So a crash loses little, and saving costs 2% of the time at most.
+const (
+	saveEvery     = time.Second
+	searchPerSave = 50
 )
 
 // checkpoint is where a negotiation stands. It has a Search, then an unsigned
@@ -51,44 +57,9 @@ type checkpoint struct {
 // store keeps the checkpoint of one output folder, which it locks.
 type store struct {
 	checkpoint
-	path string
-	lock *flock.Flock
-	next time.Time
-}
-
-// inputs leaves out what is at its default, so that a later release may add settings.
-func (c *chair) inputs() map[string]string {
-	inputs := map[string]string{"public problem": c.shop.Digest(), "jobshop.yaml": digest(c.terms), "mechanism": c.Mechanism}
-	set := func(name string, isSet bool, value string) {
-		if isSet {
-			inputs[name] = value
-		}
-	}
-	set("seed", c.Seed != 0, digest(c.Seed))
-	set("number of rounds", c.Rounds != 0, digest(c.Rounds))
-	set("batch", c.Batch != 0, digest(c.Batch))
-	set("number of rungs", c.Rungs != 0, digest(c.Rungs))
-	set("delay", c.Delay != nil && *c.Delay > 0, digest(c.Delay))
-	set("mode, blind or open", c.Blind, "blind")
-	set("mode, discreet or not", c.Discreet, "discreet")
-	set("floor", c.Floor != nil, digest(c.Floor))
-	set("floor", c.FloorGDOA, GDOA)
-	set("floor", c.FloorFIFO, "fifo")
-	set("set of GDOA parameters", c.Evolution != nil, digest(c.Evolution))
-	if s := c.sequel; s != nil {
-		past, _ := c.shop.Past()
-		inputs["agreement to replace"] = s.Previous.Digest()
-		inputs["time for now, or progress"] = digest(past)
-		set("freeze", s.freeze > 0, digest(s.freeze))
-		set("floor", s.FloorPrevious, "previous")
-		set("choice of a calm or a fresh plan", s.Afresh, "afresh")
-	}
-	return inputs
-}
-
-func digest[T any](value T) string {
-	data, _ := json.Marshal(value) // the values are checked, finite and plain
-	return fmt.Sprintf("%x", sha256.Sum256(data))
+	path     string
+	lock     *flock.Flock
+	nextSave time.Time
 }
 
 // openStore resumes the negotiation in dir, or starts a new one.
@@ -97,7 +68,8 @@ func openStore(dir string, inputs, keys map[string]string) (*store, error) {
 		return nil, err
 	}
 	s := &store{path: filepath.Join(dir, checkpointFile), lock: flock.New(filepath.Join(dir, ".lock"))}
-	if locked, err := s.lock.TryLock(); err != nil || !locked {
+	isLocked, err := s.lock.TryLock()
+	if err != nil || !isLocked {
 		return nil, errors.Join(fmt.Errorf("%s is in use by another job shop", dir), err)
 	}
 	if err := s.resume(inputs, keys); err != nil {
@@ -107,28 +79,38 @@ func openStore(dir string, inputs, keys map[string]string) (*store, error) {
 	return s, nil
 }
 
+// resume takes up the stored negotiation if it is unfinished and has these inputs.
+// Otherwise it begins a new one, unless that would throw a search away.
 func (s *store) resume(inputs, keys map[string]string) error {
-	switch err := s.read(); {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		return err
-	default:
-		other := difference(s.Inputs, inputs)
-		signed := s.Result != nil && len(s.Result.Signatures) > 0
-		switch {
-		case other == "" && (!signed || s.signedWith(keys) && !s.Delivered):
-			return nil
-		case signed && !s.Delivered:
-			// The shop may have stopped before it wrote its own copy.
-			if err := s.Result.Keep(filepath.Dir(s.path)); err != nil {
-				return err
-			}
-		case !signed && (s.Search != nil || s.Result != nil) && len(s.Declined) == 0:
-			return fmt.Errorf("it is from an unfinished negotiation with another %s", other)
-		}
+	err := s.read()
+	if errors.Is(err, fs.ErrNotExist) {
+		s.begin(inputs)
+		return nil
 	}
-	s.checkpoint = checkpoint{Inputs: inputs, Negotiation: uuid.NewString()}
+	if err != nil {
+		return err
+	}
+
+	changed := difference(s.Inputs, inputs)
+	isUnfinished := !s.isSigned() || s.signedWith(keys) && !s.Delivered
+	hasSearched := s.Search != nil || s.Result != nil
+	switch {
+	case changed == "" && isUnfinished:
+		return nil
+	case s.isSigned() && !s.Delivered:
+		// The shop may have stopped before it wrote its own copy.
+		if err := s.Result.Keep(filepath.Dir(s.path)); err != nil {
+			return err
+		}
+	case !s.isSigned() && hasSearched && len(s.Declined) == 0:
+		return fmt.Errorf("it is from an unfinished negotiation with another %s", changed)
+	}
+	s.begin(inputs)
 	return nil
+}
+
+func (s *store) begin(inputs map[string]string) {
+	s.checkpoint = checkpoint{Inputs: inputs, Negotiation: uuid.NewString()}
 }
 
 // undelivered returns the signed result in a folder's checkpoint if some party has not confirmed it, or else nil.
@@ -140,20 +122,11 @@ func undelivered(dir string, keys map[string]string) *agreement.Result {
 	return s.Result
 }
 
-// difference names the first input that differs, or is empty.
-func difference(a, b map[string]string) (first string) {
-	for _, inputs := range []map[string]string{a, b} {
-		for name := range inputs {
-			if a[name] != b[name] && (first == "" || name < first) {
-				first = name
-			}
-		}
-	}
-	return first
-}
+func (s *store) isSigned() bool { return s.Result != nil && len(s.Result.Signatures) > 0 }
 
+// signedWith reports whether the result is signed, and by the keys that the parties have now.
 func (s *store) signedWith(keys map[string]string) bool {
-	if s.Result == nil || len(s.Result.Signatures) == 0 {
+	if !s.isSigned() {
 		return false
 	}
 	for party, key := range s.Result.Keys {
@@ -175,7 +148,8 @@ func (s *store) read() error {
 	if err == nil && version > checkpointVersion {
 		return fmt.Errorf("version %d needs a newer Parley", version)
 	}
-	if sum := sha256.Sum256(content); err != nil || !bytes.HasSuffix(data, sum[:]) {
+	sum := sha256.Sum256(content)
+	if err != nil || !bytes.HasSuffix(data, sum[:]) {
 		return errors.New("the checkpoint is damaged")
 	}
 	_, saved, _ := bytes.Cut(content, []byte("\n"))
@@ -192,17 +166,16 @@ func (s *store) save() error {
 	return atomicfile.Write(s.path, append(content, sum[:]...), 0o600)
 }
 
-// saveSearch puts the next save a second away, or as far as keeps saving to a fiftieth of the time.
 func (s *store) saveSearch(m mechanism.Mechanism) (err error) {
 	began := time.Now()
 	if s.Search, err = m.Save(); err != nil {
 		return err
 	}
 	err = s.save()
-	s.next = time.Now().Add(max(time.Second, 50*time.Since(began)))
+	s.nextSave = time.Now().Add(max(saveEvery, searchPerSave*time.Since(began)))
 	return err
 }
 
-func (s *store) due() bool { return time.Now().After(s.next) }
+func (s *store) isSaveDue() bool { return time.Now().After(s.nextSave) }
 
 func (s *store) close() { _ = s.lock.Close() }

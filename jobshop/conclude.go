@@ -22,63 +22,79 @@ func (c *chair) conclude(ctx context.Context) (Agreement, error) {
 		return Agreement{}, err
 	}
 	signed, err := result.Bytes()
-	kept := consent.Papers{Kit: c.Kit.Dir, Out: c.Out}.Keep(c.archive, result, c.shop, consent.JobShopTerms(c.terms))
-	if err := errors.Join(err, kept, c.store.Minutes.Write(c.Out), page.Write(c.Out)); err != nil {
+	if err != nil {
 		return Agreement{}, err
 	}
-	c.live.Agree(c.reader(), result, page.Parties[0].Cost)
+	if err := c.keep(result, page); err != nil {
+		return Agreement{}, err
+	}
+	agreed := Agreement{Result: result, Cost: page.Parties[0].Cost} // the page's reader comes first
+	c.live.Agree(c.reader(), result, agreed.Cost)
 	traffic := c.store.Minutes.Traffic
 	c.log.Info().Str("out", c.Out).Float64("seconds", traffic.Seconds).Int("round_trips", traffic.RoundTrips).
 		Uint64("bytes_sent", traffic.BytesSent).Uint64("bytes_received", traffic.BytesReceived).Msg("the schedule is signed")
-	if c.store.Delivered = c.table.deliver(ctx, signed); c.store.Delivered {
+
+	c.store.Delivered = c.network.deliver(ctx, signed)
+	if c.store.Delivered {
 		c.log.Info().Msg("every party has its copy")
-		err = c.store.save()
-	} else if cause := broker.WhyDown(c.table.conn); errors.Is(cause, broker.ErrDropped) {
-		err = cause
+		return agreed, c.store.save()
 	}
-	return Agreement{Result: result, Cost: page.Parties[0].Cost}, err
+	if cause := broker.WhyDown(c.network.conn); errors.Is(cause, broker.ErrDropped) {
+		return agreed, cause
+	}
+	return agreed, nil
+}
+
+// keep writes as many of the shop's files as it can.
+func (c *chair) keep(result *agreement.Result, page report.Negotiation) error {
+	papers := consent.Papers{Kit: c.Kit.Dir, Out: c.Out}
+	return errors.Join(
+		papers.Keep(c.archive, result, c.shop, consent.JobShopTerms(c.terms)),
+		c.store.Minutes.Write(c.Out),
+		page.Write(c.Out),
+	)
 }
 
 // deliver hands the signed result to the signers that have yet to confirm it, and reports whether all now have.
 // The result stands either way.
-func (t *table) deliver(ctx context.Context, result []byte) (confirmed bool) {
-	t.pool = nil
-	t.calibration = nil
+func (n *network) deliver(ctx context.Context, result []byte) (confirmed bool) {
+	n.pool = nil
+	n.calibration = nil
 	var cause error
-	if signers := t.unconfirmed(); len(signers) > 0 {
-		_, cause = t.exchange(ctx, signers, &protocol.Conclude{Result: result}, hearAll)
+	if signers := n.unconfirmed(); len(signers) > 0 {
+		_, cause = n.exchange(ctx, signers, &protocol.Conclude{Result: result}, waitForTheRest)
 	}
-	unconfirmed := t.unconfirmed()
+	unconfirmed := n.unconfirmed()
 	for _, p := range unconfirmed {
-		t.log.Warn().AnErr("cause", cause).Msgf("%s has not confirmed its copy; the same command sends it again", p.name)
+		n.log.Warn().AnErr("cause", cause).Msgf("%s has not confirmed its copy; the same command sends it again", p.name)
 	}
-	if t.tally != nil && !t.hasConfirmed(t.tally) {
-		_, _ = t.exchange(ctx, []*peer{t.tally}, &protocol.Conclude{}, hearAll) // it only lets the tally exit
+	if n.tally != nil && !n.hasConfirmed(n.tally) {
+		_, _ = n.exchange(ctx, []*peer{n.tally}, &protocol.Conclude{}, waitForTheRest) // it only lets the tally exit
 	}
 	return len(unconfirmed) == 0
 }
 
-func (t *table) unconfirmed() []*peer { return slices.DeleteFunc(t.present(), t.hasConfirmed) }
+func (n *network) unconfirmed() []*peer { return slices.DeleteFunc(n.present(), n.hasConfirmed) }
 
-func (t *table) hasConfirmed(p *peer) bool { return slices.Contains(t.store.Confirmed, p.name) }
+func (n *network) hasConfirmed(p *peer) bool { return slices.Contains(n.store.Confirmed, p.name) }
 
 // noteConfirmations keeps on disk who has its copy. Such a party leaves, and cannot say so a second time.
-func (t *table) noteConfirmations(x *exchange) error {
+func (n *network) noteConfirmations(x *exchange) error {
 	if x.request.Kind() != protocol.KindConclude {
 		return nil
 	}
-	before := len(t.store.Confirmed)
+	before := len(n.store.Confirmed)
 	x.mu.Lock()
 	for p, w := range x.all {
-		if w.reply.answer != nil && !t.hasConfirmed(p) {
-			t.store.Confirmed = append(t.store.Confirmed, p.name)
+		if w.reply.answer != nil && !n.hasConfirmed(p) {
+			n.store.Confirmed = append(n.store.Confirmed, p.name)
 		}
 	}
 	x.mu.Unlock()
-	if len(t.store.Confirmed) == before {
+	if len(n.store.Confirmed) == before {
 		return nil
 	}
-	return t.store.save()
+	return n.store.save()
 }
 
 // report returns the shop's own view of a result, signed or not.

@@ -28,7 +28,7 @@ func (c *chair) settleDelay(ctx context.Context) {
 		c.store.Delay = *c.Delay
 	case c.Mechanism == GDOA || c.Blind || c.Rounds > 0: // their rounds do not follow the delay
 	default:
-		measured := c.table.slowestRoundTrip(ctx)
+		measured := c.network.slowestRoundTrip(ctx)
 		c.store.Delay = plannedDelay(measured)
 		if c.store.Delay > 0 {
 			c.log.Info().Msgf("a round trip takes %v, so the search takes fewer and fuller rounds; --delay %v repeats this plan, and --delay 0 searches longer",
@@ -51,10 +51,10 @@ func plannedDelay(measured time.Duration) time.Duration {
 }
 
 // slowestRoundTrip times the consumers by roll calls. It leaves out those that are nearer than leastDelay.
-func (t *table) slowestRoundTrip(ctx context.Context) (slowest time.Duration) {
-	far := t.present()
+func (n *network) slowestRoundTrip(ctx context.Context) (slowest time.Duration) {
+	far := n.present()
 	for range delayProbes {
-		t.callAndWait(ctx, far)
+		n.callAndWait(ctx, far)
 		far = slices.DeleteFunc(far, func(p *peer) bool {
 			quickest, answers := p.roll.quickest()
 			return answers == 0 || quickest < leastDelay
@@ -68,13 +68,13 @@ func (t *table) slowestRoundTrip(ctx context.Context) (slowest time.Duration) {
 	return slowest
 }
 
-func (t *table) callAndWait(ctx context.Context, peers []*peer) {
+func (n *network) callAndWait(ctx context.Context, peers []*peer) {
 	ctx, cancel := context.WithTimeout(ctx, longestDelay)
 	defer cancel()
 	var answers []<-chan struct{}
 	for _, p := range peers {
 		number, answered := p.roll.call()
-		t.publish(t.probeFor(p, t.asideSerial, number))
+		n.publish(n.probeFor(p, n.asideSerial, number))
 		answers = append(answers, answered)
 	}
 	for _, answered := range answers {

@@ -22,8 +22,8 @@ type discretion struct {
 	decoder  batch.Decoder
 }
 
-// telling returns one consumer's form of a request.
-type telling func(consumer int) (protocol.Message, error)
+// tailor returns one consumer's form of a request.
+type tailor func(consumer int) (protocol.Message, error)
 
 func newDiscretion(c *chair) (*discretion, error) {
 	d := &discretion{chair: c, decoder: batch.NewDecoder(c.shop, timing.Completions)}
@@ -38,12 +38,12 @@ func newDiscretion(c *chair) (*discretion, error) {
 }
 
 func (d *discretion) encode(peers []*peer, request protocol.Message) (encoded [][]byte, err error) {
-	tell, err := d.tell(request)
+	formFor, err := d.tailorOf(request)
 	if err != nil {
 		return nil, err
 	}
 	for _, p := range peers {
-		message, err := tell(p.consumer)
+		message, err := formFor(p.consumer)
 		if err != nil {
 			return nil, err
 		}
@@ -52,7 +52,7 @@ func (d *discretion) encode(peers []*peer, request protocol.Message) (encoded []
 	return encoded, nil
 }
 
-func (d *discretion) tell(request protocol.Message) (telling, error) {
+func (d *discretion) tailorOf(request protocol.Message) (tailor, error) {
 	switch r := request.(type) {
 	case *protocol.Invite:
 		return d.invite(r), nil
@@ -91,7 +91,7 @@ func (d *discretion) ends(candidates int, decode func(batch.Visit)) []protocol.E
 	return ends
 }
 
-func (d *discretion) invite(whole *protocol.Invite) telling {
+func (d *discretion) invite(whole *protocol.Invite) tailor {
 	firstCome := d.ends(1, func(visit batch.Visit) {
 		d.decoder.Chromosomes([]schedule.Chromosome{fifo.Dispatch(d.shop).Chromosome}, visit)
 	})
@@ -121,11 +121,7 @@ func (d *discretion) sign(whole *consent.Offer, excerpt *schedule.Shop) (protoco
 // conclude signs the part, so that its consumer can prove it without the whole.
 func (d *discretion) conclude(whole *agreement.Result, excerpt *schedule.Shop) (protocol.Message, error) {
 	part := whole.Part(excerpt)
-	signature, err := part.Sign(excerpt, schedule.ShopParty, d.Kit.Identity)
-	if err != nil {
-		return nil, err
-	}
-	if err := errors.Join(part.AddSignature(excerpt, schedule.ShopParty, signature), part.Date(excerpt, whole.AgreedAt, d.Kit.Identity)); err != nil {
+	if err := d.countersign(part, excerpt, whole.AgreedAt); err != nil {
 		return nil, err
 	}
 	data, err := part.Bytes()

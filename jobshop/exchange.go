@@ -2,26 +2,11 @@ package jobshop
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"maps"
-	"strings"
 	"sync"
 	"time"
 
-	"github.com/parley/parley/broker"
 	"github.com/parley/parley/protocol"
-)
-
-// NATS delivers a message at most once, so the shop makes up for losses. While
-// an answer is overdue it sends probes, which cost a busy party nothing, and it
-// repeats the request only when the answer to a probe shows a loss.
-const (
-	firstProbe      = 250 * time.Millisecond
-	firstLobbyProbe = 20 * time.Millisecond
-	slowestProbe    = 500 * time.Millisecond
-	firstReminder   = 2 * time.Second
-	remindEvery     = 30 * time.Second
 )
 
 // exchange is one request and the wait for its answers.
@@ -29,13 +14,13 @@ type exchange struct {
 	serial  uint64
 	request protocol.Message
 	longest int // the most bytes that an answer can have
-	hearing hearing
+	onFault onFault
 	sending sync.WaitGroup
 
 	mu      sync.Mutex
 	all     map[*peer]*wait
-	waiting map[*peer]*wait
-	changed chan struct{}
+	waiting map[*peer]*wait // those of all that have yet to answer
+	changed chan struct{}   // wakes the wait for answers
 	// arriving is when the answers last grew by a stride, and arrived is their growth since.
 	arriving time.Time
 	arrived  int
@@ -52,7 +37,7 @@ type reply struct {
 type wait struct {
 	request []byte // encoded, but not sealed
 	reply   *reply
-	attempt int
+	attempt int // how often the request has been repeated
 	needs   need
 	resent  bool  // since the last probe; a peer cannot make the shop repeat itself faster
 	fault   error // of the last message refused
@@ -64,12 +49,13 @@ type wait struct {
 	received     int       // the most bytes of an answer that have arrived
 }
 
+// need is what a peer must be sent again.
 type need int
 
 const (
 	needsNothing need = iota
 	needsRequest
-	needsContext
+	needsHistory // and then the request
 )
 
 // refused is the error of a peer that answered with a refusal.
@@ -80,125 +66,54 @@ func (r refused) Error() string { return "it refused, since " + r.Reason.String(
 // Is makes a consumer's refusal to sign an [ErrDeclined].
 func (r refused) Is(target error) bool { return target == ErrDeclined && r.Reason == protocol.Declined }
 
-// exchange puts a request to some peers. It fails as a whole only through no fault of theirs.
-func (t *table) exchange(ctx context.Context, peers []*peer, request protocol.Message, h hearing) ([]reply, error) {
-	t.serial++
-	t.roundTrips++
-	replies := make([]reply, len(peers))
-	x := &exchange{
-		serial: t.serial, request: request, longest: protocol.LongestAnswer(t.shop, request),
-		hearing: h, waiting: make(map[*peer]*wait, len(peers)), changed: make(chan struct{}, 1),
-	}
-	for i, p := range peers {
-		x.waiting[p] = &wait{reply: &replies[i], confirmed: p.recipient.Confirmed()}
-	}
-	x.all = maps.Clone(x.waiting)
-	encoded, err := t.encode(peers, request)
+// exchange puts a request to some peers, and returns a reply for each. It fails as a whole only through no fault of theirs.
+func (n *network) exchange(ctx context.Context, peers []*peer, request protocol.Message, policy onFault) ([]reply, error) {
+	n.serial++
+	n.roundTrips++
+	encoded, err := n.encode(peers, request)
 	if err != nil {
 		return nil, err
 	}
-	for i, p := range peers {
-		x.waiting[p].request = encoded[i]
+	x := &exchange{
+		serial:  n.serial,
+		request: request,
+		longest: protocol.LongestAnswer(n.shop, request),
+		onFault: policy,
+		all:     make(map[*peer]*wait, len(peers)),
+		changed: make(chan struct{}, 1),
 	}
-	t.current.Store(x)
-	defer t.current.Store(nil)
+	replies := make([]reply, len(peers))
+	for i, p := range peers {
+		x.all[p] = &wait{request: encoded[i], reply: &replies[i], confirmed: p.recipient.Confirmed()}
+	}
+	x.waiting = maps.Clone(x.all)
+	n.current.Store(x)
+	defer n.current.Store(nil)
 
-	t.record(peers, x.serial, request, encoded[0])
-	t.callRoll()
+	n.record(peers, x.serial, request, encoded[0])
+	n.callRoll()
 	defer x.sending.Wait()
 	ctx, stopSending := context.WithCancel(ctx)
 	defer stopSending()
-	t.send(ctx, x, peers, encoded)
-	pause := firstProbe
-	if request == t.invitation {
-		pause = firstLobbyProbe
-	}
-	if err := t.await(ctx, x, pause); err != nil {
+	n.send(ctx, x, peers, encoded)
+	if err := n.await(ctx, x); err != nil {
 		return nil, err
 	}
 	return replies, nil
 }
 
-func (t *table) await(ctx context.Context, x *exchange, pause time.Duration) error {
-	began := time.Now()
-	reachable, unreachable, remind := began, began, began.Add(firstReminder)
-	probe := time.NewTimer(min(pause, t.Patience))
-	defer probe.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return errors.Join(context.Cause(ctx), t.noteConfirmations(x))
-		case <-x.changed:
-		case now := <-probe.C:
-			// Time without a broker is nobody's silence.
-			switch {
-			case t.conn.IsClosed():
-				return broker.WhyDown(t.conn)
-			case !t.conn.IsConnected() && now.Sub(reachable) > t.longestPatience(x):
-				return fmt.Errorf("the broker has been out of reach for %v: %w", t.longestPatience(x), broker.WhyDown(t.conn))
-			case !t.conn.IsConnected():
-				unreachable = now
-			default:
-				reachable = now
-				x.noteProgress(now)
-				t.abandon(x, unreachable, now)
-				t.probe(x)
-				if now.After(remind) && t.remind(x) {
-					remind = now.Add(remindEvery)
-				}
-			}
-			pause = min(pause*3/2, slowestProbe)
-			probe.Reset(pause)
-		}
-		done, err := t.repeat(ctx, x)
-		t.rejectCopies(x)
-		if err := errors.Join(err, t.noteApprovals(x), t.noteConfirmations(x)); err != nil || done {
-			return err
-		}
-	}
-}
-
-// probe asks after the answers that are overdue. A request that is still being sent cannot have been missed.
-func (t *table) probe(x *exchange) {
-	var probes []parcel
-	x.mu.Lock()
-	for p, w := range x.waiting {
-		if !w.isSending {
-			w.resent = false
-			probes = append(probes, t.probeFor(p, x.serial, w.attempt))
-		}
-	}
-	x.mu.Unlock()
-	for _, probe := range probes {
-		t.publish(probe)
-	}
-}
-
-// remind logs whom the shop is waiting for, and reports whether there is anyone.
-func (t *table) remind(x *exchange) bool {
+// refuse notes the fault in a peer's message, and goes on waiting for a valid one.
+func (x *exchange) refuse(p *peer, fault error) {
+	p.faults.Warn().Err(fault).Msgf("refused a message from %s", p.name)
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	var receiving, overdue []string
-	for _, p := range t.withTally(t.consumers) {
-		switch w := x.waiting[p]; {
-		case w == nil, w.reply.pending: // that has been logged, and may last for days
-		case w.isSending && (w.isMoving || !p.recipient.OwesReceipt()):
-			receiving = append(receiving, p.name)
-		default:
-			overdue = append(overdue, p.name)
-		}
+	if w := x.waiting[p]; w != nil {
+		w.fault = fault
 	}
-	if receiving != nil {
-		t.log.Info().Msgf("still sending a %s message to %s", x.request.Kind(), strings.Join(receiving, ", "))
-	}
-	if overdue != nil {
-		t.log.Info().Msgf("waiting for %s", strings.Join(overdue, ", "))
-	}
-	return receiving != nil || overdue != nil
 }
 
-// hear takes a peer's valid message, or the fault in an invalid one.
-func (x *exchange) hear(p *peer, m protocol.Message, fault error) {
+// hear takes a peer's valid message.
+func (x *exchange) hear(p *peer, m protocol.Message) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	w := x.waiting[p]
@@ -206,15 +121,12 @@ func (x *exchange) hear(p *peer, m protocol.Message, fault error) {
 		return
 	}
 	switch m := m.(type) {
-	case nil:
-		w.fault = fault
-		return
 	case *protocol.Missed:
 		if m.Attempt == w.attempt {
 			w.needs = max(w.needs, needsRequest)
 		}
 	case *protocol.Lost:
-		w.needs = needsContext
+		w.needs = needsHistory
 	case *protocol.Refusal:
 		w.reply.err = refused(*m)
 		x.fail(p)
@@ -238,7 +150,7 @@ func (x *exchange) release(p *peer) {
 // fail releases a peer that gives no answer, and everyone if that ends the exchange. The caller holds x.mu.
 func (x *exchange) fail(p *peer) {
 	x.release(p)
-	if x.hearing == stopAtFault {
+	if x.onFault == stopAtFault {
 		clear(x.waiting)
 	}
 }

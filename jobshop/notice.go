@@ -16,8 +16,8 @@ const (
 )
 
 // keepAbsentInformed goes on until the function that it returns is called with the shop's outcome.
-func (t *table) keepAbsentInformed() (takeLeave func(error)) {
-	t.markAbsent()
+func (n *network) keepAbsentInformed() (takeLeave func(error)) {
+	n.markAbsent()
 	stop := make(chan struct{})
 	go func() {
 		for {
@@ -25,48 +25,48 @@ func (t *table) keepAbsentInformed() (takeLeave func(error)) {
 			case <-stop:
 				return
 			case <-time.After(tellAbsentEvery):
-				t.tellAbsent()
+				n.tellAbsent()
 			}
 		}
 	}()
 	return func(err error) {
 		close(stop)
-		t.takeLeave(err)
+		n.takeLeave(err)
 	}
 }
 
 // markAbsent shares the checkpoint's list with the goroutine that tells them.
-func (t *table) markAbsent() {
-	for _, p := range t.consumers {
-		p.isAbsent.Store(slices.Contains(t.store.Absent, p.name))
+func (n *network) markAbsent() {
+	for _, p := range n.consumers {
+		p.isAbsent.Store(slices.Contains(n.store.Absent, p.name))
 	}
 }
 
-func (t *table) tellAbsent() {
-	for _, p := range t.consumers {
-		if p.isAbsent.Load() && t.conn.IsConnected() {
-			t.notify(p, protocol.LeftOut)
+func (n *network) tellAbsent() {
+	for _, p := range n.consumers {
+		if p.isAbsent.Load() && n.conn.IsConnected() {
+			n.notify(p, protocol.LeftOut)
 		}
 	}
 }
 
 // takeLeave tells the consumers what they would otherwise wait in vain to hear, as the shop ends with err.
-func (t *table) takeLeave(err error) {
+func (n *network) takeLeave(err error) {
 	hasDeclined := errors.Is(err, ErrDeclined)
-	if !hasDeclined && len(t.store.Absent) == 0 {
+	if !hasDeclined && len(n.store.Absent) == 0 {
 		return
 	}
-	t.tellAbsent()
+	n.tellAbsent()
 	if hasDeclined {
-		for _, p := range t.present() {
-			if !slices.Contains(t.store.Declined, p.name) {
-				t.notify(p, protocol.Adjourned)
+		for _, p := range n.present() {
+			if !slices.Contains(n.store.Declined, p.name) {
+				n.notify(p, protocol.Adjourned)
 			}
 		}
 	}
-	_ = t.conn.FlushTimeout(lastWordsPatience)
+	_ = n.conn.FlushTimeout(lastWordsPatience)
 }
 
-func (t *table) notify(p *peer, event protocol.Event) {
-	t.publish(t.parcelFor(p, t.asideSerial, protocol.Encode(nil, &protocol.Notice{Event: event})))
+func (n *network) notify(p *peer, event protocol.Event) {
+	n.publish(n.parcelFor(p, n.asideSerial, protocol.Encode(nil, &protocol.Notice{Event: event})))
 }

@@ -20,35 +20,40 @@ const (
 	excusedRepeats = 3
 )
 
-// hearing says whether an exchange goes on after one peer has refused or fallen silent.
-type hearing bool
+// onFault says what an exchange does once a peer has refused or fallen silent.
+type onFault int
 
 const (
-	hearAll     hearing = true
-	stopAtFault hearing = false
+	stopAtFault onFault = iota
+	waitForTheRest
 )
 
-// usualHearing stops at a fault if that ends the negotiation anyway.
-func (t *table) usualHearing() hearing { return hearing(t.ContinueWithout) }
+// usualOnFault stops at a fault if that ends the negotiation anyway.
+func (n *network) usualOnFault() onFault {
+	if n.ContinueWithout {
+		return waitForTheRest
+	}
+	return stopAtFault
+}
 
 // patience returns how long a peer may leave a request unanswered.
-func (t *table) patience(p *peer, request protocol.Message) time.Duration {
+func (n *network) patience(p *peer, request protocol.Message) time.Duration {
 	switch {
 	case request.Kind() == protocol.KindConclude:
-		return min(t.Patience, deliveryPatience)
-	case slices.Contains(t.store.Awaited, p.name):
+		return min(n.Patience, deliveryPatience)
+	case slices.Contains(n.store.Awaited, p.name):
 		// Its machine may well be off while its person sleeps.
-		return max(t.Patience, t.ApprovalPatience)
-	case t.ContinueWithout && request == t.invitation && slices.Contains(t.store.Declined, p.name):
-		return min(t.Patience, declinedPatience)
+		return max(n.Patience, n.ApprovalPatience)
+	case n.ContinueWithout && request == n.invitation && slices.Contains(n.store.Declined, p.name):
+		return min(n.Patience, declinedPatience)
 	}
-	return t.Patience
+	return n.Patience
 }
 
 // longestPatience is how long the broker may be out of reach: as long as anyone would be waited for.
-func (t *table) longestPatience(x *exchange) (longest time.Duration) {
-	for _, p := range t.withTally(t.consumers) {
-		longest = max(longest, t.patience(p, x.request))
+func (n *network) longestPatience(x *exchange) (longest time.Duration) {
+	for _, p := range n.withTally(n.consumers) {
+		longest = max(longest, n.patience(p, x.request))
 	}
 	return longest
 }
@@ -86,12 +91,12 @@ func (x *exchange) noteArrival(p *peer, frame protocol.Frame) {
 }
 
 // abandon stops waiting for the peers whose time is up. It counts from since, or from when a message last moved.
-func (t *table) abandon(x *exchange, since, now time.Time) {
+func (n *network) abandon(x *exchange, since, now time.Time) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	before := len(x.waiting)
 	for p, w := range x.waiting {
-		patience := t.patience(p, x.request)
+		patience := n.patience(p, x.request)
 		waited := min(now.Sub(since), now.Sub(x.arriving), now.Sub(w.excusedUntil))
 		switch {
 		case waited < patience:
@@ -105,31 +110,7 @@ func (t *table) abandon(x *exchange, since, now time.Time) {
 		}
 		x.release(p)
 	}
-	if len(x.waiting) < before && x.hearing == stopAtFault {
+	if len(x.waiting) < before && x.onFault == stopAtFault {
 		clear(x.waiting)
 	}
-}
-
-// noteApprovals keeps on disk whose people have yet to decide, so that the shop is as patient after a restart.
-func (t *table) noteApprovals(x *exchange) error {
-	if x.request.Kind() != protocol.KindSign {
-		return nil
-	}
-	before := slices.Clone(t.store.Awaited)
-	x.mu.Lock()
-	for p, w := range x.all {
-		isListed := slices.Contains(t.store.Awaited, p.name)
-		switch isOver := w.reply.answer != nil || w.reply.err != nil; {
-		case isOver && isListed:
-			t.store.Awaited = slices.DeleteFunc(t.store.Awaited, func(name string) bool { return name == p.name })
-		case !isOver && !isListed && w.reply.pending:
-			t.store.Awaited = append(t.store.Awaited, p.name)
-			t.log.Info().Msgf("%s is waiting for a person's approval", p.name)
-		}
-	}
-	x.mu.Unlock()
-	if slices.Equal(before, t.store.Awaited) {
-		return nil
-	}
-	return t.store.save()
 }

@@ -3,64 +3,79 @@ package jobshop
 import (
 	"errors"
 	"fmt"
-	"slices"
 
+	"github.com/parley/parley/internal/network/wire"
 	"github.com/parley/parley/internal/storage/recording"
 	"github.com/parley/parley/protocol"
 )
 
 // receive validates one frame from a peer, on that peer's own goroutine.
-func (t *table) receive(p *peer, data []byte) {
-	x := t.current.Load()
+func (n *network) receive(p *peer, data []byte) {
+	x := n.current.Load()
 	frame, err := protocol.ParseFrame(data)
-	if err == nil && frame.Serial == t.asideSerial {
+	if err == nil && frame.Serial == n.asideSerial {
 		p.roll.hear(frame)
 		return
 	}
-	// A party that has restarted may refuse the invitation that is sent again, with serial 0.
-	refusesContext := err == nil && frame.Serial == 0 && frame.Offset == 0 && protocol.Kind(frame.Part[0]) == protocol.KindRefusal
-	if x == nil || err == nil && frame.Serial != x.serial && !refusesContext {
-		return // late or replayed
-	}
-	if err == nil && frame.Length > x.longest {
-		err = errors.New("the message is longer than any answer to the request")
-	}
-	var m protocol.Message
-	if err == nil {
-		x.noteArrival(p, frame)
-		if data = p.assembler.Add(frame); data == nil {
-			return
-		}
-		m, err = t.read(p, x, data)
+	if x == nil {
+		return // it is late
 	}
 	if err != nil {
-		p.faults.Warn().Err(err).Msgf("refused a message from %s", p.name)
+		x.refuse(p, err)
+		return
 	}
-	if refusal, ok := m.(*protocol.Refusal); ok {
-		// To a party of protocol 1, a later invitation is a message that it cannot read.
-		isInvitation := p != t.tally && (refusesContext || x.request == t.invitation)
-		if isInvitation && (t.invitation.Version > protocol.Version || t.Discreet) && refusal.Reason == protocol.Malformed {
-			refusal.Reason = protocol.OlderProtocol
-		}
-		if refusal.Reason != protocol.Declined { // that is no fault, and is reported as the outcome
-			p.faults.Warn().Msgf("%s refuses, since %s", p.name, refusal.Reason)
-		}
+	// A party that has restarted may refuse the invitation that is sent again.
+	refusesHistory := frame.Serial == historySerial && wire.Begins(frame, protocol.KindRefusal)
+	if frame.Serial != x.serial && !refusesHistory {
+		return // late or replayed
 	}
-	t.showAnswer(p, x.request, m)
-	x.hear(p, m, err)
+	if frame.Length > x.longest {
+		x.refuse(p, errors.New("the message is longer than any answer to the request"))
+		return
+	}
+	x.noteArrival(p, frame)
+	whole := p.assembler.Add(frame)
+	if whole == nil {
+		return
+	}
+
+	answer, err := n.read(p, x, whole)
+	if err != nil {
+		x.refuse(p, err)
+		return
+	}
+	if refusal, isRefusal := answer.(*protocol.Refusal); isRefusal {
+		n.explain(p, refusal, refusesHistory || x.request == n.invitation)
+	}
+	n.showAnswer(p, x.request, answer)
+	x.hear(p, answer)
 }
 
-func (t *table) read(p *peer, x *exchange, data []byte) (protocol.Message, error) {
-	m, err := protocol.Decode(t.shop, data)
+// explain logs a refusal, with the reason that its sender would give if it could.
+func (n *network) explain(p *peer, refusal *protocol.Refusal, isOfInvitation bool) {
+	// To a consumer of protocol 1, a later invitation is a message that it cannot read.
+	isLaterProtocol := n.invitation.Version > protocol.Version || n.Discreet
+	if p != n.tally && isOfInvitation && isLaterProtocol && refusal.Reason == protocol.Malformed {
+		refusal.Reason = protocol.OlderProtocol
+	}
+	if refusal.Reason != protocol.Declined { // that is no fault, and is reported as the outcome
+		p.faults.Warn().Msgf("%s refuses, since %s", p.name, refusal.Reason)
+	}
+}
+
+// read decodes a whole message, unseals it if it can, and checks that it answers the request.
+func (n *network) read(p *peer, x *exchange, data []byte) (protocol.Message, error) {
+	m, err := protocol.Decode(n.shop, data)
 	if err != nil {
 		return nil, err
 	}
-	if kind := m.Kind(); kind == protocol.KindMissed || kind == protocol.KindLost || kind == protocol.KindRefusal {
+	switch m.(type) {
+	case *protocol.Missed, *protocol.Lost, *protocol.Refusal: // these answer any request, and are never sealed
 		return m, nil
 	}
 	_, isRank := x.request.(*protocol.Rank)
 	isBallot := isRank || x.request.Kind() == protocol.KindNominate
-	if t.Blind && (isBallot || p == t.tally) {
+	if n.Blind && (isBallot || p == n.tally) {
 		sealed, ok := m.(*protocol.Sealed)
 		if !ok || sealed.Serial != x.serial {
 			return nil, fmt.Errorf("a %s message is not sealed for this request", m.Kind())
@@ -68,7 +83,7 @@ func (t *table) read(p *peer, x *exchange, data []byte) (protocol.Message, error
 		if isBallot {
 			return sealed, nil // only the tally can open it
 		}
-		if data, err = p.hear.Open(sealed); err != nil {
+		if data, err = p.openKey.Open(sealed); err != nil {
 			return nil, err
 		}
 		if m, err = protocol.Decode(nil, data); err != nil {
@@ -79,42 +94,7 @@ func (t *table) read(p *peer, x *exchange, data []byte) (protocol.Message, error
 		return nil, err
 	}
 	if m.Kind() != protocol.KindPending { // it comes twice a second
-		t.recorder.Add(recording.Received, p.name, x.serial, data)
+		n.recorder.Add(recording.Received, p.name, x.serial, data)
 	}
 	return m, nil
-}
-
-// record notes a request as the shop knows it: whole, though a discreet consumer gets only its part.
-func (t *table) record(peers []*peer, serial uint64, request protocol.Message, encoded []byte) {
-	switch {
-	case t.recorder == nil:
-	case peers[0] == t.tally:
-		t.recordForTally(serial, request)
-	case t.discretion != nil:
-		t.recorder.Add(recording.Sent, recording.Everyone, serial, protocol.Encode(t.shop, request))
-	default:
-		t.recorder.Add(recording.Sent, recording.Everyone, serial, encoded)
-	}
-}
-
-// recordForTally leaves out the content of the sealed ballots, which the shop only relays.
-func (t *table) recordForTally(serial uint64, request protocol.Message) {
-	unread := func(ballots []protocol.Message) []protocol.Message {
-		ballots = slices.Clone(ballots)
-		for p, ballot := range ballots {
-			if sealed, ok := ballot.(*protocol.Sealed); ok {
-				ballots[p] = &protocol.Sealed{Serial: sealed.Serial}
-			}
-		}
-		return ballots
-	}
-	switch r := request.(type) {
-	case *protocol.Count:
-		count := *r
-		count.Ballots, request = unread(r.Ballots), &count
-	case *protocol.Calibrate:
-		calibrate := *r
-		calibrate.Ballots, request = unread(r.Ballots), &calibrate
-	}
-	t.recorder.Add(recording.Sent, protocol.TallyParty, serial, protocol.Encode(nil, request))
 }

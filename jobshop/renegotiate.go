@@ -72,7 +72,8 @@ func (r Renegotiation) read(public *scenarios.Public, search Search, kept archiv
 			return nil, err
 		}
 	}
-	if s.Situation, err = (replan.Request{From: r.From, Now: r.Now, Progress: r.Progress}).Read(public, kept); err != nil {
+	request := replan.Request{From: r.From, Now: r.Now, Progress: r.Progress}
+	if s.Situation, err = request.Read(public, kept); err != nil {
 		return nil, err
 	}
 	if r.FloorPrevious {
@@ -100,7 +101,8 @@ func (c *chair) readSequel(public *scenarios.Public) (*sequel, error) {
 	if !isRepeated {
 		return s, nil
 	}
-	if replaced, isKept := c.archive.Find(last.Previous); isKept && last.Problem == s.Shop.Digest() {
+	replaced, isKept := c.archive.Find(last.Previous)
+	if isKept && last.Problem == s.Shop.Digest() {
 		r.From = replaced.Path
 		return r.read(public, c.Search, c.archive)
 	}

@@ -74,24 +74,24 @@ func (r *roll) foundTwoCopies() bool {
 	return r.hasTwoCopies
 }
 
-func (t *table) rollCall(p *peer) parcel {
+func (n *network) rollCall(p *peer) parcel {
 	number, _ := p.roll.call()
-	return t.probeFor(p, t.asideSerial, number)
+	return n.probeFor(p, n.asideSerial, number)
 }
 
 // callRoll does so if it is time. No message may be under way.
-func (t *table) callRoll() {
-	if time.Since(t.rollCalled) < rollCallEvery {
+func (n *network) callRoll() {
+	if time.Since(n.rollCalled) < rollCallEvery {
 		return
 	}
-	t.rollCalled = time.Now()
-	for _, p := range t.present() {
-		t.publish(t.rollCall(p))
+	n.rollCalled = time.Now()
+	for _, p := range n.present() {
+		n.publish(n.rollCall(p))
 	}
 }
 
 // rejectCopies takes back the answer of each consumer that runs twice, since it may be either copy's.
-func (t *table) rejectCopies(x *exchange) {
+func (n *network) rejectCopies(x *exchange) {
 	if x.request.Kind() == protocol.KindConclude {
 		return
 	}
@@ -109,7 +109,7 @@ func (t *table) rejectCopies(x *exchange) {
 // forgetSearch drops a search in which either of two copies may have answered.
 func (c *chair) forgetSearch() error {
 	c.log.Warn().Msg("the search starts afresh, since either copy may have had a say in it")
-	c.table.isSearchSpoilt = false
+	c.network.isSearchSpoilt = false
 	c.store.Search = nil
 	c.store.ClosedEarly = false
 	return c.store.save()

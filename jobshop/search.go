@@ -14,6 +14,7 @@ import (
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
 	"github.com/parley/parley/internal/storage/minutes"
+	"github.com/parley/parley/schedule"
 )
 
 // search finds a schedule, and stores the unsigned result.
@@ -32,9 +33,16 @@ func (c *chair) search(ctx context.Context) error {
 		c.store.Objectors = append(c.store.Objectors, c.shop.Parties()[p])
 	}
 	c.store.Result = &agreement.Result{
-		Version: agreement.VersionFor(c.shop), Negotiation: c.store.Negotiation, Problem: c.shop.Digest(),
-		Mechanism: c.Mechanism, Blind: c.Blind, Seed: c.Seed, Rounds: outcome.Rounds, Candidates: outcome.Candidates,
-		ClosedEarly: c.store.ClosedEarly, Schedule: c.shop.Rows(c.shop.DecodeRest(outcome.Winner)),
+		Version:     agreement.VersionFor(c.shop),
+		Negotiation: c.store.Negotiation,
+		Problem:     c.shop.Digest(),
+		Mechanism:   c.Mechanism,
+		Blind:       c.Blind,
+		Seed:        c.Seed,
+		Rounds:      outcome.Rounds,
+		Candidates:  outcome.Candidates,
+		ClosedEarly: c.store.ClosedEarly,
+		Schedule:    c.shop.Rows(c.shop.DecodeRest(outcome.Winner)),
 	}
 	if c.sequel != nil {
 		c.store.Result.Renegotiation = c.sequel.Situation.Renegotiation
@@ -60,7 +68,7 @@ func (c *chair) runMechanism(ctx context.Context) (*mechanism.Outcome, error) {
 		}
 		c.log.Info().Str("stage", m.Progress().Stage).Int("round", m.Progress().Round).Msg("resuming")
 	}
-	err = c.step(ctx, m)
+	err = c.runRounds(ctx, m)
 	var outcome *mechanism.Outcome
 	if err == nil {
 		c.enter("closing")
@@ -78,7 +86,7 @@ func (c *chair) runMechanism(ctx context.Context) (*mechanism.Outcome, error) {
 func (c *chair) newMechanism() (mechanism.Mechanism, error) {
 	rest := c.shop.Rest()
 	own := party.Judging(c.shop, len(c.shop.Consumers), c.standards.Declared, objective.Reads(c.terms))
-	parties := mechanism.Parties{Consumers: consumers{c.table}, Shop: own}
+	parties := mechanism.Parties{Consumers: consumers{c.network}, Shop: own}
 	floor, err := c.floor(c.shop)
 	if err != nil {
 		return nil, err
@@ -91,12 +99,17 @@ func (c *chair) newMechanism() (mechanism.Mechanism, error) {
 		evolution.Floor = floor
 		return gdoa.New(rest, parties, evolution), nil
 	}
+	return c.newLadder(parties, floor, evolution)
+}
 
+// newLadder lays the config over the ladder's defaults. The evolution serves only a GDOA floor.
+func (c *chair) newLadder(parties mechanism.Parties, floor *schedule.Chromosome, evolution gdoa.Params) (mechanism.Mechanism, error) {
+	rest := c.shop.Rest()
 	p := ladder.Defaults(rest, c.Seed)
 	var tally ladder.Tally = new(ladder.Counter)
 	if c.Blind {
 		p = ladder.BlindDefaults(rest, c.Seed)
-		tally = blindTally{c.table}
+		tally = blindTally{c.network}
 	}
 	anchor, err := c.anchor()
 	if err != nil {
@@ -119,40 +132,55 @@ func (c *chair) newMechanism() (mechanism.Mechanism, error) {
 	return ladder.New(rest, parties, tally, p), nil
 }
 
-// step runs the search to its end, or until it must close.
-func (c *chair) step(ctx context.Context, m mechanism.Mechanism) error {
-	for began := time.Now(); !m.Progress().Done(); {
-		select {
-		case <-c.Close:
+// runRounds runs the search to its end, or until it must close.
+func (c *chair) runRounds(ctx context.Context, m mechanism.Mechanism) error {
+	began := time.Now()
+	for !m.Progress().Done() {
+		if c.isToldToClose() {
 			c.log.Info().Msg("closing with the best schedule so far")
 			c.store.ClosedEarly = true
 			return nil
-		default:
 		}
 		if c.TimeLimit > 0 {
-			// A search that is cut off hot is poor, so the limit's second half fits in whatever remains.
-			before, left := m.Progress(), 2*(1-time.Since(began).Seconds()/c.TimeLimit.Seconds())
-			if left <= 0 {
+			elapsed := time.Since(began)
+			if elapsed >= c.TimeLimit {
 				c.store.ClosedEarly = true
 				return nil
 			}
-			if m.Hurry(min(1, left)); m.Progress() != before {
-				c.store.ClosedEarly = true
-			}
+			c.fitTimeLimit(m, elapsed)
 		}
 		c.enter(m.Progress().Stage)
 		if err := m.Step(ctx); err != nil {
 			return err
 		}
-		if p := m.Progress(); c.Progress != nil && p.Stage == c.stage {
-			c.Progress(p.Stage, p.Round, p.Rounds)
-		}
 		c.showStep(m)
-		if c.store.due() {
+		if c.store.isSaveDue() {
 			if err := c.store.saveSearch(m); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+func (c *chair) isToldToClose() bool {
+	select {
+	case <-c.Close:
+		return true
+	default:
+		return false
+	}
+}
+
+// fitTimeLimit shortens a search that is running late, since one that is cut off before it has settled is poor.
+// Three quarters into the limit, for example, at most half of the search may remain.
+func (c *chair) fitTimeLimit(m mechanism.Mechanism, elapsed time.Duration) {
+	// The search runs as planned until the last half of the limit, so a slow start does not shorten it.
+	const lastPart = 0.5
+	timeLeft := 1 - elapsed.Seconds()/c.TimeLimit.Seconds()
+	before := m.Progress()
+	m.Hurry(min(1, timeLeft/lastPart))
+	if m.Progress() != before {
+		c.store.ClosedEarly = true
+	}
 }

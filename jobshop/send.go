@@ -9,6 +9,13 @@ import (
 	"github.com/parley/parley/protocol"
 )
 
+const (
+	// historySerial marks what a party that has restarted is sent again. No exchange has it, so the answers are dropped.
+	historySerial = 0
+	// roomForSeal is more than sealing adds to a message.
+	roomForSeal = 1024
+)
+
 // parcel is a message as it goes out: encoded, and sealed if need be.
 type parcel struct {
 	subject string
@@ -17,27 +24,33 @@ type parcel struct {
 }
 
 // encode returns a request as each of the peers gets it. They are consumers, or the tally alone.
-func (t *table) encode(peers []*peer, request protocol.Message) (encoded [][]byte, err error) {
-	if t.discretion == nil || peers[0] == t.tally {
-		encoded = slices.Repeat([][]byte{protocol.Encode(t.shop, request)}, len(peers))
-	} else if encoded, err = t.discretion.encode(peers, request); err != nil {
+func (n *network) encode(peers []*peer, request protocol.Message) (encoded [][]byte, err error) {
+	if n.discretion == nil || peers[0] == n.tally {
+		encoded = slices.Repeat([][]byte{protocol.Encode(n.shop, request)}, len(peers))
+	} else {
+		encoded, err = n.discretion.encode(peers, request)
+	}
+	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(encoded, func(data []byte) bool { return len(data) > protocol.MaxMessageBytes-1024 }) {
+	isTooLong := func(data []byte) bool { return len(data) > protocol.MaxMessageBytes-roomForSeal }
+	if slices.ContainsFunc(encoded, isTooLong) {
 		return nil, fmt.Errorf("a %s message is past the limit of %d MiB; use a smaller batch", request.Kind(), protocol.MaxMessageBytes>>20)
 	}
 	return encoded, nil
 }
 
 // send puts a request on its way for the first time. What fits in a window goes at once.
-func (t *table) send(ctx context.Context, x *exchange, peers []*peer, encoded [][]byte) {
-	isForAll := peers[0] != t.tally && len(peers) == len(t.present()) && x.request != t.invitation && t.discretion == nil
+func (n *network) send(ctx context.Context, x *exchange, peers []*peer, encoded [][]byte) {
+	isForEveryConsumer := peers[0] != n.tally && len(peers) == len(n.present())
+	// An invitation goes to each alone: in a blind negotiation it brings the key that opens broadcasts.
+	isBroadcast := isForEveryConsumer && x.request != n.invitation && n.discretion == nil
 	var parcels []parcel
-	if isForAll {
-		parcels = []parcel{{t.Kit.Room.All(t.store.Negotiation), x.serial, seal(t.group, x.serial, encoded[0])}}
+	if isBroadcast {
+		parcels = []parcel{{n.Kit.Room.All(n.store.Negotiation), x.serial, seal(n.group, x.serial, encoded[0])}}
 	} else {
 		for i, p := range peers {
-			parcels = append(parcels, t.parcelFor(p, x.serial, encoded[i]))
+			parcels = append(parcels, n.parcelFor(p, x.serial, encoded[i]))
 		}
 	}
 	size := 0
@@ -46,44 +59,35 @@ func (t *table) send(ctx context.Context, x *exchange, peers []*peer, encoded []
 	}
 	if size <= wire.Window {
 		for _, one := range parcels {
-			t.publish(one)
+			n.publish(one)
 		}
 		return
 	}
 
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	if isForAll {
-		t.pace(ctx, x, peers, parcels...)
+	if isBroadcast {
+		n.pace(ctx, x, peers, parcels...)
 		return
 	}
 	for i, p := range peers {
-		t.pace(ctx, x, []*peer{p}, parcels[i])
+		n.pace(ctx, x, []*peer{p}, parcels[i])
 	}
 }
 
 // repeat sends again what peers have missed, and reports whether none is left to wait for.
-func (t *table) repeat(ctx context.Context, x *exchange) (done bool, err error) {
+func (n *network) repeat(ctx context.Context, x *exchange) (done bool, err error) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	for p, w := range x.waiting {
 		if w.needs == needsNothing || w.resent || w.isSending {
 			continue
 		}
-		var parcels []parcel
-		if w.needs == needsContext {
-			for _, earlier := range t.context(p) {
-				encoded, err := t.encode([]*peer{p}, earlier)
-				if err != nil {
-					return false, err
-				}
-				parcels = append(parcels, t.parcelFor(p, 0, encoded[0])) // no exchange has serial 0, so the answers are dropped
-			}
+		parcels, err := n.parcelsToRepeat(p, x.serial, w)
+		if err != nil {
+			return false, err
 		}
-		if p != t.tally { // a second copy must show itself before its answer can count
-			parcels = append(parcels, t.rollCall(p))
-		}
-		t.pace(ctx, x, []*peer{p}, append(parcels, t.parcelFor(p, x.serial, w.request))...)
+		n.pace(ctx, x, []*peer{p}, parcels...)
 		w.attempt++
 		w.needs = needsNothing
 		w.resent = true
@@ -91,8 +95,25 @@ func (t *table) repeat(ctx context.Context, x *exchange) (done bool, err error) 
 	return len(x.waiting) == 0, nil
 }
 
+// parcelsToRepeat returns the request, after all that the peer needs first.
+func (n *network) parcelsToRepeat(p *peer, serial uint64, w *wait) (parcels []parcel, err error) {
+	if w.needs == needsHistory {
+		for _, earlier := range n.history(p) {
+			encoded, err := n.encode([]*peer{p}, earlier)
+			if err != nil {
+				return nil, err
+			}
+			parcels = append(parcels, n.parcelFor(p, historySerial, encoded[0]))
+		}
+	}
+	if p != n.tally { // a second copy must show itself before its answer can count
+		parcels = append(parcels, n.rollCall(p))
+	}
+	return append(parcels, n.parcelFor(p, serial, w.request)), nil
+}
+
 // pace sends parcels in the background, as fast as the slowest of the peers takes them. The caller holds x.mu.
-func (t *table) pace(ctx context.Context, x *exchange, peers []*peer, parcels ...parcel) {
+func (n *network) pace(ctx context.Context, x *exchange, peers []*peer, parcels ...parcel) {
 	var recipients []*wire.Recipient
 	var waits []*wait
 	for _, p := range peers {
@@ -105,7 +126,7 @@ func (t *table) pace(ctx context.Context, x *exchange, peers []*peer, parcels ..
 	}
 	x.sending.Go(func() {
 		for _, one := range parcels {
-			t.sender.Send(ctx, one.subject, one.serial, one.data, recipients...)
+			n.sender.Send(ctx, one.subject, one.serial, one.data, recipients...)
 		}
 		x.mu.Lock()
 		defer x.mu.Unlock()
@@ -116,17 +137,18 @@ func (t *table) pace(ctx context.Context, x *exchange, peers []*peer, parcels ..
 	})
 }
 
-func (t *table) parcelFor(p *peer, serial uint64, data []byte) parcel {
-	return parcel{t.Kit.Room.Down(p.name, t.store.Negotiation), serial, seal(p.say, serial, data)}
+func (n *network) parcelFor(p *peer, serial uint64, data []byte) parcel {
+	return parcel{n.Kit.Room.Down(p.name, n.store.Negotiation), serial, seal(p.sealKey, serial, data)}
 }
 
 // probeFor is never sealed, so that a party with no keys yet can answer it.
-func (t *table) probeFor(p *peer, serial uint64, attempt int) parcel {
-	return parcel{t.Kit.Room.Down(p.name, t.store.Negotiation), serial, protocol.Encode(nil, &protocol.Probe{Attempt: attempt})}
+func (n *network) probeFor(p *peer, serial uint64, attempt int) parcel {
+	return parcel{n.Kit.Room.Down(p.name, n.store.Negotiation), serial, protocol.Encode(nil, &protocol.Probe{Attempt: attempt})}
 }
 
-func (t *table) publish(one parcel) { wire.Publish(t.conn, one.subject, one.serial, one.data) }
+func (n *network) publish(one parcel) { wire.Publish(n.conn, one.subject, one.serial, one.data) }
 
+// seal leaves the message plain if there is no key, as in an open negotiation.
 func seal(key *protocol.Key, serial uint64, data []byte) []byte {
 	if key == nil {
 		return data

@@ -18,19 +18,19 @@ import (
 // hearObjectors asks those whose rankings called the winner unacceptable, before anyone else. If their
 // limits make them decline, nobody is bound yet, so the result is dropped and the next search is free to find another.
 func (c *chair) hearObjectors(ctx context.Context) error {
-	var own error
+	var ownObjection error
 	if slices.Contains(c.store.Objectors, schedule.ShopParty) {
-		_, own = c.review()
+		_, ownObjection = c.review()
 	}
 	awaited := slices.Clone(c.store.Awaited)
-	objectors := slices.DeleteFunc(c.table.present(), func(p *peer) bool { return !slices.Contains(c.store.Objectors, p.name) })
-	replies, err := c.askToSign(ctx, objectors, c.offer(), hearAll)
+	objectors := slices.DeleteFunc(c.network.present(), func(p *peer) bool { return !slices.Contains(c.store.Objectors, p.name) })
+	replies, err := c.askToSign(ctx, objectors, c.offer(), waitForTheRest)
 	if err != nil {
 		return err
 	}
 
-	faults := []error{own}
-	objects := own != nil
+	faults := []error{ownObjection}
+	objects := ownObjection != nil
 	mayBeBound := false
 	for i, p := range objectors {
 		reply := replies[i]
@@ -39,7 +39,7 @@ func (c *chair) hearObjectors(ctx context.Context) error {
 			continue
 		}
 		objects = true
-		faults = append(faults, c.table.giveUp(p, reply.err))
+		faults = append(faults, c.network.giveUp(p, reply.err))
 		// A party binds itself before it asks its person, and a silent one may have signed.
 		isPastLimits := errors.Is(reply.err, ErrDeclined) && !reply.pending && !slices.Contains(awaited, p.name)
 		if !isPastLimits && !slices.Contains(c.store.Absent, p.name) {
@@ -51,7 +51,8 @@ func (c *chair) hearObjectors(ctx context.Context) error {
 		c.store.Result = nil
 		c.store.ClosedEarly = false
 	}
-	return errors.Join(append(faults, c.store.save())...)
+	faults = append(faults, c.store.save())
+	return errors.Join(faults...)
 }
 
 // sign has the shop and every consumer consent, all at the same time, and dates the result.
@@ -61,13 +62,13 @@ func (c *chair) sign(ctx context.Context) error {
 		return errors.Join(err, c.store.save())
 	}
 	c.live.Propose(c.reader(), proposal)
-	var result *agreement.Result
-	group, signing := errgroup.WithContext(ctx)
-	approve, err := c.consider(proposal)
+	awaitApproval, err := c.consider(proposal)
 	if err != nil {
 		return err
 	}
-	group.Go(func() error { return approve(signing) })
+	var result *agreement.Result
+	group, signing := errgroup.WithContext(ctx)
+	group.Go(func() error { return awaitApproval(signing) })
 	group.Go(func() (err error) {
 		result, err = c.gatherSignatures(signing)
 		return err
@@ -79,15 +80,23 @@ func (c *chair) sign(ctx context.Context) error {
 		return errors.Join(err, c.stopAsking(ctx), c.store.save())
 	}
 
-	own, err := result.Sign(c.shop, schedule.ShopParty, c.Kit.Identity)
-	if err != nil {
-		return err
-	}
-	if err := errors.Join(result.AddSignature(c.shop, schedule.ShopParty, own), result.Date(c.shop, time.Now(), c.Kit.Identity)); err != nil {
+	if err := c.countersign(result, c.shop, time.Now()); err != nil {
 		return err
 	}
 	c.store.Result = result
 	return nil
+}
+
+// countersign adds the shop's signature and the time of the agreement to a result, or to a consumer's part of one.
+func (c *chair) countersign(result *agreement.Result, shop *schedule.Shop, at time.Time) error {
+	signature, err := result.Sign(shop, schedule.ShopParty, c.Kit.Identity)
+	if err != nil {
+		return err
+	}
+	if err := result.AddSignature(shop, schedule.ShopParty, signature); err != nil {
+		return err
+	}
+	return result.Date(shop, at, c.Kit.Identity)
 }
 
 // review holds the result against the shop's own limits and the floor.
@@ -114,8 +123,8 @@ func (c *chair) review() (proposal agreement.Proposal, err error) {
 func (c *chair) gatherSignatures(ctx context.Context) (*agreement.Result, error) {
 	for {
 		offer := c.offer()
-		signers := c.table.present()
-		replies, err := c.askToSign(ctx, signers, offer, c.table.usualHearing())
+		signers := c.network.present()
+		replies, err := c.askToSign(ctx, signers, offer, c.network.usualOnFault())
 		if err != nil {
 			return nil, err
 		}
@@ -126,7 +135,7 @@ func (c *chair) gatherSignatures(ctx context.Context) (*agreement.Result, error)
 				fault = offer.AddSignature(c.shop, p.name, signature.Ed25519)
 			}
 			if fault != nil {
-				faults = append(faults, c.table.giveUp(p, fault))
+				faults = append(faults, c.network.giveUp(p, fault))
 			}
 		}
 		if err := errors.Join(faults...); err != nil {
@@ -138,12 +147,12 @@ func (c *chair) gatherSignatures(ctx context.Context) (*agreement.Result, error)
 	}
 }
 
-func (c *chair) askToSign(ctx context.Context, signers []*peer, offer *consent.Offer, h hearing) ([]reply, error) {
+func (c *chair) askToSign(ctx context.Context, signers []*peer, offer *consent.Offer, policy onFault) ([]reply, error) {
 	unsigned, err := offer.Bytes()
 	if err != nil || len(signers) == 0 {
 		return nil, err
 	}
-	return c.table.exchange(ctx, signers, &protocol.Sign{Result: unsigned}, h)
+	return c.network.exchange(ctx, signers, &protocol.Sign{Result: unsigned}, policy)
 }
 
 // offer returns the checkpoint's result as those who are present are to sign it.

@@ -22,22 +22,26 @@ func (c *chair) reader() live.Reader {
 	return r
 }
 
-func (t *table) showLobby() {
+func (n *network) showLobby() {
 	var names []string
-	for _, p := range t.withTally(t.consumers) {
+	for _, p := range n.withTally(n.consumers) {
 		names = append(names, p.name)
 	}
-	t.live.Begin(live.Inviting, names...)
-	for _, name := range t.store.Absent {
-		t.live.Stands(name, live.Absent)
+	n.live.Begin(live.Inviting, names...)
+	for _, name := range n.store.Absent {
+		n.live.Stands(name, live.Absent)
 	}
 }
 
+// showStep tells [Config.Progress] and the live page how far the search is.
 func (c *chair) showStep(m mechanism.Mechanism) {
+	progress := m.Progress()
+	if c.Progress != nil && progress.Stage == c.stage {
+		c.Progress(progress.Stage, progress.Round, progress.Rounds)
+	}
 	if c.live == nil {
 		return
 	}
-	progress := m.Progress()
 	c.live.Progress(progress.Round, progress.Rounds)
 	if l, tells := m.(leader); tells && c.live.WantsLeader() {
 		if best, exists := l.Leading(); exists {
@@ -47,25 +51,25 @@ func (c *chair) showStep(m mechanism.Mechanism) {
 }
 
 // showAnswer runs on the peer's goroutine.
-func (t *table) showAnswer(p *peer, request, answer protocol.Message) {
+func (n *network) showAnswer(p *peer, request, answer protocol.Message) {
 	switch answer := answer.(type) {
 	case *protocol.Ready:
 		switch request.(type) {
 		case *protocol.Invite, *protocol.Convene:
-			t.live.Stands(p.name, live.Present)
+			n.live.Stands(p.name, live.Present)
 		}
 	case *protocol.Pending:
-		t.live.Stands(p.name, live.Deciding)
+		n.live.Stands(p.name, live.Deciding)
 	case *protocol.Signature:
-		t.live.Stands(p.name, live.Signed)
+		n.live.Stands(p.name, live.Signed)
 	case *protocol.Refusal:
-		if p == t.tally && answer.Reason == protocol.BadBallot {
+		if p == n.tally && answer.Reason == protocol.BadBallot {
 			return // that is a consumer's fault
 		}
 		standing := live.Refused
 		if errors.Is(refused(*answer), ErrDeclined) {
 			standing = live.Declined
 		}
-		t.live.Stands(p.name, standing)
+		n.live.Stands(p.name, standing)
 	}
 }
