@@ -273,3 +273,24 @@ func TestABadConfigIsRefusedBeforeTheNegotiationBegins(t *testing.T) {
 		}
 	}
 }
+
+func TestAShopThatMissesADeadlineCanDropItAndUseTheSameFolder(t *testing.T) {
+	for name, search := range map[string]jobshop.Search{
+		"ladder": {},
+		"gdoa":   {Mechanism: jobshop.GDOA, Evolution: &jobshop.Evolution{Subpopulation: 4, MutationRounds: 4}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newSite(t)
+			s.serve(acme, borg)
+			path := filepath.Join(s.kit.Dir, scenarios.PublicFile)
+			original := value(os.ReadFile(path))
+			tight := strings.NewReplacer("version: 1", "version: 2", "consumer: acme", "consumer: acme\n    deadline: 4").Replace(string(original))
+			check(os.WriteFile(path, []byte(tight), 0o600))
+			if err := s.fail(jobshop.Config{Search: search}, `"axle"`); !errors.Is(err, jobshop.ErrDeadlines) {
+				t.Errorf("%v is no ErrDeadlines", err)
+			}
+			check(os.WriteFile(path, original, 0o600))
+			s.agree(jobshop.Config{Search: search})
+		})
+	}
+}
