@@ -29,7 +29,7 @@ func TestASimulatedCustomerFaresOverNATSAsInAnExperiment(t *testing.T) {
 		shop, c0, c1 := s.start(t, "jobshop", "jobshop"), s.start(t, "simulate", "consumers/c0", first...), s.start(t, "simulate", "consumers/c1", second...)
 		shop(0)
 		for c, printed := range []string{c0(0), c1(0)} {
-			want := "nobody: " + plainNumber(s.trueCosts(t, behaviour)[c]) + "\n"
+			want := " is " + plainNumber(s.trueCosts(t, behaviour)[c]) + ". No other party"
 			if costs[want] = true; !strings.Contains(printed, want) {
 				t.Errorf("%s: consumer %d printed\n%s\nwant %q", behaviour, c, printed, want)
 			}
