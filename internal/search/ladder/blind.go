@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/parley/parley/internal/search/anneal"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -16,6 +17,8 @@ import (
 // hundred, and gives up a little welfare. docs/privacy.md has the measurements.
 const (
 	blindRounds, blindWalks = 160, 6
+	// A blind batch is so many times larger, to make up for some of the rounds.
+	blindBatch = 3
 	// A climb so short cannot afford a hot start, and a cold end would place due dates exactly.
 	blindHot, blindCold = 0.08, 0.04
 	// walkBlur is a walk's temperature, in standard deviations of its candidates' mixed ranks.
@@ -27,7 +30,7 @@ func BlindDefaults(shop *schedule.Shop, seed uint64) Params {
 	p := Defaults(shop, seed)
 	p.Blind = true
 	p.Rounds = min(p.Rounds, blindRounds)
-	p.Batch *= 3
+	p.Batch *= blindBatch
 	if shop.Version >= 2 { // more candidates in a verdict would tell the shop more
 		p.Batch /= realShopBatch
 	}
@@ -37,8 +40,10 @@ func BlindDefaults(shop *schedule.Shop, seed uint64) Params {
 // blinded has no evolution, which would show the shop each consumer's favourites,
 // and fewer contests in a round.
 func (p plan) blinded() plan {
-	p.evolution.Generations, p.walks, p.chains = 0, blindWalks, 1
-	p.hot, p.cold = blindHot, blindCold
+	p.evolution.Generations = 0
+	p.walks = blindWalks
+	p.chains = 1
+	p.cooling = anneal.Cooling{Hot: blindHot, Cold: blindCold}
 	p.surveysAt = nil
 	return p
 }
@@ -61,8 +66,9 @@ func blurredWalk(request *protocol.Count, ranks [][]int, rng *rand.Rand) (v Verd
 	first := 0
 	for contest, size := range request.Contests {
 		sums := mixedRanks(request.Seed, contest, ranks, first, size)
-		winner := draw(sums, walkBlur*stat.PopStdDev(sums, nil), rng)
-		v.Winners, first = append(v.Winners, first+winner), first+size
+		winner := anneal.Draw(sums, walkBlur*stat.PopStdDev(sums, nil), rng)
+		v.Winners = append(v.Winners, first+winner)
+		first += size
 	}
 	return v
 }

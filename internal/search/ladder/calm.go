@@ -24,7 +24,7 @@ const (
 	// The opening and the one survey take these shares of its rounds. The survey begins once the worst of the news is mended.
 	calmWalk, calmSurvey, calmSurveyAt = 0.03, 0.12, 0.1
 	// The tolls keep the climb near the anchor, so it can be as hot as any. It ends a little warmer, for being shorter.
-	calmHot, calmCold = hot, 0.015
+	calmCold = 0.015
 )
 
 // Anchored returns the parameters for a renegotiation of the same shop.
@@ -41,8 +41,7 @@ func (p plan) calmed(params Params) plan {
 	p.evolution.Generations = 0
 	p.walkRounds = int(calmWalk * float64(params.Rounds))
 	p.chains = 1
-	p.hot = calmHot
-	p.cold = calmCold
+	p.cooling.Cold = calmCold
 	if p.surveysAt != nil {
 		p.surveysAt = []float64{calmSurveyAt}
 		p.surveyRounds = int(calmSurvey * float64(params.Rounds))

@@ -15,7 +15,7 @@ const (
 	// The temperature falls between these, over the square root of the number of
 	// jobs: the more there are, the less one move matters. A whole ladder is 1.
 	hot, cold = 0.4, 0.01
-	// The chains thin out to one between these shares of the climb.
+	// The chains thin out to one between these shares of the climb. Before, it is too hot to tell which is in the best place.
 	cullFrom, cullUntil = 0.35, 0.85
 )
 
@@ -35,9 +35,12 @@ func (c *Chair) climbed() float64 {
 
 // climb takes every chain one step.
 func (c *Chair) climb(ctx context.Context) error {
+	temperature := c.plan.cooling.At(c.climbed()) / math.Sqrt(float64(len(c.shop.Jobs)))
 	count := &protocol.Count{
-		Rule: protocol.Climb, Floor: c.Floor != nil, Seed: mechanism.Seed(c.params.Seed, forDraws, c.Round),
-		Temperature: protocol.ToMillionths(c.plan.hot * math.Pow(c.plan.cold/c.plan.hot, c.climbed()) / math.Sqrt(float64(len(c.shop.Jobs)))),
+		Rule:        protocol.Climb,
+		Floor:       c.Floor != nil,
+		Seed:        mechanism.Seed(c.params.Seed, forDraws, c.Round),
+		Temperature: protocol.ToMillionths(temperature),
 	}
 	before := c.currents()
 	if err := c.advance(ctx, c.Chains, count, max(1, c.params.Batch/len(c.Chains)), c.tabuSteps()); err != nil {
@@ -86,7 +89,8 @@ func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Cou
 // chains stop, and the pool takes in some of the trail, so that the ladders stay
 // fine where the search is.
 func (c *Chair) review(ctx context.Context) error {
-	contenders, candidates := c.contenders(), c.Candidates
+	contenders := c.contenders()
+	candidates := c.Candidates
 	verdict, err := c.compare(ctx, protocol.Best, 0, contenders)
 	if err != nil {
 		return err
@@ -104,7 +108,9 @@ func (c *Chair) review(ctx context.Context) error {
 		// What is left is best spent around the best.
 		c.Chains[0] = chain{Current: leader}
 	}
-	c.Leader, c.Trail, c.Reviewed = leader, nil, c.Round
+	c.Leader = leader
+	c.Trail = nil
+	c.Reviewed = c.Round
 	c.History = append(c.History, mechanism.Milestone{Round: c.Round - c.Skipped, Leader: leader})
 	return nil
 }

@@ -139,7 +139,8 @@ func (c *Chair) Progress() mechanism.Progress {
 // Hurry skips rounds, so that the climb still ends cold.
 func (c *Chair) Hurry(left float64) {
 	if skip := int(float64(c.lastRound())*(1-left)) - c.Round; skip > 0 && c.Stage >= walking {
-		c.Round, c.Skipped = c.Round+skip, c.Skipped+skip
+		c.Round += skip
+		c.Skipped += skip
 	}
 }
 
@@ -173,10 +174,11 @@ func (c *Chair) count(ctx context.Context, families []protocol.Family, count *pr
 		}
 		count.Pool = len(c.Pool)
 	}
-	var err error
-	if count.Ballots, err = c.parties.Ask(ctx, &protocol.Rank{Pool: count.Pool, Families: families, ByCost: count.Rule == scouting}); err != nil {
+	ballots, err := c.parties.Ask(ctx, &protocol.Rank{Pool: count.Pool, Families: families, ByCost: count.Rule == scouting})
+	if err != nil {
 		return Verdict{}, err
 	}
+	count.Ballots = ballots
 	verdict, err := c.tally.Count(ctx, count)
 	if err == nil {
 		c.Candidates += count.Candidates()

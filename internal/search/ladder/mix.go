@@ -44,10 +44,16 @@ func (m *mix) migrate() {
 func newMix() mix { return mix{Records: make([]record, arms)} }
 
 const (
+	// oneCount is 1 in the records' fixed point: a record of 6144 is one and a half.
 	oneCount = 1 << 12
-	memory   = 256 // rounds
+	// A record loses one part in memory each round, so the mix follows the climb as it cools.
+	memory = 256
 	// A try costs about as much as this many moves, besides its own.
 	baseEffort = 24
+	// Each arm starts with a third of a win in 64 tries, which brings it back when it has long gone untried.
+	priorWins, priorEffort = oneCount / 3, 64 * baseEffort * oneCount
+	// oddsBits keeps the digits of wins over effort, which is far below 1, in a whole number.
+	oddsBits = 28
 )
 
 func (m *mix) learn(r *round, winners []int) {
@@ -65,13 +71,14 @@ func (m *mix) learn(r *round, winners []int) {
 // odds is the running sum of the arms' weights.
 type odds [arms]int64
 
-// odds weighs each arm by its wins for its effort. Each starts with a third of a win
-// in 64 tries, which brings it back when it has long gone untried.
+// odds weighs each arm by its wins for its effort.
 func (m *mix) odds(shop *schedule.Shop) (o odds) {
 	var sum int64
 	for a := range arm(arms) {
 		if a.kind().Suits(shop) {
-			sum += 1 + (m.Records[a].Wins+oneCount/3)<<28/(m.Records[a].Effort+64*baseEffort*oneCount)
+			wins := m.Records[a].Wins + priorWins
+			effort := m.Records[a].Effort + priorEffort
+			sum += 1 + (wins<<oddsBits)/effort
 		}
 		o[a] = sum
 	}

@@ -40,7 +40,10 @@ func (c *Chair) setFloor(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	c.Stage, c.Floor, c.Evolution, c.Candidates = evolving, &out.Winner, gdoa.State{}, out.Candidates
+	c.Stage = evolving
+	c.Floor = &out.Winner
+	c.Evolution = gdoa.State{}
+	c.Candidates = out.Candidates
 	return nil
 }
 
@@ -112,7 +115,8 @@ func (c *Chair) walk(ctx context.Context) error {
 // startClimb fills the pool's gaps with blends, and starts each chain from the
 // best of its own share of the pool.
 func (c *Chair) startClimb(ctx context.Context) error {
-	rng, gathered := mechanism.Rand(c.params.Seed, forBlends), c.Pool
+	rng := mechanism.Rand(c.params.Seed, forBlends)
+	gathered := c.Pool
 	pool := slices.Concat(gathered, c.currents())
 	sources := len(pool)
 	for range c.plan.blends {
@@ -133,7 +137,8 @@ func (c *Chair) startClimb(ctx context.Context) error {
 	contests[0] += len(starts) % chains
 	verdict, err := c.poll(ctx, protocol.Singles(starts), &protocol.Count{Rule: protocol.Climb, Contests: contests, Floor: c.Floor != nil})
 	if err != nil {
-		c.Pool, c.nominated = gathered, 0
+		c.Pool = gathered // the step will be taken again
+		c.nominated = 0
 		return err
 	}
 	c.Chains = nil

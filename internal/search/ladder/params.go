@@ -47,9 +47,7 @@ const (
 	roundWork = 4_400_000
 	// Holds, families and assemblies give a version 2 shop about twice as many moves that are worth trying.
 	realShopBatch = 2
-	// The chains of a climb have together at most so many operations. A small shop has deep corners, which one chain seldom leaves.
-	chainedOperations = 2400
-	// defaultRungs is fine enough: sixteen times as many gave no more welfare.
+	// defaultRungs is fine enough, since rank order splits each gap further.
 	defaultRungs = 512
 )
 
@@ -71,59 +69,3 @@ func Defaults(shop *schedule.Shop, seed uint64) Params {
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
-
-// plan divides the rounds and the batch among the stages.
-type plan struct {
-	evolution  gdoa.Params
-	walks      int
-	walkRounds int
-	blends     int
-	chains     int // at the start of the climb
-	epoch      int // rounds between two buildings of the ladders
-	trail      int // the most schedules that wait to be compared with the leader
-	additions  int // to the pool in an epoch
-	hot, cold  float64
-
-	// surveysAt has the shares of the climb at which surveys begin.
-	surveysAt    []float64
-	surveyRounds int // the length of each survey, or 0 if there is none
-	retryRounds  int // the most that retries may add, give or take one retry
-}
-
-func newPlan(shop *schedule.Shop, p Params) plan {
-	operations, consumers := shop.NumOperations(), len(shop.Consumers)
-	evolution := gdoa.Defaults(shop, p.Seed)
-	evolution.ByRank, evolution.Generations = true, min(3, p.Rounds/100)
-	if p.Discreet {
-		evolution.Generations = 0
-	}
-	evolution.Subpopulation = max(2, 64/consumers)
-	evolution.MutationRounds = 2 * evolution.Subpopulation
-	// Memory goes by genes, so a large shop keeps fewer schedules.
-	held := func(most int) int { return min(most, max(most/8, most*2000/operations), 8*operations) }
-	open := plan{
-		evolution:  evolution,
-		walks:      16,
-		walkRounds: min(100, p.Rounds/10),
-		blends:     held(768),
-		chains:     max(1, min(chainedOperations/operations, p.Batch/16)),
-		epoch:      max(10, p.Rounds/24),
-		trail:      held(1024),
-		additions:  held(48),
-		hot:        hot,
-		cold:       cold,
-
-		retryRounds: max(p.Rounds, min(mostTinyRetryRounds, retryWork/operations)),
-	}
-	if shop.Version >= 2 {
-		open.surveysAt = usualSurveys
-		open.surveyRounds = int(surveyShare * float64(p.Rounds))
-	}
-	if p.Anchor != nil {
-		open = open.calmed(p)
-	}
-	if p.Blind {
-		return open.blinded()
-	}
-	return open
-}

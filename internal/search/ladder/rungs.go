@@ -28,12 +28,14 @@ func Nominate(pool []float64, n int) *protocol.Nomination {
 // Rungs holds a party's costs of its rungs, from best to worst. It never leaves the party.
 type Rungs []float64
 
-// Steps ranks candidates, given their costs, among the rungs.
+// Steps ranks candidates, given their costs, among the rungs. A step counts each better rung twice and each equal
+// one once: among rungs that cost 0, 10 and 20, a cost of 5 has step 2, one of 10 step 3, and one of 15 step 4.
 func (r Rungs) Steps(costs []float64) []int {
 	steps := make([]int, len(costs))
 	for i, cost := range costs {
 		better, tied := slices.BinarySearch(r, cost)
-		if steps[i] = 2 * better; tied {
+		steps[i] = 2 * better
+		if tied {
 			steps[i] += sort.Search(len(r)-better, func(k int) bool { return r[better+k] > cost })
 		}
 	}

@@ -46,7 +46,8 @@ func newScales(nominations []*protocol.Nomination, surveyed, pool, rungs int) []
 		least, stretched = narrowestSurveyed, widestSurveyed
 	}
 	front := gra.Front(ranks, upTo(pool)[surveyed:])
-	scales, longest := make([]*scale, len(nominations)), 0.0
+	scales := make([]*scale, len(nominations))
+	longest := 0.0
 	for p, n := range nominations {
 		if n != nil {
 			scales[p] = newScale(n, front)
@@ -65,7 +66,8 @@ func newScales(nominations []*protocol.Nomination, surveyed, pool, rungs int) []
 func newScale(n *protocol.Nomination, front []int) *scale {
 	s := &scale{heights: make([]float64, len(n.Rungs))}
 	for i, rung := range slices.Backward(n.Rungs) {
-		if s.heights[i] = float64(i); i+1 < len(n.Rungs) && n.Ranks[n.Rungs[i+1]] == n.Ranks[rung] {
+		s.heights[i] = float64(i)
+		if i+1 < len(n.Rungs) && n.Ranks[n.Rungs[i+1]] == n.Ranks[rung] {
 			s.heights[i] = s.heights[i+1]
 		}
 	}

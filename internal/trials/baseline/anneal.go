@@ -1,11 +1,11 @@
 package baseline
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/parley/parley/internal/search/anneal"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
 	"github.com/parley/parley/internal/search/rank"
@@ -14,8 +14,12 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// brood is the number of neighbours tried at once, which decode faster together.
-const brood = 4
+const (
+	// brood is the number of neighbours tried at once, which decode faster together.
+	brood = 4
+	// One move in so many is drawn from all kinds, so that a kind which has dropped out of the proven ones can return.
+	anyMoveEvery = 5
+)
 
 // annealer minimises a weighted sum of the parties' costs. It tries no neighbour that misses a deadline.
 type annealer struct {
@@ -27,6 +31,7 @@ type annealer struct {
 	wishes  []neighbour.Wish
 	changes [brood]protocol.Change
 	moves   [brood]move // behind the changes
+	costs   []float64   // of the parent, then of the changes
 	// proven holds moves that lately made an improvement. Most new ones are drawn from it.
 	proven [128]move
 }
@@ -45,13 +50,14 @@ func newAnnealer(shop *schedule.Shop, judge pareto.Judge, seed uint64) *annealer
 }
 
 // anneal tries so many neighbours while the temperature falls, and returns where it ended and the best it saw.
-func (a *annealer) anneal(start schedule.Chromosome, weights []float64, hot, cold float64, neighbours int) (last, best schedule.Chromosome) {
+func (a *annealer) anneal(start schedule.Chromosome, weights []float64, cooling anneal.Cooling, neighbours int) (last, best schedule.Chromosome) {
 	last, best = start, start
 	cost := floats.Dot(weights, a.judge.Points([]schedule.Chromosome{start})[0])
-	least, steps := cost, 1+neighbours/brood
+	least := cost
+	steps := 1 + neighbours/brood
 	a.standOn(start)
 	for step := range steps {
-		temperature := hot * math.Pow(cold/hot, float64(step)/float64(steps))
+		temperature := cooling.At(float64(step) / float64(steps))
 		family := a.propose()
 		winner, itsCost := a.draw(family, weights, cost, temperature)
 		if winner < 0 {
@@ -60,8 +66,11 @@ func (a *annealer) anneal(start schedule.Chromosome, weights []float64, hot, col
 		if itsCost < cost {
 			a.proven[a.rng.IntN(len(a.proven))] = a.moves[winner]
 		}
-		if last, cost = family.Child(a.shop, winner), itsCost; cost < least {
-			best, least = last, cost
+		last = family.Child(a.shop, winner)
+		cost = itsCost
+		if cost < least {
+			best = last
+			least = cost
 		}
 		a.standOn(last)
 	}
@@ -76,7 +85,7 @@ func (a *annealer) propose() protocol.Family {
 	made := 0
 	for range brood {
 		m := a.proven[a.rng.IntN(len(a.proven))]
-		if a.rng.IntN(5) == 0 {
+		if a.rng.IntN(anyMoveEvery) == 0 {
 			m = a.anyMove()
 		}
 		a.wishes = a.maker.Draw(a.wishes[:0], m.kind, a.rng)
@@ -89,21 +98,18 @@ func (a *annealer) propose() protocol.Family {
 	return protocol.Family{Parent: a.maker.Chromosome(), Changes: a.changes[:made]}
 }
 
-// draw picks a neighbour, or -1 for the parent, in proportion to exp(−cost / temperature).
+// draw picks a neighbour, or -1 for the parent.
 func (a *annealer) draw(family protocol.Family, weights []float64, parent, temperature float64) (winner int, cost float64) {
-	noisy := func(cost float64) float64 { return cost + temperature*math.Log(a.rng.ExpFloat64()) }
-	winner, least, i := -1, noisy(parent), 0
+	a.costs = append(a.costs[:0], parent)
 	a.judge.Decoder.Families([]protocol.Family{family}, func(out *schedule.Outcome) {
 		sum := 0.0
 		for p, cost := range a.judge.Costs {
 			sum += weights[p] * cost(out)
 		}
-		if drawn := noisy(sum); drawn < least {
-			winner, cost, least = i, sum, drawn
-		}
-		i++
+		a.costs = append(a.costs, sum)
 	})
-	return winner, cost
+	drawn := anneal.Draw(a.costs, temperature, a.rng)
+	return drawn - 1, a.costs[drawn]
 }
 
 func (a *annealer) anyMove() move {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/parley/parley/internal/search/anneal"
 	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/party"
@@ -14,8 +15,12 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// The temperature of the climb falls between these, a party's whole utility being 1.
-const hot, cold = 0.04, 0.0007
+var (
+	// climbCooling counts a party's whole utility as 1.
+	climbCooling = anneal.Cooling{Hot: 0.04, Cold: 0.0007}
+	// cornerCooling starts cooler, since the search for one party alone is short.
+	cornerCooling = anneal.Cooling{Hot: 0.01, Cold: climbCooling.Cold}
+)
 
 // Central anneals on welfare, and tries about so many neighbours.
 //
@@ -69,7 +74,7 @@ func (c *central) findCorners(ctx context.Context, neighbours int) error {
 		weights := slices.Clone(even)
 		floats.Scale(1e-3, weights)
 		weights[p] = even[p]
-		_, best := c.anneal(c.cheapest(weights, 1)[0], weights, hot/4, cold, neighbours/len(even))
+		_, best := c.anneal(c.cheapest(weights, 1)[0], weights, cornerCooling, neighbours/len(even))
 		if c.keep(best); ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
@@ -80,7 +85,6 @@ func (c *central) findCorners(ctx context.Context, neighbours int) error {
 // climb anneals in epochs. Small shops start several chains, and the weaker stop one by one.
 func (c *central) climb(ctx context.Context, neighbours int) error {
 	const epochs = 32
-	temperature := func(epoch int) float64 { return hot * math.Pow(cold/hot, float64(epoch)/epochs) }
 	most := max(1, min(16, 1200/c.shop.NumOperations()))
 	chains := c.cheapest(c.weights(), most)
 	for epoch := range epochs {
@@ -90,9 +94,10 @@ func (c *central) climb(ctx context.Context, neighbours int) error {
 		if epoch >= epochs*7/8 {
 			chains = c.cheapest(weights, 1)
 		}
+		cooling := anneal.Cooling{Hot: climbCooling.At(float64(epoch) / epochs), Cold: climbCooling.At(float64(epoch+1) / epochs)}
 		for i := range chains {
 			var best schedule.Chromosome
-			chains[i], best = c.anneal(chains[i], weights, temperature(epoch), temperature(epoch+1), neighbours/epochs/len(chains))
+			chains[i], best = c.anneal(chains[i], weights, cooling, neighbours/epochs/len(chains))
 			if c.keep(best); ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
