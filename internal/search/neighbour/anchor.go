@@ -6,9 +6,9 @@ import (
 	"github.com/parley/parley/internal/timing"
 )
 
-// goBack takes the first operation from op on that has moved, and puts it where the anchor has it:
+// returnToAnchor takes the first operation from op on that has moved, and puts it where the anchor has it:
 // on its units, after its predecessor there. Half of the time the rest of its job comes along.
-func (m *Maker) goBack(wishes []Wish, op int, rng *rand.Rand) []Wish {
+func (m *Maker) returnToAnchor(wishes []Wish, op int, rng *rand.Rand) []Wish {
 	if m.Anchor == nil {
 		return wishes
 	}

@@ -6,14 +6,14 @@ import (
 	"github.com/parley/parley/internal/timing"
 )
 
-// hurry draws a move on a critical path to target: the chain of operations, each
+// criticalMove draws a move on a critical path to target: the chain of operations, each
 // of which starts the moment the last ends. No other move can end target sooner.
 //
 // The path runs in blocks on one machine. An operation goes to the front or the
 // back of its block, as in Balas and Vazacopoulos, "Guided local search with
 // shifting bottleneck for job shop scheduling", or else to another machine.
-func (m *Maker) hurry(wishes []Wish, target int32, rng *rand.Rand) []Wish {
-	m.path = trace(m.path[:0], m.timeline, target, rng)
+func (m *Maker) criticalMove(wishes []Wish, target int32, rng *rand.Rand) []Wish {
+	m.path = criticalPath(m.path[:0], m.timeline, target, rng)
 	p, path := m.Parent, m.path
 	for range 8 {
 		i := rng.IntN(len(path))
@@ -23,10 +23,10 @@ func (m *Maker) hurry(wishes []Wish, target int32, rng *rand.Rand) []Wish {
 		}
 		// The path runs backwards in time.
 		front, back := i, i
-		for front+1 < len(path) && blocker(p.timeline, path[front]) == path[front+1] {
+		for front+1 < len(path) && unitPredecessor(p.timeline, path[front]) == path[front+1] {
 			front++
 		}
-		for back > 0 && blocker(p.timeline, path[back-1]) == path[back] {
+		for back > 0 && unitPredecessor(p.timeline, path[back-1]) == path[back] {
 			back--
 		}
 		if front == back {
@@ -46,25 +46,25 @@ func (m *Maker) hurry(wishes []Wish, target int32, rng *rand.Rand) []Wish {
 	return wishes
 }
 
-// trace appends what held each operation up, from target back to the start.
-func trace(path []int32, t *timing.Timeline, target int32, rng *rand.Rand) []int32 {
+// criticalPath appends what held each operation up, from target back to the start.
+func criticalPath(path []int32, t *timing.Timeline, target int32, rng *rand.Rand) []int32 {
 	for op := target; op != none; {
 		path = append(path, op)
-		arrival, hold, before := t.Arrival(int(op)), t.Hold(int(op)), blocker(t, op)
+		arrival, hold, before := t.Arrival(int(op)), t.Hold(int(op)), unitPredecessor(t, op)
 		switch free := t.EndOf(before) + t.Changeover(int(op)); {
 		case hold > max(arrival, free):
 			op = none
 		case before != none && (free > arrival || free == arrival && rng.IntN(2) == 0):
 			op = before
 		default:
-			op = latestPredecessor(t, op)
+			op = jobPredecessor(t, op)
 		}
 	}
 	return path
 }
 
-// blocker returns the operation that leaves one of op's units last before op, or none.
-func blocker(t *timing.Timeline, op int32) int32 {
+// unitPredecessor returns the operation that leaves one of op's units last before op, or none.
+func unitPredecessor(t *timing.Timeline, op int32) int32 {
 	last := t.Tasks[op].Before
 	for need := range t.Needs(int(op)) {
 		if before := t.Tasks[need].Before; t.EndOf(before) > t.EndOf(last) {
@@ -77,8 +77,8 @@ func blocker(t *timing.Timeline, op int32) int32 {
 	return int32(t.Tasks[last].Op)
 }
 
-// latestPredecessor returns the previous operation of op's job, or the last of its latest part, or none.
-func latestPredecessor(t *timing.Timeline, op int32) int32 {
+// jobPredecessor returns the previous operation of op's job, or the last of its latest part, or none.
+func jobPredecessor(t *timing.Timeline, op int32) int32 {
 	latest, through := int32(none), timing.Time(-1)
 	for earlier := range t.Predecessors(int(op)) {
 		if end := t.Tasks[earlier].End + t.Operations[earlier].Wait; end > through {

@@ -96,7 +96,7 @@ func repair(shop *schedule.Shop, c schedule.Chromosome, tries int, allowed func(
 		wishes = m.drawRepair(wishes[:0], rng)
 		var fingerprint uint64
 		change, fingerprint = m.Make(change[:0], Recipe{Wishes: wishes, Fill: Fill(rng.IntN(int(FillAll) + 1))})
-		threshold := timing.Time(rng.Int64N(int64(m.typical)+1)) * timing.Time(tries-try) / timing.Time(tries)
+		threshold := timing.Time(rng.Int64N(int64(m.meanWork)+1)) * timing.Time(tries-try) / timing.Time(tries)
 		isIdle := m.Overrun() == overrun && rng.IntN(idleOdds) > 0
 		if fingerprint == 0 || isIdle || m.Overrun() > overrun+threshold || !allowed(m.Made()) {
 			continue
@@ -122,11 +122,11 @@ func (m *Maker) drawRepair(wishes []Wish, rng *rand.Rand) []Wish {
 	first, end := m.shop.OperationsOf(job)
 	switch kind := Kind(rng.IntN(int(Return))); {
 	case rng.IntN(2) == 0:
-		return m.hurry(wishes, int32(end-1), rng)
+		return m.criticalMove(wishes, int32(end-1), rng)
 	case kind.Suits(m.shop) && kind != HoldJob && rng.IntN(2) == 0:
 		return m.Draw(wishes, kind, rng)
 	}
-	return m.shift(wishes, first, end, -LogUniform(rng, (m.typical+1)/2, m.sinceNow(m.makespan)))
+	return m.shift(wishes, first, end, -LogUniform(rng, (m.meanWork+1)/2, m.sinceNow(m.makespan)))
 }
 
 func (p *Parent) describeOverrun() string {
@@ -156,7 +156,7 @@ func (p *Parent) describeRivals() string {
 		if p.timeline.OverrunOf(late) == 0 {
 			continue
 		}
-		for _, op := range trace(nil, p.timeline, p.rules.Jobs[late].Last, rng) {
+		for _, op := range criticalPath(nil, p.timeline, p.rules.Jobs[late].Last, rng) {
 			j := p.shop.JobOf(int(op))
 			name := fmt.Sprintf("%q", p.shop.Jobs[j].Name)
 			if p.shop.Jobs[j].Deadline != nil && p.timeline.OverrunOf(j) == 0 && len(rivals) < mostNamed && !slices.Contains(rivals, name) {

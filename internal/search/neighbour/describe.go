@@ -60,7 +60,7 @@ func (m *Maker) fingerprint() uint64 {
 	made, was := &m.made, m.timeline
 	var sum uint64
 	add := func(difference timing.Time) { sum = (sum + uint64(difference)) * goldenRatio }
-	for _, job := range m.byEnd {
+	for _, job := range m.byCompletion {
 		op := m.lastOf(job)
 		add(made.Tasks[op].End - was.Tasks[op].End)
 	}

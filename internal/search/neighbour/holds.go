@@ -28,10 +28,10 @@ func (p *Parent) hold(wishes []Wish, job int, rng *rand.Rand) []Wish {
 // as the job lies ahead, or as the bulk of the work does. So a few rounds reach
 // any due date, while a job that nobody minds does not wander off.
 func (p *Parent) holdDistance(job int, rng *rand.Rand) timing.Time {
-	median := p.timeline.Completion(p.byEnd[len(p.byEnd)/2])
-	shortest, longest := (p.typical+1)/2, max(2*p.sinceNow(median), p.sinceNow(p.timeline.Completion(job)))
+	median := p.timeline.Completion(p.byCompletion[len(p.byCompletion)/2])
+	shortest, longest := (p.meanWork+1)/2, max(2*p.sinceNow(median), p.sinceNow(p.timeline.Completion(job)))
 	if rng.IntN(4) == 0 { // to settle on a due date exactly
-		shortest, longest = p.rules.Grain, p.typical
+		shortest, longest = p.rules.Grain, p.meanWork
 	}
 	distance := LogUniform(rng, shortest, longest)
 	if p.isHeld(job) && rng.IntN(2) == 0 {
@@ -57,7 +57,7 @@ func (p *Parent) release(wishes []Wish, rng *rand.Rand) []Wish {
 	first, end := p.shop.OperationsOf(p.shop.JobOf(p.held[rng.IntN(len(p.held))]))
 	var by timing.Time
 	if rng.IntN(2) == 0 {
-		by = LogUniform(rng, (p.typical+1)/2, p.sinceNow(p.makespan))
+		by = LogUniform(rng, (p.meanWork+1)/2, p.sinceNow(p.makespan))
 	}
 	for op := first; op < end; op++ {
 		wishes = append(wishes, Wish{Op: uint16(op), Choice: p.tasks[op].Choice, Time: p.timeOf(op) - by})

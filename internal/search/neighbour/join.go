@@ -13,19 +13,19 @@ func (m *Maker) Join(a, b protocol.Change) (protocol.Change, bool) {
 	both := slices.Concat(a, b)
 	slices.SortStableFunc(both, func(x, y protocol.Move) int { return cmp.Compare(x.To, y.To) })
 
-	// turns counts the moved operations from 1, in their new order.
-	m.turns = append(m.turns[:0], make([]int32, len(m.order))...)
+	// moveNumber counts the moved operations from 1, in their new order.
+	m.moveNumber = append(m.moveNumber[:0], make([]int32, len(m.order))...)
 	for i, move := range both {
 		op := m.order[move.From]
-		if m.turns[op] != 0 {
+		if m.moveNumber[op] != 0 {
 			return nil, false
 		}
-		m.turns[op] = int32(1 + i)
+		m.moveNumber[op] = int32(1 + i)
 	}
 	// Each change is in order with the genes that stay, so only two that move can clash.
 	for i, move := range both {
 		for earlier := range m.rules.Predecessors(int(m.order[move.From])) {
-			if m.turns[earlier] > int32(1+i) {
+			if m.moveNumber[earlier] > int32(1+i) {
 				return nil, false
 			}
 		}

@@ -35,26 +35,26 @@ type Recipe struct {
 	Fill   Fill
 }
 
-// Maker turns recipes into changes. It reuses its memory, and serves one goroutine.
+// Maker moveNumber recipes into changes. It reuses its memory, and serves one goroutine.
 type Maker struct {
 	*Parent
 	// Anchor is what a [Return] goes back to. Without one, that move does nothing.
 	Anchor *calm.Anchor
 
 	made timing.Revision
-	// place orders the operations: 2p+1 for the gene at position p, and 2p for
+	// slot orders the operations: 2p+1 for the gene at position p, and 2p for
 	// one that moves before it. Ties go by operation number.
-	place []int32
+	slot  []int32
 	marks []mark
 	// These hold keys. See [Maker.key].
 	moved, displaced []uint64
 
-	gaps     []int32  // the positions that the moved genes leave
-	sequence []uint16 // the operations from the first changed gene on
-	finder   holeFinder
-	path     []int32
-	units    []int
-	turns    []int32
+	vacated    []int32  // the positions that the moved genes leave
+	sequence   []uint16 // the operations from the first changed gene on
+	finder     holeFinder
+	path       []int32
+	units      []int
+	moveNumber []int32
 }
 
 type mark uint8
@@ -70,17 +70,17 @@ const opBits = 16
 
 // key sorts the operations by place, then by number. Operation 5, on its way to
 // before position 3, has place 6 and the key 6<<16 | 5.
-func (m *Maker) key(op int32) uint64 { return uint64(m.place[op])<<opBits | uint64(op) }
+func (m *Maker) key(op int32) uint64 { return uint64(m.slot[op])<<opBits | uint64(op) }
 
 func positionOf(key uint64) int32 { return int32(key>>opBits) / 2 }
 
 // Use makes p the parent of the neighbours to come.
 func (m *Maker) Use(p *Parent) {
 	m.Parent = p
-	m.place = slices.Grow(m.place[:0], len(p.order))[:len(p.order)]
+	m.slot = slices.Grow(m.slot[:0], len(p.order))[:len(p.order)]
 	m.marks = slices.Grow(m.marks[:0], len(p.order))[:len(p.order)]
 	for op, at := range p.position {
-		m.place[op] = 2*at + 1
+		m.slot[op] = 2*at + 1
 	}
 }
 
@@ -89,12 +89,12 @@ func (m *Maker) Use(p *Parent) {
 func (m *Maker) Make(change protocol.Change, recipe Recipe) (_ protocol.Change, fingerprint uint64) {
 	m.begin()
 	for _, wish := range recipe.Wishes {
-		m.grant(wish)
+		m.applyWish(wish)
 	}
 	m.decode(m.merge(recipe.Fill), recipe.Fill)
 	change = m.describe(change)
 	for _, key := range m.moved {
-		m.place[uint16(key)] = 2*m.position[uint16(key)] + 1
+		m.slot[uint16(key)] = 2*m.position[uint16(key)] + 1
 	}
 	return change, m.fingerprint()
 }
@@ -112,8 +112,8 @@ func (m *Maker) begin() {
 	clear(m.marks)
 }
 
-// grant moves an operation, and with it those that it may not pass.
-func (m *Maker) grant(wish Wish) {
+// applyWish moves an operation, and with it those that it may not pass.
+func (m *Maker) applyWish(wish Wish) {
 	op, place := int(wish.Op), 2*m.positionAt(wish.Time)
 	m.move(op, place)
 	if wish.Choice != m.tasks[op].Choice {
@@ -129,13 +129,13 @@ func (m *Maker) move(op int, place int32) {
 		m.moved = append(m.moved, uint64(op))
 	}
 	m.marks[op] |= wished
-	m.place[op] = place
+	m.slot[op] = place
 }
 
 // bringForward moves what op waits for up to its place. A hold among them shortens by as much as op gains.
 func (m *Maker) bringForward(op int, place int32, gain timing.Time) {
 	for earlier := range m.rules.Predecessors(op) {
-		if m.place[earlier] <= place {
+		if m.slot[earlier] <= place {
 			continue
 		}
 		if hold := m.made.Hold(earlier); hold > 0 && m.marks[earlier] == 0 {
@@ -149,7 +149,7 @@ func (m *Maker) bringForward(op int, place int32, gain timing.Time) {
 // putOff moves what waits for op back to its place.
 func (m *Maker) putOff(op int, place int32) {
 	for later := range m.rules.Successors(op) {
-		if m.place[later] < place {
+		if m.slot[later] < place {
 			m.move(later, place)
 			m.putOff(later, place)
 		}
@@ -162,16 +162,16 @@ func (m *Maker) merge(fill Fill) int {
 	if fill == FillAll {
 		first = 0
 	}
-	m.gaps = m.gaps[:0]
+	m.vacated = m.vacated[:0]
 	for i, op := range m.moved {
 		m.moved[i] = m.key(int32(op))
-		m.gaps = append(m.gaps, m.position[op])
-		first = min(first, m.place[op]/2, m.position[op])
+		m.vacated = append(m.vacated, m.position[op])
+		first = min(first, m.slot[op]/2, m.position[op])
 	}
 	slices.Sort(m.moved)
-	slices.Sort(m.gaps)
+	slices.Sort(m.vacated)
 
-	sequence, at, gaps := m.sequence[:0], first, m.gaps
+	sequence, at, gaps := m.sequence[:0], first, m.vacated
 	keep := func(until int32) {
 		for ; len(gaps) > 0 && gaps[0] < until; gaps = gaps[1:] {
 			sequence = append(sequence, m.order[at:gaps[0]]...)
@@ -195,22 +195,22 @@ func (m *Maker) decode(first int, fill Fill) {
 	hasFastPath := m.rules.Classic && fill != FillAll
 	var stays []bool
 	if fill == FillNew {
-		stays = m.waits
+		stays = m.skipsHole
 	}
 	for i := 0; i < len(m.sequence); i++ {
 		if hasFastPath {
 			i += m.made.AppendClassic(m.sequence[i:], stays)
 		}
 		if i < len(m.sequence) {
-			m.append(int(m.sequence[i]), fill)
+			m.placeNext(int(m.sequence[i]), fill)
 		}
 	}
 }
 
-// append places an operation at the end of its queues, or in a hole if it may.
-func (m *Maker) append(op int, fill Fill) {
+// placeNext places an operation at the end of its queues, or in a hole if it may.
+func (m *Maker) placeNext(op int, fill Fill) {
 	t := &m.made
-	mayFill := fill == FillAll || fill == FillNew && !m.waits[op]
+	mayFill := fill == FillAll || fill == FillNew && !m.skipsHole[op]
 	if mayFill && m.rules.HasGroups && m.marks[op]&pinned == 0 {
 		m.pickUnits(op, fill)
 	}
@@ -238,5 +238,5 @@ func (m *Maker) mayFindAHole(op int) bool {
 	if len(mode.Needs) > 0 {
 		return true
 	}
-	return before != none && (m.opens(op) || t.Tasks[before].Start >= t.Tasks[op-1].End+mode.Work)
+	return before != none && (m.isFirst(op) || t.Tasks[before].Start >= t.Tasks[op-1].End+mode.Work)
 }

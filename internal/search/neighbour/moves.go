@@ -70,9 +70,9 @@ func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
 		}
 		return wishes
 	case SwapJobs:
-		a := rng.IntN(len(p.byEnd))
-		b := (a + int(LogUniform(rng, 1, timing.Time(len(p.byEnd))))) % len(p.byEnd)
-		return p.follow(p.follow(wishes, p.byEnd[a], p.byEnd[b]), p.byEnd[b], p.byEnd[a])
+		a := rng.IntN(len(p.byCompletion))
+		b := (a + int(LogUniform(rng, 1, timing.Time(len(p.byCompletion))))) % len(p.byCompletion)
+		return p.follow(p.follow(wishes, p.byCompletion[a], p.byCompletion[b]), p.byCompletion[b], p.byCompletion[a])
 	case Overtake:
 		passed := op
 		for n := 1 + rng.IntN(2); n > 0 && p.tasks[passed].Before != none; n-- {
@@ -89,13 +89,13 @@ func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
 		if last := p.timeline.Last[p.tasks[op].Machine]; last != none && rng.IntN(4) == 0 {
 			target = int32(p.tasks[last].Op)
 		}
-		return m.hurry(wishes, target, rng)
+		return m.criticalMove(wishes, target, rng)
 	case HurryShop:
-		latest := len(p.byEnd) - 1
-		for latest > 0 && p.timeline.Completion(p.byEnd[latest-1]) == p.makespan && rng.IntN(3) > 0 {
+		latest := len(p.byCompletion) - 1
+		for latest > 0 && p.timeline.Completion(p.byCompletion[latest-1]) == p.makespan && rng.IntN(3) > 0 {
 			latest--
 		}
-		return m.hurry(wishes, int32(p.lastOf(p.byEnd[latest])), rng)
+		return m.criticalMove(wishes, int32(p.lastOf(p.byCompletion[latest])), rng)
 	case HoldJob:
 		return p.hold(wishes, job, rng)
 	case ReleaseJob:
@@ -105,7 +105,7 @@ func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
 	case ShiftAssembly:
 		return m.shiftAssembly(wishes, job, rng)
 	case Return:
-		return m.goBack(wishes, op, rng)
+		return m.returnToAnchor(wishes, op, rng)
 	default:
 		return p.reassign(wishes, op, rng)
 	}
@@ -122,7 +122,7 @@ func (p *Parent) wish(op int, t timing.Time) Wish {
 
 // distance draws a shift, either way, from half an operation to the whole schedule.
 func (p *Parent) distance(rng *rand.Rand) timing.Time {
-	return LogUniform(rng, (p.typical+1)/2, p.sinceNow(p.makespan)) * timing.Time(1-2*rng.IntN(2))
+	return LogUniform(rng, (p.meanWork+1)/2, p.sinceNow(p.makespan)) * timing.Time(1-2*rng.IntN(2))
 }
 
 // LogUniform draws from [low, high] with each octave equally likely. It uses no
@@ -179,11 +179,11 @@ func (p *Parent) reassign(wishes []Wish, op int, rng *rand.Rand) []Wish {
 	if second := other(); p.rules.ModeOf(op, second).Work < p.rules.ModeOf(op, choice).Work {
 		choice = second
 	}
-	from, to := p.timeOf(op)-2*p.typical, p.timeOf(op)+2*p.typical
-	if !p.opens(op) {
+	from, to := p.timeOf(op)-2*p.meanWork, p.timeOf(op)+2*p.meanWork
+	if !p.isFirst(op) {
 		from = p.timeOf(op - 1)
 	}
-	if !p.closes(op) {
+	if !p.isLast(op) {
 		to = p.timeOf(op + 1)
 	}
 	return append(wishes, Wish{Op: uint16(op), Choice: choice, Time: from + timing.Time(rng.Int64N(int64(to-from)+1)), Hold: p.timeline.Hold(op)})

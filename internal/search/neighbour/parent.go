@@ -30,16 +30,16 @@ type Parent struct {
 	after     []int32       // by task: the unit's next
 	bookmarks timing.Bookmarks
 
-	order    []uint16      // the operations in the chromosome's order
-	times    []timing.Time // the times that order is sorted by
-	position []int32       // each operation's index in order
-	waits    []bool        // the operation passes up a hole, so somebody wants it late
-	byEnd    []int         // the jobs by completion time
-	makespan timing.Time
-	typical  timing.Time // the mean work of an operation
+	order        []uint16      // the operations in the chromosome's order
+	times        []timing.Time // the times that order is sorted by
+	position     []int32       // each operation's index in order
+	skipsHole    []bool        // the operation passes up a hole, so somebody wants it late
+	byCompletion []int         // the jobs by completion time
+	makespan     timing.Time
+	meanWork     timing.Time // the mean work of an operation
 
-	held       []int // the operations that have a hold
-	changingUp []int // the operations that follow a changeover
+	held            []int // the operations that have a hold
+	afterChangeover []int // the operations that follow a changeover
 }
 
 // NewParent prepares a chromosome's schedule. It orders the genes by their start
@@ -61,7 +61,7 @@ func NewParent(shop *schedule.Shop, c schedule.Chromosome, lateness int) *Parent
 		p.position[op] = int32(at)
 		p.chromosome.Sequence[at] = uint16(shop.JobOf(int(op)))
 	}
-	p.findWaits()
+	p.findSkippedHoles()
 	return p
 }
 
@@ -88,17 +88,17 @@ func (p *Parent) survey() {
 			p.held = append(p.held, op)
 		}
 		if t.Changeover(op) > 0 {
-			p.changingUp = append(p.changingUp, op)
+			p.afterChangeover = append(p.afterChangeover, op)
 		}
 	}
-	p.typical = max(1, work/timing.Time(len(p.order)))
+	p.meanWork = max(1, work/timing.Time(len(p.order)))
 
-	p.byEnd = make([]int, len(p.rules.Jobs))
-	for job := range p.byEnd {
-		p.byEnd[job] = job
+	p.byCompletion = make([]int, len(p.rules.Jobs))
+	for job := range p.byCompletion {
+		p.byCompletion[job] = job
 		p.makespan = max(p.makespan, t.Completion(job))
 	}
-	slices.SortStableFunc(p.byEnd, func(a, b int) int { return cmp.Compare(t.Completion(a), t.Completion(b)) })
+	slices.SortStableFunc(p.byCompletion, func(a, b int) int { return cmp.Compare(t.Completion(a), t.Completion(b)) })
 }
 
 // blendWithLatest only estimates the latest starts, as if each operation took as long at any time.
@@ -142,11 +142,11 @@ func (p *Parent) sortGenes(times []timing.Time) {
 	}
 }
 
-func (p *Parent) findWaits() {
+func (p *Parent) findSkippedHoles() {
 	var finder holeFinder
-	p.waits = make([]bool, len(p.order))
-	for op := range p.waits {
-		p.waits[op] = finder.passesUpAHole(p.timeline, op)
+	p.skipsHole = make([]bool, len(p.order))
+	for op := range p.skipsHole {
+		p.skipsHole[op] = finder.passesUpAHole(p.timeline, op)
 	}
 }
 
@@ -170,6 +170,6 @@ func (p *Parent) positionAt(t timing.Time) int32 {
 	return int32(at) - int32((p.times[at]-t)>>63)
 }
 
-func (p *Parent) opens(op int) bool  { return p.rules.Operations[op].First }
-func (p *Parent) closes(op int) bool { return p.rules.Operations[op].Last }
-func (p *Parent) lastOf(job int) int { return int(p.rules.Jobs[job].Last) }
+func (p *Parent) isFirst(op int) bool { return p.rules.Operations[op].First }
+func (p *Parent) isLast(op int) bool  { return p.rules.Operations[op].Last }
+func (p *Parent) lastOf(job int) int  { return int(p.rules.Jobs[job].Last) }

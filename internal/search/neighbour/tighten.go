@@ -38,7 +38,7 @@ func (m *Maker) Tighten(change protocol.Change, steps int, rng *rand.Rand) (_ pr
 
 // IsLonger reports whether the neighbour last made has a greater makespan than its parent.
 func (m *Maker) IsLonger() bool {
-	return slices.ContainsFunc(m.byEnd, func(job int) bool { return m.made.Completion(job) > m.makespan })
+	return slices.ContainsFunc(m.byCompletion, func(job int) bool { return m.made.Completion(job) > m.makespan })
 }
 
 // tightenAnyShop swaps at the ends of critical blocks, as in Nowicki and Smutnicki, "A fast
@@ -47,7 +47,7 @@ func (m *Maker) IsLonger() bool {
 // and it leaves the queues of needs as they are.
 func (m *Maker) tightenAnyShop(rng *rand.Rand) {
 	n := len(m.order)
-	s := newTabuSearch(m.Parent, rng)
+	s := newBriefTabu(m.Parent, rng)
 	shortest := timing.Time(math.MaxInt64)
 	for range min(8*n, max(200, 300_000/n)) {
 		if !s.step() {
@@ -60,8 +60,8 @@ func (m *Maker) tightenAnyShop(rng *rand.Rand) {
 	}
 }
 
-// tabuSearch changes its own copy of a parent's machine chains.
-type tabuSearch struct {
+// briefTabu changes its own copy of a parent's machine chains.
+type briefTabu struct {
 	Parent
 	rng       *rand.Rand
 	tails     []timing.Time // the longest path from each operation's start to the end
@@ -87,8 +87,8 @@ type bar struct {
 	until     int
 }
 
-func newTabuSearch(p *Parent, rng *rand.Rand) *tabuSearch {
-	s := &tabuSearch{Parent: *p, rng: rng, record: p.makespan}
+func newBriefTabu(p *Parent, rng *rand.Rand) *briefTabu {
+	s := &briefTabu{Parent: *p, rng: rng, record: p.makespan}
 	s.timeline = new(timing.Timeline)
 	s.timeline.CopyFrom(p.timeline)
 	s.tasks = s.timeline.Tasks
@@ -101,10 +101,10 @@ func newTabuSearch(p *Parent, rng *rand.Rand) *tabuSearch {
 }
 
 // step makes the most promising move, and reports whether there was one.
-func (s *tabuSearch) step() bool {
+func (s *briefTabu) step() bool {
 	s.iteration++
 	s.recent = slices.DeleteFunc(s.recent, func(t bar) bool { return t.until < s.iteration })
-	s.path = trace(s.path[:0], s.timeline, s.latest(), s.rng)
+	s.path = criticalPath(s.path[:0], s.timeline, s.latest(), s.rng)
 	s.best.op = none
 	for i, op := range s.path {
 		linked := func(i int) bool { return i >= 0 && i+1 < len(s.path) && s.tasks[s.path[i]].Before == s.path[i+1] }
@@ -130,7 +130,7 @@ func (s *tabuSearch) step() bool {
 	return true
 }
 
-func (s *tabuSearch) latest() int32 {
+func (s *briefTabu) latest() int32 {
 	latest, ties := none, 0
 	for job := range s.shop.Jobs {
 		if s.timeline.Completion(job) == s.makespan {
@@ -143,7 +143,7 @@ func (s *tabuSearch) latest() int32 {
 }
 
 // considerSwap estimates the longest path through u and v if v went first.
-func (s *tabuSearch) considerSwap(u, v int32) {
+func (s *briefTabu) considerSwap(u, v int32) {
 	if s.shop.JobOf(int(u)) == s.shop.JobOf(int(v)) {
 		return
 	}
@@ -156,7 +156,7 @@ func (s *tabuSearch) considerSwap(u, v int32) {
 }
 
 // considerMachines tries each place on op's other machines that cannot close a cycle.
-func (s *tabuSearch) considerMachines(op int32) {
+func (s *briefTabu) considerMachines(op int32) {
 	if s.shop.NumChoices(int(op)) == 1 || len(s.timeline.Mode(int(op)).Needs) > 0 {
 		return
 	}
@@ -172,17 +172,17 @@ func (s *tabuSearch) considerMachines(op int32) {
 	}
 }
 
-func (s *tabuSearch) considerMachine(op int32, choice, machine uint16, work timing.Time) {
+func (s *briefTabu) considerMachine(op int32, choice, machine uint16, work timing.Time) {
 	present := s.tasks[op].Machine
 	s.tasks[op].Machine = machine
 	ready := s.timeline.Arrival(int(op))
 	s.tasks[op].Machine = present
 	tail := s.jobTail(op, machine)
 	for before, after := s.timeline.Last[machine], int32(none); ; before, after = s.tasks[before].Before, before {
-		if after != none && !s.opens(int(op)) && (after == op-1 || s.tasks[after].End <= s.tasks[op-1].Start) {
+		if after != none && !s.isFirst(int(op)) && (after == op-1 || s.tasks[after].End <= s.tasks[op-1].Start) {
 			return
 		}
-		if before == none || s.closes(int(op)) || before != op+1 && s.tasks[before].Start < s.tasks[op+1].End {
+		if before == none || s.isLast(int(op)) || before != op+1 && s.tasks[before].Start < s.tasks[op+1].End {
 			estimate := max(ready, s.endOf(before)) + work + max(tail, s.tailOf(after))
 			s.consider(relink{op: op, before: before, after: after, choice: choice}, estimate, none)
 		}
@@ -194,7 +194,7 @@ func (s *tabuSearch) considerMachine(op int32, choice, machine uint16, work timi
 
 // consider keeps the move with the least estimate. One that is barred, and would
 // set no record, comes after all the others, in random order.
-func (s *tabuSearch) consider(move relink, estimate timing.Time, passed int32) {
+func (s *briefTabu) consider(move relink, estimate timing.Time, passed int32) {
 	if s.best.op != none && estimate > s.estimate {
 		return
 	}
@@ -207,7 +207,7 @@ func (s *tabuSearch) consider(move relink, estimate timing.Time, passed int32) {
 	}
 }
 
-func (s *tabuSearch) apply(move relink) {
+func (s *briefTabu) apply(move relink) {
 	t := &s.tasks[move.op]
 	if t.Queues {
 		s.join(t.Before, s.after[move.op], t.Machine)
@@ -217,7 +217,7 @@ func (s *tabuSearch) apply(move relink) {
 	s.join(move.op, move.after, t.Machine)
 }
 
-func (s *tabuSearch) join(before, after int32, machine uint16) {
+func (s *briefTabu) join(before, after int32, machine uint16) {
 	if before != none {
 		s.after[before] = after
 	}
@@ -230,7 +230,7 @@ func (s *tabuSearch) join(before, after int32, machine uint16) {
 
 // measureHeads starts each operation as early as the chains allow. It reports
 // false if they form a cycle, which transport and downtime can hide from the estimates.
-func (s *tabuSearch) measureHeads() bool {
+func (s *briefTabu) measureHeads() bool {
 	t := s.timeline
 	order := s.order[:0]
 	for op := range s.waiting {
@@ -266,7 +266,7 @@ func (s *tabuSearch) measureHeads() bool {
 }
 
 // countWaits returns the number of tasks that op comes right after, in its job and on its units.
-func (s *tabuSearch) countWaits(op int) (count int32) {
+func (s *briefTabu) countWaits(op int) (count int32) {
 	for range s.rules.Predecessors(op) {
 		count++
 	}
@@ -281,7 +281,7 @@ func (s *tabuSearch) countWaits(op int) (count int32) {
 	return count
 }
 
-func (s *tabuSearch) measureTails() {
+func (s *briefTabu) measureTails() {
 	for _, op := range slices.Backward(s.order) {
 		t := &s.tasks[op]
 		tail := max(s.jobTail(int32(op), t.Machine), s.tailOf(s.after[op]))
@@ -293,8 +293,8 @@ func (s *tabuSearch) measureTails() {
 }
 
 // jobTail is the longest path from the end of op, on machine, through the rest of its job and its assemblies.
-func (s *tabuSearch) jobTail(op int32, machine uint16) timing.Time {
-	if !s.closes(int(op)) {
+func (s *briefTabu) jobTail(op int32, machine uint16) timing.Time {
+	if !s.isLast(int(op)) {
 		return s.rules.Handover(int(op+1), int(machine), int(s.tasks[op+1].Machine)) + s.tails[op+1]
 	}
 	var tail timing.Time
@@ -304,9 +304,9 @@ func (s *tabuSearch) jobTail(op int32, machine uint16) timing.Time {
 	return s.rules.Operations[op].Wait + tail
 }
 
-func (s *tabuSearch) endOf(op int32) timing.Time { return s.timeline.EndOf(op) }
+func (s *briefTabu) endOf(op int32) timing.Time { return s.timeline.EndOf(op) }
 
-func (s *tabuSearch) tailOf(op int32) timing.Time {
+func (s *briefTabu) tailOf(op int32) timing.Time {
 	if op == none {
 		return 0
 	}

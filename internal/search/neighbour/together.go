@@ -12,14 +12,14 @@ const familyReach = 12
 
 // joinFamily saves a changeover: the operation on one side of it goes next to another of its family.
 func (p *Parent) joinFamily(wishes []Wish, rng *rand.Rand) []Wish {
-	if len(p.changingUp) == 0 {
+	if len(p.afterChangeover) == 0 {
 		return wishes
 	}
-	op := p.changingUp[rng.IntN(len(p.changingUp))]
+	op := p.afterChangeover[rng.IntN(len(p.afterChangeover))]
 	if before := p.tasks[op].Before; rng.IntN(2) == 0 && before != none {
 		op = int(before)
 	}
-	kin := p.findKin(op, rng)
+	kin := p.findSameFamily(op, rng)
 	if kin == none {
 		return wishes
 	}
@@ -39,8 +39,8 @@ func (p *Parent) joinFamily(wishes []Wish, rng *rand.Rand) []Wish {
 	return wishes
 }
 
-// findKin draws an operation of op's family that runs near it on a unit of the same group, or none.
-func (p *Parent) findKin(op int, rng *rand.Rand) int {
+// findSameFamily draws an operation of op's family that runs near it on a unit of the same group, or none.
+func (p *Parent) findSameFamily(op int, rng *rand.Rand) int {
 	mode := p.timeline.Mode(op)
 	at, step := int(p.position[op]), 1-2*rng.IntN(2)
 	kin, passed := none, 0
