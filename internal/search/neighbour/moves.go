@@ -1,7 +1,6 @@
 package neighbour
 
 import (
-	"math/bits"
 	"math/rand/v2"
 
 	"github.com/parley/parley/internal/timing"
@@ -123,16 +122,6 @@ func (p *Parent) wish(op int, t timing.Time) Wish {
 // distance draws a shift, either way, from half an operation to the whole schedule.
 func (p *Parent) distance(rng *rand.Rand) timing.Time {
 	return LogUniform(rng, (p.meanWork+1)/2, p.sinceNow(p.makespan)) * timing.Time(1-2*rng.IntN(2))
-}
-
-// LogUniform draws from [low, high] with each octave equally likely. It uses no
-// floating point, whose last bit differs between processors.
-func LogUniform(rng *rand.Rand, low, high timing.Time) timing.Time {
-	if high <= low {
-		return low
-	}
-	low <<= rng.IntN(bits.Len64(uint64((high - 1) / low)))
-	return min(high, low+timing.Time(rng.Int64N(int64(low))))
 }
 
 func (p *Parent) shift(wishes []Wish, first, end int, by timing.Time) []Wish {
