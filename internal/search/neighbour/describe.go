@@ -3,7 +3,6 @@ package neighbour
 import (
 	"slices"
 
-	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -11,13 +10,18 @@ import (
 // describe appends the moves after which a decode that fills no holes gives the
 // same schedule. An operation that dropped into a hole must come before the one
 // that it displaced, and so must all that it waits for.
+//
+// Take the genes X A1 A2, where A2 dropped into a hole before X on their machine. At X, describe
+// pulls the operation now before it, A2, which first pulls A1. The change gives A1 A2 X.
 func (m *Maker) describe(change protocol.Change) protocol.Change {
 	m.displaced = append(m.displaced, m.moved...)
 	slices.Sort(m.displaced)
 	for _, key := range m.displaced {
-		if op := int32(uint16(key)); m.marks[op]&wished != 0 {
+		op := int32(opOf(key))
+		switch {
+		case m.marks[op]&wished != 0:
 			change = m.pull(change, op, key)
-		} else if m.marks[op] == 0 {
+		case m.marks[op] == 0: // it stays, and what now precedes it must come up
 			change = m.pullQueues(change, op, key)
 		}
 	}
@@ -35,8 +39,10 @@ func (m *Maker) pull(change protocol.Change, op int32, to uint64) protocol.Chang
 	}
 	change = m.pullQueues(change, op, to)
 	return append(change, protocol.Move{
-		From: uint16(m.position[op]), To: uint16(positionOf(to)),
-		Choice: m.made.Tasks[op].Choice, Hold: schedule.Time(m.made.Hold(int(op))),
+		From:   uint16(m.position[op]),
+		To:     uint16(positionOf(to)),
+		Choice: m.made.Tasks[op].Choice,
+		Hold:   schedule.Time(m.made.Hold(int(op))),
 	})
 }
 
@@ -52,32 +58,4 @@ func (m *Maker) pullQueues(change protocol.Change, op int32, to uint64) protocol
 		}
 	}
 	return change
-}
-
-// fingerprint hashes how the neighbour differs from the parent.
-func (m *Maker) fingerprint() uint64 {
-	const goldenRatio = 0x9e3779b97f4a7c15 // spreads each difference over all bits
-	made, was := &m.made, m.timeline
-	var sum uint64
-	add := func(difference timing.Time) { sum = (sum + uint64(difference)) * goldenRatio }
-	for _, job := range m.byCompletion {
-		op := m.lastOf(job)
-		add(made.Tasks[op].End - was.Tasks[op].End)
-	}
-	for machine, task := range made.Last {
-		add(made.EndOf(task) - was.EndOf(was.Last[machine]))
-	}
-	for _, key := range m.moved {
-		if op := uint16(key); made.Tasks[op].Choice != was.Tasks[op].Choice {
-			add(timing.Time(op)<<opBits | timing.Time(made.Tasks[op].Choice+1))
-		}
-	}
-	// Changeovers, how late jobs can start, and how far a plan has moved depend on the order on every unit.
-	orderMatters := m.shop.Version >= 2 || m.rules.Past != nil
-	for task := 0; orderMatters && task < len(made.Tasks); task++ {
-		if difference := made.Tasks[task].Before - was.Tasks[task].Before; difference != 0 {
-			add(timing.Time(task)<<(2*opBits) + timing.Time(difference))
-		}
-	}
-	return sum
 }

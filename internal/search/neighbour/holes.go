@@ -14,15 +14,23 @@ type link struct{ task, before, after int32 }
 
 // holeFinder looks for room for an operation earlier in the queues of all its units.
 // It only guesses where; the timing rule says whether the operation fits.
+//
+// Here an operation with 3 of work needs a machine and a worker, and stands after B and D:
+//
+//	time      0 1 2 3 4 5 6 7 8 9
+//	machine   A A . . . . . B B .
+//	worker    C C C . . . . . D D
+//
+// Stepping back past D leaves no room, since B ends at 9. Stepping past B too gives the hole from 3 to 7.
 type holeFinder struct {
 	standing []link // where the operation's tasks stand
 	hole     []link // where they fit, after a search that succeeded
 	guesses  []link // as many for each guess as it has tasks, the earliest guess last
-	cursor   []link
+	cursor   []link // how far back the search has come in each queue
 }
 
-// passesUpAHole reports whether a placed operation would fit earlier. It leaves the timeline as it was.
-func (f *holeFinder) passesUpAHole(t *timing.Timeline, op int) bool {
+// fitsEarlier reports whether a placed operation would fit earlier. It leaves the timeline as it was.
+func (f *holeFinder) fitsEarlier(t *timing.Timeline, op int) bool {
 	if !f.find(t, op) {
 		return false
 	}
@@ -38,7 +46,7 @@ func (f *holeFinder) dropIn(t *timing.Timeline, op int) bool {
 		return false
 	}
 	for i, l := range f.hole {
-		if l.after != none {
+		if l.after != none { // it is no longer the last on this unit
 			t.Last[t.Tasks[l.task].Machine] = f.standing[i].before
 		}
 	}
@@ -47,9 +55,9 @@ func (f *holeFinder) dropIn(t *timing.Timeline, op int) bool {
 
 // find leaves the operation linked into the hole if it reports one, and otherwise as it stood.
 func (f *holeFinder) find(t *timing.Timeline, op int) bool {
-	f.standing = append(f.standing[:0], link{int32(op), t.Tasks[op].Before, none})
+	f.standing = append(f.standing[:0], link{task: int32(op), before: t.Tasks[op].Before, after: none})
 	for need := range t.Needs(op) {
-		f.standing = append(f.standing, link{need, t.Tasks[need].Before, none})
+		f.standing = append(f.standing, link{task: need, before: t.Tasks[need].Before, after: none})
 	}
 	f.guess(t, op)
 	if len(f.guesses) == 0 {
@@ -68,27 +76,30 @@ func (f *holeFinder) find(t *timing.Timeline, op int) bool {
 // guess steps back through the queues together, always past the task that starts
 // last, and notes each gap that is as long as the work.
 func (f *holeFinder) guess(t *timing.Timeline, op int) {
-	ready, work := max(t.Arrival(op), t.Hold(op)), t.Mode(op).Work
+	ready := max(t.Arrival(op), t.Hold(op))
+	work := t.Mode(op).Work
 	f.guesses = f.guesses[:0]
 	f.cursor = append(f.cursor[:0], f.standing...)
 	at := f.cursor
 	for range holeDepth {
-		latest, closes := none, timing.Time(-1)
+		latest := none
+		holeEnd := timing.Time(-1)
 		for i, l := range at {
-			if l.before != none && t.Tasks[l.before].Start > closes {
-				latest, closes = i, t.Tasks[l.before].Start
+			if l.before != none && t.Tasks[l.before].Start > holeEnd {
+				latest = i
+				holeEnd = t.Tasks[l.before].Start
 			}
 		}
-		if closes < ready+work {
+		if holeEnd < ready+work {
 			return
 		}
 		at[latest].after = at[latest].before
 		at[latest].before = t.Tasks[at[latest].before].Before
-		opens := ready
+		holeStart := ready
 		for _, l := range at {
-			opens = max(opens, t.EndOf(l.before))
+			holeStart = max(holeStart, t.EndOf(l.before))
 		}
-		if opens+work <= closes {
+		if holeStart+work <= holeEnd {
 			f.guesses = append(f.guesses, at...)
 		}
 	}
@@ -110,11 +121,13 @@ func (f *holeFinder) fits(t *timing.Timeline, op int) bool {
 			t.Tasks[l.after].Before = l.task
 		}
 	}
+	// The next task may still move, for one because its changeover is now another.
 	for _, l := range f.hole {
 		if l.after == none {
 			continue
 		}
-		next, start := int(t.Tasks[l.after].Op), t.Tasks[l.after].Start
+		next := int(t.Tasks[l.after].Op)
+		start := t.Tasks[l.after].Start
 		t.Place(next)
 		if t.Tasks[next].Start != start {
 			f.unlink(t)
@@ -125,6 +138,7 @@ func (f *holeFinder) fits(t *timing.Timeline, op int) bool {
 	return true
 }
 
+// unlink takes the operation out of the hole, and back to where it stood. It leaves the times alone.
 func (f *holeFinder) unlink(t *timing.Timeline) {
 	for i, l := range f.hole {
 		t.Tasks[l.task].Before = f.standing[i].before

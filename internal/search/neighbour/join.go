@@ -13,7 +13,7 @@ func (m *Maker) Join(a, b protocol.Change) (protocol.Change, bool) {
 	both := slices.Concat(a, b)
 	slices.SortStableFunc(both, func(x, y protocol.Move) int { return cmp.Compare(x.To, y.To) })
 
-	// moveNumber counts the moved operations from 1, in their new order.
+	// moveNumber counts the moved operations from 1, in their new order. One that stays has 0.
 	m.moveNumber = append(m.moveNumber[:0], make([]int32, len(m.order))...)
 	for i, move := range both {
 		op := m.order[move.From]

@@ -1,9 +1,3 @@
-// Package neighbour makes the candidates of a local search from public facts
-// alone: it knows schedules, and nobody's objective.
-//
-// A neighbour starts as a [Recipe], which wishes a few operations to other
-// times or machines. A [Maker] decodes that, lets other operations drop into
-// the holes that open, and returns the smallest change that tells the result.
 package neighbour
 
 import (
@@ -11,12 +5,14 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/timing"
+	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
 
 const none = timing.None
 
-// Latenesses is the number of orders in which [NewParent] can put a schedule's genes.
+// Latenesses is the number of orders in which [NewParent] can put a schedule's genes:
+// by earliest start, by latest start, and at each sixteenth between.
 const Latenesses = 17
 
 // Parent is a schedule prepared for making its neighbours. Makers may share it.
@@ -31,12 +27,12 @@ type Parent struct {
 	bookmarks timing.Bookmarks
 
 	order        []uint16      // the operations in the chromosome's order
-	times        []timing.Time // the times that order is sorted by
-	position     []int32       // each operation's index in order
-	skipsHole    []bool        // the operation passes up a hole, so somebody wants it late
-	byCompletion []int         // the jobs by completion time
+	times        []timing.Time // by position: the times that order is sorted by
+	position     []int32       // by operation: its index in order
+	skipsHole    []bool        // by operation: it would fit earlier, so somebody wants it late
+	byCompletion []int         // the jobs, the first to be complete first
 	makespan     timing.Time
-	meanWork     timing.Time // the mean work of an operation
+	meanWork     timing.Time // of an operation, and at least 1
 
 	held            []int // the operations that have a hold
 	afterChangeover []int // the operations that follow a changeover
@@ -45,13 +41,16 @@ type Parent struct {
 // NewParent prepares a chromosome's schedule. It orders the genes by their start
 // times moved 0 to 16 sixteenths, lateness, of the way to the latest that delay
 // nobody. Each such order gives the same schedule, but other neighbours.
+//
+// An operation that starts at 10, and could start at 42, sorts at 10 with lateness 0, at 18 with 4, and at 42 with 16.
 func NewParent(shop *schedule.Shop, c schedule.Chromosome, lateness int) *Parent {
 	rules := timing.Of(shop)
 	p := &Parent{shop: shop, rules: rules, timeline: rules.NewTimeline()}
 	p.order = timing.Decode(p.timeline, c.Sequence, c.Choices, c.Holds)
 	p.tasks = p.timeline.Tasks
-	p.survey()
-	p.sortGenes(p.blendWithLatest(lateness))
+	p.indexOperations()
+	p.sortJobs()
+	p.sortGenes(p.startsAtLateness(lateness))
 	p.bookmarks.Mark(p.timeline, p.order)
 
 	p.chromosome = c
@@ -68,8 +67,13 @@ func NewParent(shop *schedule.Shop, c schedule.Chromosome, lateness int) *Parent
 // Chromosome returns the chromosome that changes refer to.
 func (p *Parent) Chromosome() schedule.Chromosome { return p.chromosome }
 
-// survey links each unit's tasks forwards, and notes what the moves draw from.
-func (p *Parent) survey() {
+func (p *Parent) child(change protocol.Change) schedule.Chromosome {
+	family := protocol.Family{Parent: p.chromosome, Changes: []protocol.Change{change}}
+	return family.Child(p.shop, 0)
+}
+
+// indexOperations links each unit's tasks forwards, and notes what the moves draw from.
+func (p *Parent) indexOperations() {
 	t := p.timeline
 	p.after = slices.Repeat([]int32{none}, len(p.tasks))
 	link := func(task int32) {
@@ -92,7 +96,11 @@ func (p *Parent) survey() {
 		}
 	}
 	p.meanWork = max(1, work/timing.Time(len(p.order)))
+}
 
+// sortJobs orders the jobs by completion, and notes the makespan.
+func (p *Parent) sortJobs() {
+	t := p.timeline
 	p.byCompletion = make([]int, len(p.rules.Jobs))
 	for job := range p.byCompletion {
 		p.byCompletion[job] = job
@@ -101,44 +109,52 @@ func (p *Parent) survey() {
 	slices.SortStableFunc(p.byCompletion, func(a, b int) int { return cmp.Compare(t.Completion(a), t.Completion(b)) })
 }
 
-// blendWithLatest only estimates the latest starts, as if each operation took as long at any time.
-func (p *Parent) blendWithLatest(lateness int) []timing.Time {
-	times := make([]timing.Time, len(p.order))
-	nextOn := func(task int32) timing.Time {
+// startsAtLateness returns each operation's start, after it has used up a share of its slack.
+func (p *Parent) startsAtLateness(lateness int) []timing.Time {
+	starts := p.latestStarts()
+	for op, latest := range starts {
+		earliest := p.tasks[op].Start
+		starts[op] = earliest + (latest-earliest)*timing.Time(lateness)/(Latenesses-1)
+	}
+	return starts
+}
+
+// latestStarts keeps each job's last operation where it is. It only estimates, as if each operation took as long at any time.
+func (p *Parent) latestStarts() []timing.Time {
+	starts := make([]timing.Time, len(p.order))
+	startOfNext := func(task int32) timing.Time {
 		if p.after[task] == none {
 			return timing.Never
 		}
-		return times[p.tasks[p.after[task]].Op]
+		return starts[p.tasks[p.after[task]].Op]
 	}
 	for _, op := range slices.Backward(p.order) {
-		t := &p.tasks[op]
-		end := t.End
-		if !p.rules.Operations[op].Last {
-			end = min(times[op+1], nextOn(int32(op)))
+		task := &p.tasks[op]
+		end := task.End
+		if !p.isLast(int(op)) {
+			end = min(starts[op+1], startOfNext(int32(op)))
 			for need := range p.timeline.Needs(int(op)) {
-				end = min(end, nextOn(need))
+				end = min(end, startOfNext(need))
 			}
 		}
-		times[op] = end - (t.End - t.Start)
+		starts[op] = end - (task.End - task.Start)
 	}
-	for op, latest := range times {
-		start := p.tasks[op].Start
-		times[op] = start + (latest-start)*timing.Time(lateness)/(Latenesses-1)
-	}
-	return times
+	return starts
 }
 
 // sortGenes sorts by time and then by operation, which keeps each job in order and after its parts.
+// It takes the times by operation, and reuses their memory.
 func (p *Parent) sortGenes(times []timing.Time) {
+	const latestInKey = timing.Time(schedule.MaxTime - 1)
 	keys := make([]uint64, len(times))
 	for op, t := range times {
-		keys[op] = uint64(min(t, timing.Time(schedule.MaxTime-1)))<<opBits | uint64(op)
+		keys[op] = keyOf(uint64(min(t, latestInKey)), int32(op))
 	}
 	slices.Sort(keys)
 	p.times = times
 	for at, key := range keys {
-		p.order[at] = uint16(key)
-		p.times[at] = timing.Time(key >> opBits)
+		p.order[at] = opOf(key)
+		p.times[at] = timing.Time(valueOf(key))
 	}
 }
 
@@ -146,7 +162,7 @@ func (p *Parent) findSkippedHoles() {
 	var finder holeFinder
 	p.skipsHole = make([]bool, len(p.order))
 	for op := range p.skipsHole {
-		p.skipsHole[op] = finder.passesUpAHole(p.timeline, op)
+		p.skipsHole[op] = finder.fitsEarlier(p.timeline, op)
 	}
 }
 
@@ -158,16 +174,23 @@ func (p *Parent) sinceNow(t timing.Time) timing.Time {
 	return t - p.rules.Past.Now
 }
 
+// timeOf returns the time by which an operation's gene is sorted.
 func (p *Parent) timeOf(op int) timing.Time { return p.times[p.position[op]] }
 
 // positionAt returns the position of the first gene at time t or later.
+//
+// It is a binary search with no branch to mispredict. A difference shifted down to its sign is -1, all ones,
+// if the gene is earlier than t, and otherwise 0. So a step of 4 is either 4&-1 = 4 or 4&0 = 0.
 func (p *Parent) positionAt(t timing.Time) int32 {
-	// A binary search with no branch to mispredict: the sign of the difference masks the step.
+	const signBit = 63
 	at := 0
 	for n := len(p.times); n > 1; n -= n / 2 {
-		at += n / 2 & int((p.times[at+n/2-1]-t)>>63)
+		step := n / 2
+		ifEarlier := int((p.times[at+step-1] - t) >> signBit)
+		at += step & ifEarlier
 	}
-	return int32(at) - int32((p.times[at]-t)>>63)
+	ifEarlier := int32((p.times[at] - t) >> signBit)
+	return int32(at) - ifEarlier
 }
 
 func (p *Parent) isFirst(op int) bool { return p.rules.Operations[op].First }

@@ -18,18 +18,21 @@ func (m *Maker) pickUnits(op int, fill Fill) {
 	if fill != FillAll && m.marks[op] == 0 {
 		ready = max(ready, m.tasks[op].Start)
 	}
-	if unit := int(t.Tasks[op].Machine); len(mode.Needs) == 0 && m.freeAt(unit, ready, mode.Work) == ready {
+	machine := int(t.Tasks[op].Machine)
+	if len(mode.Needs) == 0 && m.freeAt(machine, ready, mode.Work) == ready {
 		return
 	}
 	m.units = t.Units(m.units[:0], op, t.Tasks[op].Choice)
 	changed := false
-	for slot, unit := range m.units {
+	for i, unit := range m.units {
 		group := mode.Machines
-		if slot > 0 {
-			group = mode.Needs[slot-1]
+		if i > 0 {
+			group = mode.Needs[i-1]
 		}
-		m.units[slot] = m.firstFree(group, unit, ready, mode.Work)
-		changed = changed || m.units[slot] != unit
+		m.units[i] = m.firstFree(group, unit, ready, mode.Work)
+		if m.units[i] != unit {
+			changed = true
+		}
 	}
 	if !changed {
 		return
@@ -46,7 +49,8 @@ func (m *Maker) pickUnits(op int, fill Fill) {
 // its downtime. Of equals it takes the present one, or else the one that would stand idle least.
 func (m *Maker) firstFree(group timing.Group, present int, ready, work timing.Time) int {
 	t := &m.made
-	best, soonest := present, m.freeAt(present, ready, work)
+	best := present
+	soonest := m.freeAt(present, ready, work)
 	if soonest == ready {
 		return present
 	}
@@ -54,12 +58,14 @@ func (m *Maker) firstFree(group timing.Group, present int, ready, work timing.Ti
 		start := m.freeAt(unit, ready, work)
 		fitsCloser := start == soonest && best != present && t.EndOf(t.Last[unit]) > t.EndOf(t.Last[best])
 		if (start < soonest || fitsCloser) && !slices.Contains(m.units, unit) {
-			best, soonest = unit, start
+			best = unit
+			soonest = start
 		}
 	}
 	return best
 }
 
+// freeAt returns when a unit could start the work, at the end of its queue.
 func (m *Maker) freeAt(unit int, ready, work timing.Time) timing.Time {
 	start := max(ready, m.made.EndOf(m.made.Last[unit]))
 	return m.made.UpAgain(unit, start, start+work)

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/timing"
-	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
 
@@ -35,10 +34,6 @@ func Dispatch(shop *schedule.Shop, jobs []int, rng *rand.Rand) schedule.Chromoso
 	m.Use(NewParent(shop, inOrderOf(shop, times, choices), 0))
 	change, _ := m.Make(nil, Recipe{Fill: FillAll})
 	return m.child(change)
-}
-
-func (p *Parent) child(change protocol.Change) schedule.Chromosome {
-	return protocol.Family{Parent: p.chromosome, Changes: []protocol.Change{change}}.Child(p.shop, 0)
 }
 
 // partsFirst keeps the order of the jobs that are no parts, and puts each part right before the first that needs it.
