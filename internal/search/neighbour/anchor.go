@@ -20,7 +20,7 @@ func (m *Maker) returnToAnchor(wishes []Wish, op int, rng *rand.Rand) []Wish {
 		op = (op + 1) % operations
 	}
 	first, end := op, op+1
-	if rng.IntN(2) == 0 {
+	if coinToss(rng) {
 		first, end = m.shop.OperationsOf(m.shop.JobOf(op))
 	}
 	for op := first; op < end; op++ {

@@ -6,6 +6,33 @@ import (
 	"github.com/parley/parley/internal/timing"
 )
 
+const (
+	// criticalTries bounds the draws along a path, on which every block may be of one operation and offer no move.
+	criticalTries = 8
+	// One HurryJob in machineTargetOdds aims at the end of a machine's work, which a shop's objective may count.
+	machineTargetOdds = 4
+	// Of several jobs that set the makespan, HurryShop stops at each once in tiedJobOdds, so that all get a turn.
+	tiedJobOdds = 3
+)
+
+// drawJobTarget returns the last operation of op's job, or now and then the last on its machine.
+func (p *Parent) drawJobTarget(op int, rng *rand.Rand) int32 {
+	lastOnMachine := p.timeline.Last[p.tasks[op].Machine]
+	if lastOnMachine != none && oneIn(rng, machineTargetOdds) {
+		return int32(p.tasks[lastOnMachine].Op)
+	}
+	return int32(p.lastOf(p.shop.JobOf(op)))
+}
+
+// drawMakespanTarget returns the last operation of a job that sets the makespan.
+func (p *Parent) drawMakespanTarget(rng *rand.Rand) int32 {
+	at := len(p.byCompletion) - 1
+	for at > 0 && p.timeline.Completion(p.byCompletion[at-1]) == p.makespan && !oneIn(rng, tiedJobOdds) {
+		at--
+	}
+	return int32(p.lastOf(p.byCompletion[at]))
+}
+
 // criticalMove draws a move on a critical path to target: the chain of operations, each
 // of which starts the moment the last ends. No other move can end target sooner.
 //
@@ -14,47 +41,68 @@ import (
 // shifting bottleneck for job shop scheduling", or else to another machine.
 func (m *Maker) criticalMove(wishes []Wish, target int32, rng *rand.Rand) []Wish {
 	m.path = criticalPath(m.path[:0], m.timeline, target, rng)
-	p, path := m.Parent, m.path
-	for range 8 {
-		i := rng.IntN(len(path))
-		op := int(path[i])
-		if p.shop.NumChoices(op) > 1 && rng.IntN(2) == 0 {
-			return p.reassign(wishes, op, rng)
+	for range criticalTries {
+		i := rng.IntN(len(m.path))
+		op := int(m.path[i])
+		if m.shop.NumChoices(op) > 1 && coinToss(rng) {
+			return m.reassign(wishes, op, rng)
 		}
-		// The path runs backwards in time.
-		front, back := i, i
-		for front+1 < len(path) && unitPredecessor(p.timeline, path[front]) == path[front+1] {
-			front++
-		}
-		for back > 0 && unitPredecessor(p.timeline, path[back-1]) == path[back] {
-			back--
-		}
-		if front == back {
-			continue
-		}
-		switch other := back + rng.IntN(front-back+1); {
-		case i == front && other != i:
-			return append(wishes, p.wish(op, p.timeOf(int(path[other]))+1))
-		case i == back && other != i:
-			return append(wishes, p.wish(op, p.timeOf(int(path[other]))))
-		case i == front || i != back && rng.IntN(2) == 0:
-			return append(wishes, p.wish(op, p.timeOf(int(path[back]))+1))
-		default:
-			return append(wishes, p.wish(op, p.timeOf(int(path[front]))))
+		front, back := m.blockAround(i)
+		if front != back {
+			return append(wishes, m.wish(op, m.drawTimeInBlock(i, front, back, rng)))
 		}
 	}
 	return wishes
 }
 
-// criticalPath appends what held each operation up, from target back to the start.
+// blockAround returns the indexes of the ends of the block that path[i] is in.
+// The path runs backwards in time, so the front has the higher index.
+func (m *Maker) blockAround(i int) (front, back int) {
+	path := m.path
+	front = i
+	for front+1 < len(path) && unitPredecessor(m.timeline, path[front]) == path[front+1] {
+		front++
+	}
+	back = i
+	for back > 0 && unitPredecessor(m.timeline, path[back-1]) == path[back] {
+		back--
+	}
+	return front, back
+}
+
+// drawTimeInBlock returns a time for path[i] that gives its block another first or last operation.
+// In the block A B C D, A goes after any other, D before any other, and B or C before A or after D.
+func (m *Maker) drawTimeInBlock(i, front, back int, rng *rand.Rand) timing.Time {
+	before := func(at int) timing.Time { return m.timeOf(int(m.path[at])) }
+	after := func(at int) timing.Time { return before(at) + 1 }
+	other := back + rng.IntN(front-back+1)
+	switch {
+	case i == front && other != i:
+		return after(other)
+	case i == front:
+		return after(back)
+	case i == back && other != i:
+		return before(other)
+	case i == back:
+		return before(front)
+	case coinToss(rng):
+		return after(back)
+	default:
+		return before(front)
+	}
+}
+
+// criticalPath appends what held each operation up, from target back to the start or to a hold.
 func criticalPath(path []int32, t *timing.Timeline, target int32, rng *rand.Rand) []int32 {
 	for op := target; op != none; {
 		path = append(path, op)
-		arrival, hold, before := t.Arrival(int(op)), t.Hold(int(op)), unitPredecessor(t, op)
-		switch free := t.EndOf(before) + t.Changeover(int(op)); {
-		case hold > max(arrival, free):
+		before := unitPredecessor(t, op)
+		unitFree := t.EndOf(before) + t.Changeover(int(op))
+		arrival := t.Arrival(int(op))
+		switch {
+		case t.Hold(int(op)) > max(arrival, unitFree):
 			op = none
-		case before != none && (free > arrival || free == arrival && rng.IntN(2) == 0):
+		case before != none && (unitFree > arrival || (unitFree == arrival && coinToss(rng))):
 			op = before
 		default:
 			op = jobPredecessor(t, op)
@@ -79,10 +127,13 @@ func unitPredecessor(t *timing.Timeline, op int32) int32 {
 
 // jobPredecessor returns the previous operation of op's job, or the last of its latest part, or none.
 func jobPredecessor(t *timing.Timeline, op int32) int32 {
-	latest, through := int32(none), timing.Time(-1)
+	latest := int32(none)
+	latestEnd := timing.Time(-1)
 	for earlier := range t.Predecessors(int(op)) {
-		if end := t.Tasks[earlier].End + t.Operations[earlier].Wait; end > through {
-			latest, through = int32(earlier), end
+		end := t.Tasks[earlier].End + t.Operations[earlier].Wait
+		if end > latestEnd {
+			latest = int32(earlier)
+			latestEnd = end
 		}
 	}
 	return latest

@@ -6,13 +6,21 @@ import (
 	"github.com/parley/parley/internal/timing"
 )
 
+const (
+	// One hold in lastOnlyOdds is of the last operation alone, which leaves the others to use the machines while they are free.
+	lastOnlyOdds = 3
+	// One hold in fineOdds moves by no more than a mean operation, to settle on a due date exactly.
+	fineOdds = 4
+	// medianReach times the way to the median completion lets an early job pass the bulk of the work in one move.
+	medianReach = 2
+)
+
 // hold takes a job to another time and keeps it from starting sooner. That is
 // how a job comes to end just in time, or to start after a weekend instead of before it.
 func (p *Parent) hold(wishes []Wish, job int, rng *rand.Rand) []Wish {
 	first, end := p.shop.OperationsOf(job)
 	by := p.holdDistance(job, rng)
-	// Holding only the last operation leaves the others to use the machines while they are free.
-	if rng.IntN(3) == 0 {
+	if oneIn(rng, lastOnlyOdds) {
 		first = end - 1
 	}
 	wishes = p.shift(wishes, first, end, by)
@@ -29,19 +37,22 @@ func (p *Parent) hold(wishes []Wish, job int, rng *rand.Rand) []Wish {
 // any due date, while a job that nobody minds does not wander off.
 func (p *Parent) holdDistance(job int, rng *rand.Rand) timing.Time {
 	median := p.timeline.Completion(p.byCompletion[len(p.byCompletion)/2])
-	shortest, longest := (p.meanWork+1)/2, max(2*p.sinceNow(median), p.sinceNow(p.timeline.Completion(job)))
-	if rng.IntN(4) == 0 { // to settle on a due date exactly
-		shortest, longest = p.rules.Grain, p.meanWork
+	shortest := p.shortestShift()
+	longest := max(medianReach*p.sinceNow(median), p.sinceNow(p.timeline.Completion(job)))
+	if oneIn(rng, fineOdds) {
+		shortest = p.rules.Grain
+		longest = p.meanWork
 	}
 	distance := LogUniform(rng, shortest, longest)
-	if p.isHeld(job) && rng.IntN(2) == 0 {
+	if p.isHeld(job) && coinToss(rng) {
 		return -distance
 	}
 	return distance
 }
 
 func (p *Parent) isHeld(job int) bool {
-	for op, end := p.shop.OperationsOf(job); op < end; op++ {
+	first, end := p.shop.OperationsOf(job)
+	for op := first; op < end; op++ {
 		if p.timeline.Hold(op) > 0 {
 			return true
 		}
@@ -54,10 +65,11 @@ func (p *Parent) release(wishes []Wish, rng *rand.Rand) []Wish {
 	if len(p.held) == 0 {
 		return wishes
 	}
-	first, end := p.shop.OperationsOf(p.shop.JobOf(p.held[rng.IntN(len(p.held))]))
+	held := p.held[rng.IntN(len(p.held))]
+	first, end := p.shop.OperationsOf(p.shop.JobOf(held))
 	var by timing.Time
-	if rng.IntN(2) == 0 {
-		by = LogUniform(rng, (p.meanWork+1)/2, p.sinceNow(p.makespan))
+	if coinToss(rng) {
+		by = p.drawDistance(rng)
 	}
 	for op := first; op < end; op++ {
 		wishes = append(wishes, Wish{Op: uint16(op), Choice: p.tasks[op].Choice, Time: p.timeOf(op) - by})

@@ -4,109 +4,56 @@ import (
 	"math/rand/v2"
 
 	"github.com/parley/parley/internal/timing"
-	"github.com/parley/parley/schedule"
 )
 
-// Kind is a kind of move.
-type Kind uint8
-
-// The kinds of move.
 const (
-	ShiftJob      Kind = iota // a job earlier or later
-	ShiftPart                 // the head or tail of a job earlier or later
-	ShiftConsumer             // all of a consumer's jobs earlier or later
-	SwapJobs                  // two jobs, mostly near ones, change places
-	Overtake                  // an operation passes one or two on its machine
-	Gather                    // the head or tail of a job closes up
-	HurryJob                  // a step on the critical path of some job or machine
-	HurryShop                 // a step on the critical path of the whole schedule
-	Reassign                  // an operation changes machine
-	HoldJob                   // a job is held back until a later or an earlier time
-	ReleaseJob                // a job that is held back goes ahead
-	RunFamily                 // an operation joins another of its family
-	ShiftAssembly             // an assembly earlier or later, with its parts
-	Return                    // an operation or its job goes back to its place in the agreement in force
-	Kinds
+	// One ShiftPart in headOdds shifts the head of the job, and the others its tail.
+	headOdds = 3
+	// A tail's length is drawn up to tailReach times the job's, so that it is often cut only at the operation drawn.
+	tailReach = 2
+	// mostOvertaken keeps an Overtake a small step.
+	mostOvertaken = 2
+	// reassignReach, in mean operations, stands in for the neighbour that a job's first or last operation lacks.
+	reassignReach = 2
 )
-
-// Suits reports whether the kind of move can change anything in a shop.
-func (k Kind) Suits(shop *schedule.Shop) bool {
-	rules := timing.Of(shop)
-	switch k {
-	case Reassign:
-		return shop.Flexible()
-	case HoldJob, ReleaseJob:
-		return rules.LatestHold > 0
-	case RunFamily:
-		return rules.HasChangeovers
-	case ShiftAssembly:
-		return rules.HasAssemblies
-	case Return:
-		return rules.Past != nil
-	}
-	return true
-}
 
 // Draw appends the wishes of a random move of a kind that suits the shop.
 func (m *Maker) Draw(wishes []Wish, kind Kind, rng *rand.Rand) []Wish {
-	p := m.Parent
-	op := rng.IntN(len(p.order))
-	job := p.shop.JobOf(op)
-	first, end := p.shop.OperationsOf(job)
+	op := rng.IntN(len(m.order))
+	job := m.shop.JobOf(op)
+	first, end := m.shop.OperationsOf(job)
 	switch kind {
 	case ShiftJob:
-		return p.shift(wishes, first, end, p.distance(rng))
+		return m.shift(wishes, first, end, m.drawShift(rng))
 	case ShiftPart:
-		if rng.IntN(3) == 0 {
-			return p.shift(wishes, first, op+1, p.distance(rng))
-		}
-		return p.shift(wishes, max(op, end-int(LogUniform(rng, 1, timing.Time(2*(end-first))))), end, p.distance(rng))
+		return m.shiftPart(wishes, op, first, end, rng)
 	case ShiftConsumer:
-		by := p.distance(rng)
-		for _, job := range p.shop.JobsOf(p.shop.Jobs[job].Consumer) {
-			first, end := p.shop.OperationsOf(job)
-			wishes = p.shift(wishes, first, end, by)
-		}
-		return wishes
+		return m.shiftConsumer(wishes, m.shop.Jobs[job].Consumer, rng)
 	case SwapJobs:
-		a := rng.IntN(len(p.byCompletion))
-		b := (a + int(LogUniform(rng, 1, timing.Time(len(p.byCompletion))))) % len(p.byCompletion)
-		return p.follow(p.follow(wishes, p.byCompletion[a], p.byCompletion[b]), p.byCompletion[b], p.byCompletion[a])
+		return m.swapJobs(wishes, rng)
 	case Overtake:
-		passed := op
-		for n := 1 + rng.IntN(2); n > 0 && p.tasks[passed].Before != none; n-- {
-			passed = int(p.tasks[p.tasks[passed].Before].Op)
-		}
-		return append(wishes, p.wish(op, p.timeOf(passed)))
+		return m.overtake(wishes, op, rng)
 	case Gather:
-		if rng.IntN(2) == 0 {
-			return p.gather(wishes, op, op, end, rng)
+		if coinToss(rng) {
+			return m.gather(wishes, op, op, end, rng)
 		}
-		return p.gather(wishes, op, first, op+1, rng)
+		return m.gather(wishes, op, first, op+1, rng)
 	case HurryJob:
-		target := int32(end - 1)
-		if last := p.timeline.Last[p.tasks[op].Machine]; last != none && rng.IntN(4) == 0 {
-			target = int32(p.tasks[last].Op)
-		}
-		return m.criticalMove(wishes, target, rng)
+		return m.criticalMove(wishes, m.drawJobTarget(op, rng), rng)
 	case HurryShop:
-		latest := len(p.byCompletion) - 1
-		for latest > 0 && p.timeline.Completion(p.byCompletion[latest-1]) == p.makespan && rng.IntN(3) > 0 {
-			latest--
-		}
-		return m.criticalMove(wishes, int32(p.lastOf(p.byCompletion[latest])), rng)
+		return m.criticalMove(wishes, m.drawMakespanTarget(rng), rng)
 	case HoldJob:
-		return p.hold(wishes, job, rng)
+		return m.hold(wishes, job, rng)
 	case ReleaseJob:
-		return p.release(wishes, rng)
+		return m.release(wishes, rng)
 	case RunFamily:
-		return p.joinFamily(wishes, rng)
+		return m.joinFamily(wishes, rng)
 	case ShiftAssembly:
 		return m.shiftAssembly(wishes, job, rng)
 	case Return:
 		return m.returnToAnchor(wishes, op, rng)
 	default:
-		return p.reassign(wishes, op, rng)
+		return m.reassign(wishes, op, rng)
 	}
 }
 
@@ -119,11 +66,21 @@ func (p *Parent) wish(op int, t timing.Time) Wish {
 	return wish
 }
 
-// distance draws a shift, either way, from half an operation to the whole schedule.
-func (p *Parent) distance(rng *rand.Rand) timing.Time {
-	return LogUniform(rng, (p.meanWork+1)/2, p.sinceNow(p.makespan)) * timing.Time(1-2*rng.IntN(2))
+// shortestShift is half a mean operation, rounded up so that it is never 0.
+func (p *Parent) shortestShift() timing.Time { return (p.meanWork + 1) / 2 }
+
+// drawDistance draws from half an operation to the whole schedule.
+func (p *Parent) drawDistance(rng *rand.Rand) timing.Time {
+	return LogUniform(rng, p.shortestShift(), p.sinceNow(p.makespan))
 }
 
+// drawShift draws a distance, either way.
+func (p *Parent) drawShift(rng *rand.Rand) timing.Time {
+	distance := p.drawDistance(rng)
+	return distance * timing.Time(randomSign(rng))
+}
+
+// shift moves the operations from first up to end by the same time.
 func (p *Parent) shift(wishes []Wish, first, end int, by timing.Time) []Wish {
 	for op := first; op < end; op++ {
 		wishes = append(wishes, p.wish(op, p.timeOf(op)+by))
@@ -131,20 +88,63 @@ func (p *Parent) shift(wishes []Wish, first, end int, by timing.Time) []Wish {
 	return wishes
 }
 
-// follow gives a job the times of another, stretched if their lengths differ.
-func (p *Parent) follow(wishes []Wish, job, model int) []Wish {
+// shiftPart shifts the head of a job as far as op, or a tail that begins no earlier than op.
+func (p *Parent) shiftPart(wishes []Wish, op, first, end int, rng *rand.Rand) []Wish {
+	if oneIn(rng, headOdds) {
+		return p.shift(wishes, first, op+1, p.drawShift(rng))
+	}
+	length := int(LogUniform(rng, 1, timing.Time(tailReach*(end-first))))
+	return p.shift(wishes, max(op, end-length), end, p.drawShift(rng))
+}
+
+func (p *Parent) shiftConsumer(wishes []Wish, consumer int, rng *rand.Rand) []Wish {
+	by := p.drawShift(rng)
+	for _, job := range p.shop.JobsOf(consumer) {
+		first, end := p.shop.OperationsOf(job)
+		wishes = p.shift(wishes, first, end, by)
+	}
+	return wishes
+}
+
+// swapJobs gives two jobs each other's times. Mostly they are near in the order of completion.
+func (p *Parent) swapJobs(wishes []Wish, rng *rand.Rand) []Wish {
+	jobs := len(p.byCompletion)
+	at := rng.IntN(jobs)
+	apart := int(LogUniform(rng, 1, timing.Time(jobs)))
+	a := p.byCompletion[at]
+	b := p.byCompletion[(at+apart)%jobs]
+	wishes = p.takeTimesOf(wishes, a, b)
+	return p.takeTimesOf(wishes, b, a)
+}
+
+// takeTimesOf gives a job the times of another, stretched if their lengths differ.
+// Four operations take the times of a model's two as 0, 0, 1, 1.
+func (p *Parent) takeTimesOf(wishes []Wish, job, model int) []Wish {
 	first, end := p.shop.OperationsOf(job)
 	modelFirst, modelEnd := p.shop.OperationsOf(model)
 	for op := first; op < end; op++ {
-		wishes = append(wishes, p.wish(op, p.timeOf(modelFirst+(op-first)*(modelEnd-modelFirst)/(end-first))))
+		counterpart := modelFirst + (op-first)*(modelEnd-modelFirst)/(end-first)
+		wishes = append(wishes, p.wish(op, p.timeOf(counterpart)))
 	}
 	return wishes
+}
+
+func (p *Parent) overtake(wishes []Wish, op int, rng *rand.Rand) []Wish {
+	passed := op
+	for range 1 + rng.IntN(mostOvertaken) {
+		before := p.tasks[passed].Before
+		if before == none {
+			break
+		}
+		passed = int(p.tasks[before].Op)
+	}
+	return append(wishes, p.wish(op, p.timeOf(passed)))
 }
 
 // gather closes the waits between operations first to end, around pivot: to
 // one point, or so that each follows the last without a pause.
 func (p *Parent) gather(wishes []Wish, pivot, first, end int, rng *rand.Rand) []Wish {
-	pace := timing.Time(rng.IntN(2))
+	pace := timing.Time(rng.IntN(2)) // 0 for one point
 	t := p.timeOf(pivot)
 	for op := first; op < pivot; op++ {
 		t -= pace * (p.tasks[op].End - p.tasks[op].Start)
@@ -156,24 +156,34 @@ func (p *Parent) gather(wishes []Wish, pivot, first, end int, rng *rand.Rand) []
 	return wishes
 }
 
-// reassign takes an operation to another machine, some time between its job's
-// previous operation and its next.
+// reassign takes an operation to the faster of two other machines drawn,
+// some time between its job's previous operation and its next.
 func (p *Parent) reassign(wishes []Wish, op int, rng *rand.Rand) []Wish {
 	choices := p.shop.NumChoices(op)
 	if choices == 1 {
 		return wishes
 	}
-	other := func() uint16 { return uint16((int(p.tasks[op].Choice) + 1 + rng.IntN(choices-1)) % choices) }
-	choice := other()
-	if second := other(); p.rules.ModeOf(op, second).Work < p.rules.ModeOf(op, choice).Work {
-		choice = second
-	}
-	from, to := p.timeOf(op)-2*p.meanWork, p.timeOf(op)+2*p.meanWork
+	drawOther := func() uint16 { return uint16((int(p.tasks[op].Choice) + 1 + rng.IntN(choices-1)) % choices) }
+	a := drawOther()
+	b := drawOther()
+	choice := faster(p.rules, op, a, b)
+
+	from := p.timeOf(op) - reassignReach*p.meanWork
 	if !p.isFirst(op) {
 		from = p.timeOf(op - 1)
 	}
+	to := p.timeOf(op) + reassignReach*p.meanWork
 	if !p.isLast(op) {
 		to = p.timeOf(op + 1)
 	}
-	return append(wishes, Wish{Op: uint16(op), Choice: choice, Time: from + timing.Time(rng.Int64N(int64(to-from)+1)), Hold: p.timeline.Hold(op)})
+	t := from + timing.Time(rng.Int64N(int64(to-from)+1))
+	return append(wishes, Wish{Op: uint16(op), Choice: choice, Time: t, Hold: p.timeline.Hold(op)})
+}
+
+// faster returns the one of an operation's two choices that has less work, and of equals a.
+func faster(rules *timing.Rules, op int, a, b uint16) uint16 {
+	if rules.ModeOf(op, b).Work < rules.ModeOf(op, a).Work {
+		return b
+	}
+	return a
 }

@@ -9,25 +9,29 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
+// overlap lets a job's operations follow each other in the sequence after 1/overlap of their work.
+const overlap = 2
+
 // Dispatch returns a schedule that takes up the jobs in the given order, each after its parts,
 // with no hole left that an operation fits. Of two machines drawn, each takes the faster.
 // It may miss deadlines.
 func Dispatch(shop *schedule.Shop, jobs []int, rng *rand.Rand) schedule.Chromosome {
 	rules := timing.Of(shop)
-	times, choices := make([]timing.Time, shop.NumOperations()), make([]uint16, shop.NumOperations())
-	var work timing.Time
+	times := make([]timing.Time, shop.NumOperations())
+	choices := make([]uint16, shop.NumOperations())
+	var workSoFar timing.Time
 	for _, job := range partsFirst(rules, jobs) {
 		// A job enters when the shop, fully loaded, would be through with those before it.
-		t := max(rules.Jobs[job].Release, work/timing.Time(len(shop.Machines)))
-		for op, end := shop.OperationsOf(job); op < end; op++ {
-			choice, other := uint16(rng.IntN(shop.NumChoices(op))), uint16(rng.IntN(shop.NumChoices(op)))
-			if rules.ModeOf(op, other).Work < rules.ModeOf(op, choice).Work {
-				choice = other
-			}
+		t := max(rules.Jobs[job].Release, workSoFar/timing.Time(len(shop.Machines)))
+		first, end := shop.OperationsOf(job)
+		for op := first; op < end; op++ {
+			a := uint16(rng.IntN(shop.NumChoices(op)))
+			b := uint16(rng.IntN(shop.NumChoices(op)))
+			choices[op] = faster(rules, op, a, b)
 			times[op] = t
-			choices[op] = choice
-			t += rules.ModeOf(op, choice).Work / 2
-			work += rules.ModeOf(op, choice).Work
+			work := rules.ModeOf(op, choices[op]).Work
+			t += work / overlap
+			workSoFar += work
 		}
 	}
 	var m Maker
@@ -37,6 +41,7 @@ func Dispatch(shop *schedule.Shop, jobs []int, rng *rand.Rand) schedule.Chromoso
 }
 
 // partsFirst keeps the order of the jobs that are no parts, and puts each part right before the first that needs it.
+// A part with a deadline of its own keeps its place, if that is earlier.
 func partsFirst(rules *timing.Rules, jobs []int) (ordered []int) {
 	listed := make([]bool, len(rules.Jobs))
 	var list func(job int)
@@ -87,35 +92,4 @@ func Favouring(shop *schedule.Shop, consumer int, rng *rand.Rand) []int {
 		}
 	}
 	return append(own, others...)
-}
-
-// Blend returns a schedule between two others: it orders the operations by their
-// start times, a random share of the way from a's to b's. Choices come from the
-// nearer of the two, and so does which operations are held. It may miss deadlines.
-func Blend(shop *schedule.Shop, a, b schedule.Chromosome, rng *rand.Rand) schedule.Chromosome {
-	const whole = 256
-	share := timing.Time(1 + rng.IntN(whole-1))
-	times := make([]timing.Time, shop.NumOperations())
-	t := timing.Of(shop).NewTimeline()
-	addStarts := func(c schedule.Chromosome, weight timing.Time) {
-		timing.Decode(t, c.Sequence, c.Choices, c.Holds)
-		for op := range times {
-			times[op] += weight * t.Tasks[op].Start
-		}
-	}
-	addStarts(a, whole-share)
-	addStarts(b, share)
-
-	nearer := a
-	if share > whole/2 {
-		nearer = b
-	}
-	blend := inOrderOf(shop, times, slices.Clone(nearer.Choices))
-	blend.Holds = slices.Clone(nearer.Holds)
-	for op, hold := range blend.Holds {
-		if hold > 0 {
-			blend.Holds[op] = schedule.Time(t.Rounded(min(times[op]/whole, t.LatestHold)))
-		}
-	}
-	return blend
 }
