@@ -29,8 +29,11 @@ func sameAsMade(t *rapid.T, m *Maker, change protocol.Change, fingerprint uint64
 			t.Fatalf("operation %d decodes to %v, but was made as %v", op, decoded.Tasks[op], m.made.Tasks[op])
 		}
 	}
-	was, now := m.shop.Outcome(m.shop.Decode(m.Chromosome())), m.shop.Outcome(plan)
-	if fingerprint == 0 && (!slices.Equal(was.JobEnd, now.JobEnd) || was.Changeovers != now.Changeovers || m.shop.Version == 0 && !slices.Equal(was.MachineEnd, now.MachineEnd)) {
+	was := m.shop.Outcome(m.shop.Decode(m.Chromosome()))
+	now := m.shop.Outcome(plan)
+	jobsDiffer := !slices.Equal(was.JobEnd, now.JobEnd)
+	machinesDiffer := m.shop.Version == 0 && !slices.Equal(was.MachineEnd, now.MachineEnd)
+	if fingerprint == 0 && (jobsDiffer || machinesDiffer || was.Changeovers != now.Changeovers) {
 		t.Fatal("a neighbour with another outcome has the parent's fingerprint")
 	}
 	return plan
@@ -93,7 +96,8 @@ func TestTightenShortensARandomSchedule(t *testing.T) {
 		var m Maker
 		m.Use(NewParent(shop, shop.RandomChromosome(rng), 0))
 		change, fingerprint := m.Tighten(nil, 200, rng)
-		if got := slices.Max(shop.Outcome(sameAsMade(t, &m, change, fingerprint)).JobEnd); timing.Time(got) >= m.makespan {
+		plan := sameAsMade(t, &m, change, fingerprint)
+		if got := slices.Max(shop.Outcome(plan).JobEnd); timing.Time(got) >= m.makespan {
 			t.Fatalf("the makespan went from %d to %d", m.makespan, got)
 		}
 	})
