@@ -36,13 +36,19 @@ type graph struct {
 // newGraph takes a timeline that [Suits] the search, and an order in which it can be decoded.
 func newGraph(t *timing.Timeline, order []uint16) *graph {
 	n := len(order)
-	g := &graph{nodes: make([]node, n+1), none: int32(n), position: make([]int32, n+1), isCarried: make([]bool, n+1)}
+	g := &graph{
+		nodes:     make([]node, n+1),
+		none:      int32(n),
+		position:  make([]int32, n+1),
+		isCarried: make([]bool, n+1),
+	}
 	hours := t.Modes[0].Hours
 	for op := range g.nodes {
 		g.nodes[op] = node{jobBefore: g.none, jobAfter: g.none, machineBefore: g.none, machineAfter: g.none}
 	}
 	for at, gene := range order {
-		op, operation := int32(gene), t.Operations[gene]
+		op := int32(gene)
+		operation := t.Operations[gene]
 		g.order = append(g.order, op)
 		g.position[op] = int32(at)
 		own := &g.nodes[op]
@@ -103,21 +109,24 @@ func (g *graph) measure(first, last int) {
 // move takes an operation past others on its machine, to just beyond the last of them. That must close no cycle.
 func (g *graph) move(op, beyond int32) {
 	own := &g.nodes[op]
-	first, last := int(g.position[op]), int(g.position[beyond])
+	from := int(g.position[op])
+	to := int(g.position[beyond])
 	g.link(own.machineBefore, own.machineAfter)
-	if first < last {
+	if from < to {
 		g.link(op, g.nodes[beyond].machineAfter)
 		g.link(beyond, op)
-		g.reorder(first, last, 1)
+		g.reorder(from, to, 1)
 	} else {
 		g.link(g.nodes[beyond].machineBefore, op)
 		g.link(op, beyond)
-		g.reorder(first, last, -1)
+		g.reorder(from, to, -1)
 	}
-	g.measure(min(first, last), max(first, last))
+	g.measure(min(from, to), max(from, to))
 }
 
 // reorder carries the operation at one position to another, in a direction, with all between that must stay on its far side.
+//
+// In the order A1 A2 B1 C1, let A1 move beyond C1 on their machine. A2 waits for A1 and is carried along: B1 C1 A1 A2.
 func (g *graph) reorder(from, to, direction int) {
 	g.carried = g.carried[:0]
 	free := from
@@ -128,9 +137,11 @@ func (g *graph) reorder(from, to, direction int) {
 	}
 	for at := from; at != to+direction; at += direction {
 		op := g.order[at]
-		inJob, onMachine := g.nodes[op].jobBefore, g.nodes[op].machineBefore
+		inJob := g.nodes[op].jobBefore
+		onMachine := g.nodes[op].machineBefore
 		if direction < 0 {
-			inJob, onMachine = g.nodes[op].jobAfter, g.nodes[op].machineAfter
+			inJob = g.nodes[op].jobAfter
+			onMachine = g.nodes[op].machineAfter
 		}
 		if at == from || g.isCarried[inJob] || g.isCarried[onMachine] {
 			g.isCarried[op] = true

@@ -51,14 +51,17 @@ func TestTheGraphAgreesWithTheRuleOfTheShop(t *testing.T) {
 // With many more jobs than machines, the busiest machine's work is nearly always the least makespan.
 func TestTheSearchComesCloseToTheBottlenecksWork(t *testing.T) {
 	for seed := range uint64(5) {
-		shop, rng := shoptest.Classic(30, 6, 1, seed), rand.New(rand.NewPCG(seed, 0))
+		shop := shoptest.Classic(30, 6, 1, seed)
+		rng := rand.New(rand.NewPCG(seed, 0))
 		timeline, order := decode(shop, shop.RandomChromosome(rng))
 		var c schedule.Chromosome
 		for _, op := range Shorten(timeline, order, 5000, rng) {
 			c.Sequence = append(c.Sequence, uint16(shop.JobOf(int(op))))
 		}
 		out := shop.Outcome(shop.Decode(c))
-		if makespan, bound := slices.Max(out.JobEnd), slices.Max(out.MachineBusy); float64(makespan) > 1.02*float64(bound) {
+		makespan := slices.Max(out.JobEnd)
+		bound := slices.Max(out.MachineBusy)
+		if float64(makespan) > 1.02*float64(bound) {
 			t.Errorf("seed %d: the makespan is %d, and the bottleneck's work %d", seed, makespan, bound)
 		}
 	}
