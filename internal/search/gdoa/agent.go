@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
-	"sort"
 
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/rank"
@@ -24,13 +23,15 @@ type Agent struct {
 // Select is subpopulation selection (algorithm 1): the fittest come first.
 func (a Agent) Select(population []schedule.Chromosome, keep int) []schedule.Chromosome {
 	distinct, indexes := mechanism.Intern(population)
-	return rank.Pick(population, rank.Least(rank.Pick(a.Costs(distinct), indexes), keep))
+	costs := rank.Pick(a.Costs(distinct), indexes)
+	return rank.Pick(population, rank.Least(costs, keep))
 }
 
 // Rearrange is algorithm 2. It derives the rearrangements itself, one parent at
 // a time, so that they need neither be sent nor held.
 func (a Agent) Rearrange(parents []schedule.Chromosome, keep int) []schedule.Chromosome {
-	consumers, r := len(a.Shop.Consumers), rearranger{shop: a.Shop}
+	consumers := len(a.Shop.Consumers)
+	r := rearranger{shop: a.Shop}
 	children := make([]schedule.Chromosome, consumers)
 	for k := range children {
 		children[k].Sequence = make([]uint16, a.Shop.NumOperations())
@@ -47,8 +48,10 @@ func (a Agent) Rearrange(parents []schedule.Chromosome, keep int) []schedule.Chr
 		}
 		costs[i] = a.Costs(children)
 	}
+	// Child i is parent i/consumers, rearranged for consumer i%consumers.
+	childCosts := slices.Concat(rank.Pick(costs, indexes)...)
 	var kept []schedule.Chromosome
-	for _, i := range rank.Least(slices.Concat(rank.Pick(costs, indexes)...), keep) {
+	for _, i := range rank.Least(childCosts, keep) {
 		parent := parents[i/consumers]
 		child := parent.Clone()
 		r.use(parent)
@@ -66,10 +69,13 @@ func (a Agent) Breed(request *protocol.Breed) ([]schedule.Chromosome, error) {
 	rng := mechanism.Rand(request.Seed, a.Consumer)
 	crossed := a.crossBetweenAgents(request, rng)
 	wheel := newWheel(a.Costs(crossed), request.ByRank)
-	x, best := newCrosser(a.Shop), podium{size: request.Keep}
+	x := newCrosser(a.Shop)
+	best := survivors{size: request.Keep}
 	children := [2]schedule.Chromosome{crossed[0].Clone(), crossed[0].Clone()}
 	for range request.MutationRounds {
-		x.mutateWithin(&children, crossed[wheel.spin(rng)], crossed[wheel.spin(rng)], request, rng)
+		p1 := crossed[wheel.spin(rng)]
+		p2 := crossed[wheel.spin(rng)]
+		x.mutateWithin(&children, p1, p2, request, rng)
 		for _, child := range children {
 			insertBlock(a.Shop, child.Sequence, a.Consumer)
 		}
@@ -78,22 +84,6 @@ func (a Agent) Breed(request *protocol.Breed) ([]schedule.Chromosome, error) {
 		}
 	}
 	return best.chromosomes, nil
-}
-
-// podium keeps copies of the fittest that it is offered, the earlier of equals first.
-type podium struct {
-	size        int
-	costs       []float64
-	chromosomes []schedule.Chromosome
-}
-
-func (p *podium) offer(c schedule.Chromosome, cost float64) {
-	at := sort.Search(len(p.costs), func(i int) bool { return p.costs[i] > cost })
-	if at >= p.size {
-		return
-	}
-	staying := min(len(p.costs), p.size-1)
-	p.costs, p.chromosomes = slices.Insert(p.costs[:staying], at, cost), slices.Insert(p.chromosomes[:staying], at, c.Clone())
 }
 
 // crossBetweenAgents is algorithm 3. A lone consumer crosses with itself.
@@ -139,27 +129,4 @@ func (x *crosser) mutateWithin(children *[2]schedule.Chromosome, p1, p2 schedule
 		Mutate(x.shop, &children[0], rng)
 		Mutate(x.shop, &children[1], rng)
 	}
-}
-
-// wheel is a roulette wheel: the running sum of fitness.
-type wheel []float64
-
-// newWheel uses the fitness 1 / (cost + 1) of equation 11. A custom objective
-// may go below 0, and is then lifted.
-func newWheel(costs []float64, byRank bool) wheel {
-	if byRank {
-		for i, r := range rank.Of(costs) {
-			costs[i] = float64(r)
-		}
-	}
-	w, sum, lift := make(wheel, len(costs)), 0.0, min(0, slices.Min(costs))
-	for i, cost := range costs {
-		sum += 1 / (cost - lift + 1)
-		w[i] = sum
-	}
-	return w
-}
-
-func (w wheel) spin(rng *rand.Rand) int {
-	return sort.SearchFloat64s(w, rng.Float64()*w[len(w)-1])
 }

@@ -13,6 +13,9 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
+// leastRungs make the least ladder: a party's best schedule and its worst.
+const leastRungs = 2
+
 // Close has every party rank the elite set, and decides.
 func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
 	elite := c.feasible(mechanism.Distinct(c.Elite))
@@ -25,7 +28,7 @@ func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
 		elite = c.feasible(population)
 	}
 	// Only a ranking against a ladder can say what is unacceptable, and the least ladder will do.
-	if _, err := c.parties.Ask(ctx, &protocol.Nominate{Rungs: 2, Added: elite[:1]}); err != nil {
+	if _, err := c.parties.Ask(ctx, &protocol.Nominate{Rungs: leastRungs, Added: elite[:1]}); err != nil {
 		return nil, err
 	}
 	out, err := c.decide(ctx, elite)
@@ -36,7 +39,8 @@ func (c *Chair) Close(ctx context.Context) (*mechanism.Outcome, error) {
 	if err != nil || out.Objectors != nil {
 		return out, err
 	}
-	if out.Winner, err = settle.Release(ctx, c.shop, out.Winner, settle.Open, c.harmless); err != nil {
+	out.Winner, err = settle.Release(ctx, c.shop, out.Winner, settle.Open, c.harmless)
+	if err != nil {
 		return nil, err
 	}
 	out.Finalists[0] = out.Winner
@@ -53,9 +57,10 @@ func (c *Chair) decide(ctx context.Context, candidates []schedule.Chromosome) (*
 		return nil, err
 	}
 	ranks := mechanism.Ranks(answers)
+	floor := len(candidates) - 1 // if there is one
 	var eligible []int
 	for i := range candidates {
-		if c.params.Floor == nil || gra.Respects(ranks, i, len(candidates)-1) {
+		if c.params.Floor == nil || gra.Respects(ranks, i, floor) {
 			eligible = append(eligible, i)
 		}
 	}
@@ -87,9 +92,11 @@ func (c *Chair) harmless(ctx context.Context, family protocol.Family, standing s
 	if err != nil {
 		return nil, err
 	}
-	harmless, ranks := make([]bool, len(family.Changes)), mechanism.Ranks(answers)
+	ranks := mechanism.Ranks(answers)
+	standingAt := len(family.Changes)
+	harmless := make([]bool, len(family.Changes))
 	for i := range harmless {
-		harmless[i] = gra.Respects(ranks, i, len(harmless))
+		harmless[i] = gra.Respects(ranks, i, standingAt)
 	}
 	return harmless, nil
 }

@@ -38,10 +38,20 @@ type Params struct {
 // Paper holds those of the paper's parameters that are the same for every shop.
 var Paper = Params{Generations: 50, Subpopulation: 100, CrossoverRounds: 50, Reception: 0.6, Crossover: 0.5, Mutation: 0.1}
 
+// mutationRoundsPerConsumer gives Q2 of the paper's table 2.
+const mutationRoundsPerConsumer = 100
+
+// These label the streams of random numbers that come from one seed.
+const (
+	populationStream = 0
+	breedingStream   = 1
+)
+
 // Defaults returns the paper's parameters.
 func Defaults(shop *schedule.Shop, seed uint64) Params {
 	p := Paper
-	p.Seed, p.MutationRounds = seed, 100*len(shop.Consumers)
+	p.Seed = seed
+	p.MutationRounds = mutationRoundsPerConsumer * len(shop.Consumers)
 	return p
 }
 
@@ -82,10 +92,15 @@ func (c *Chair) Step(ctx context.Context) error {
 		return err
 	}
 	submitted, err := c.ask(ctx, &protocol.Breed{
-		Keep: p.Subpopulation, Seed: mechanism.Seed(p.Seed, 1, c.Generation), ByRank: p.ByRank,
-		CrossoverRounds: p.CrossoverRounds, MutationRounds: p.MutationRounds,
-		Reception: protocol.ToMillionths(p.Reception), Crossover: protocol.ToMillionths(p.Crossover), Mutation: protocol.ToMillionths(p.Mutation),
-		Subpopulations: rearranged,
+		Keep:            p.Subpopulation,
+		Seed:            mechanism.Seed(p.Seed, breedingStream, c.Generation),
+		ByRank:          p.ByRank,
+		CrossoverRounds: p.CrossoverRounds,
+		MutationRounds:  p.MutationRounds,
+		Reception:       protocol.ToMillionths(p.Reception),
+		Crossover:       protocol.ToMillionths(p.Crossover),
+		Mutation:        protocol.ToMillionths(p.Mutation),
+		Subpopulations:  rearranged,
 	})
 	if err != nil {
 		return err
@@ -97,9 +112,18 @@ func (c *Chair) Step(ctx context.Context) error {
 	}
 	elite := chromosomes(answer)
 	c.Generation++
-	c.Population, c.Elite = population, append(c.Elite, mechanism.Distinct(elite)...)
+	c.Population = population
+	c.Elite = append(c.Elite, mechanism.Distinct(elite)...)
 	c.History = append(c.History, mechanism.Milestone{Round: c.Generation, Leader: elite[0]})
 	return nil
+}
+
+// Leading returns the shop's favourite of the last generation, if there has been one.
+func (s *State) Leading() (schedule.Chromosome, bool) {
+	if len(s.History) == 0 {
+		return schedule.Chromosome{}, false
+	}
+	return s.History[len(s.History)-1].Leader, true
 }
 
 // Progress counts generations.
@@ -125,19 +149,20 @@ func (c *Chair) population() ([]schedule.Chromosome, error) {
 
 // firstPopulation is random. Where there are deadlines, its first schedule meets them.
 func (c *Chair) firstPopulation() (population []schedule.Chromosome, err error) {
-	rng := mechanism.Rand(c.params.Seed, 0)
+	rng := mechanism.Rand(c.params.Seed, populationStream)
 	population = make([]schedule.Chromosome, c.params.Subpopulation*len(c.shop.Consumers))
 	for i := range population {
 		population[i] = c.shop.RandomChromosome(rng)
 		population[i].StartLate = c.shop.Version >= 2
 	}
-	switch {
-	case !timing.Of(c.shop).CanOverrun:
-	case c.params.Floor != nil:
-		population[0] = *c.params.Floor
-	default:
-		population[0], err = neighbour.FirstFeasible(c.shop, rng)
+	if !timing.Of(c.shop).CanOverrun {
+		return population, nil
 	}
+	if c.params.Floor != nil {
+		population[0] = *c.params.Floor
+		return population, nil
+	}
+	population[0], err = neighbour.FirstFeasible(c.shop, rng)
 	return population, err
 }
 

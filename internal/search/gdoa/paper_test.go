@@ -58,8 +58,10 @@ func wantsEarly(shop *schedule.Shop, consumer int) Agent {
 
 func TestSection32TheKthMentionIsTheKthOperation(t *testing.T) {
 	shop := paperShop()
-	plan, route := shop.Decode(genes("222111333444555666")), shop.Jobs[1].Operations
-	if a, b, c := plan[3], plan[4], plan[5]; a.Start != 0 || b.Start != a.End || c.Start != b.End || c.Machine != route[2][0].Machine {
+	plan := shop.Decode(genes("222111333444555666"))
+	route := shop.Jobs[1].Operations
+	a, b, c := plan[3], plan[4], plan[5]
+	if a.Start != 0 || b.Start != a.End || c.Start != b.End || c.Machine != route[2][0].Machine {
 		t.Errorf("job 2 runs as %v", plan[3:6])
 	}
 }
@@ -68,7 +70,9 @@ func TestEquation11FitnessFallsWithCost(t *testing.T) {
 	if got, want := newWheel([]float64{0, 1, 3}, false), (wheel{1, 1.5, 1.75}); !slices.Equal(got, want) {
 		t.Errorf("the wheel is %v, want %v", got, want)
 	}
-	w, rng, first := newWheel([]float64{0, 1, 3}, false), rand.New(rand.NewPCG(1, 1)), 0.0
+	w := newWheel([]float64{0, 1, 3}, false)
+	rng := rand.New(rand.NewPCG(1, 1))
+	first := 0.0
 	for range 7000 {
 		if w.spin(rng) == 0 {
 			first++
@@ -88,7 +92,8 @@ func TestAlgorithm1KeepsTheFittest(t *testing.T) {
 }
 
 func TestAlgorithm2SwapsWithTheJobsThatAppearFirst(t *testing.T) {
-	parent, r := genes("222541146355364136"), rearranger{shop: paperShop()}
+	parent := genes("222541146355364136")
+	r := rearranger{shop: paperShop()}
 	r.use(parent)
 	for consumer, want := range []string{
 		"444125526311362536", // 4 and 1 for 2 and 5
@@ -96,7 +101,8 @@ func TestAlgorithm2SwapsWithTheJobsThatAppearFirst(t *testing.T) {
 		"222561164355346134", // 2 and 5 lead already; 6 for 4
 	} {
 		child := parent.Clone()
-		if r.rearrange(child.Sequence, parent, consumer); digits(child) != want {
+		r.rearrange(child.Sequence, parent, consumer)
+		if digits(child) != want {
 			t.Errorf("for consumer %d: got %s, want %s", consumer+1, digits(child), want)
 		}
 	}
@@ -108,9 +114,11 @@ func TestAlgorithm2SwapsWithTheJobsThatAppearFirst(t *testing.T) {
 func TestAlgorithm3CrossesWithEachPartner(t *testing.T) {
 	shop := paperShop()
 	a, b := genes("123456123456123456"), genes("666555444333222111")
-	x, child := newCrosser(shop), a.Clone()
+	x := newCrosser(shop)
+	child := a.Clone()
 	x.kept = []uint8{1, 0, 0, 1, 0, 0}
-	if x.fill(&child, b); digits(child) != "166465155433132422" {
+	x.fill(&child, b)
+	if digits(child) != "166465155433132422" {
 		t.Errorf("POX that keeps jobs 1 and 4 gives %s", digits(child))
 	}
 	many := slices.Repeat([]schedule.Chromosome{a}, 50)
@@ -119,16 +127,20 @@ func TestAlgorithm3CrossesWithEachPartner(t *testing.T) {
 	if got := cross(); got != 7*2 {
 		t.Errorf("%d children, want Q1 × (N − 1)", got)
 	}
-	if request.CrossoverRounds = 40; cross() != len(many) {
+	request.CrossoverRounds = 40
+	if cross() != len(many) {
 		t.Errorf("%d children, want no more than the subpopulation", cross())
 	}
-	if request.CrossoverRounds, request.Reception = 20, 250_000; cross() < 4 || cross() > 18 {
+	request.CrossoverRounds = 20
+	request.Reception = 250_000
+	if cross() < 4 || cross() > 18 {
 		t.Errorf("%d of 40 children were received, want about a quarter", cross())
 	}
 }
 
 func TestAlgorithm4CrossesAndSwapsByChance(t *testing.T) {
-	x, rng := newCrosser(paperShop()), rand.New(rand.NewPCG(3, 1))
+	x := newCrosser(paperShop())
+	rng := rand.New(rand.NewPCG(3, 1))
 	a, b := genes("123456123456123456"), genes("666555444333222111")
 	changed := func(request protocol.Breed) (n int) {
 		children := [2]schedule.Chromosome{b.Clone(), b.Clone()}
@@ -140,7 +152,10 @@ func TestAlgorithm4CrossesAndSwapsByChance(t *testing.T) {
 		}
 		return n
 	}
-	if copied, swapped, crossed := changed(protocol.Breed{}), changed(protocol.Breed{Mutation: 1e6}), changed(protocol.Breed{Crossover: 1e6}); copied != 0 || swapped != 2 || crossed <= 2 {
+	copied := changed(protocol.Breed{})
+	swapped := changed(protocol.Breed{Mutation: 1e6})
+	crossed := changed(protocol.Breed{Crossover: 1e6})
+	if copied != 0 || swapped != 2 || crossed <= 2 {
 		t.Errorf("a copy changes %d genes, a swap %d and a crossover %d", copied, swapped, crossed)
 	}
 }
@@ -153,7 +168,8 @@ func TestAlgorithm5MovesABlockBeforeItsPrecedingGene(t *testing.T) {
 		"141222535564166343": "141222535541666343", // the first has no preceding gene
 	} {
 		c := genes(before)
-		if insertBlock(paperShop(), c.Sequence, 0); digits(c) != want {
+		insertBlock(paperShop(), c.Sequence, 0)
+		if digits(c) != want {
 			t.Errorf("%s became %s, want %s", before, digits(c), want)
 		}
 	}
@@ -187,10 +203,12 @@ func (s *scripted) Answer(request protocol.Message) (protocol.Message, error) {
 
 func TestAlgorithms6And7(t *testing.T) {
 	shop := paperShop()
-	first, jobShop := &scripted{Agent: wantsEarly(shop, 0)}, &scripted{Agent: wantsEarly(shop, 1)}
+	first := &scripted{Agent: wantsEarly(shop, 0)}
+	jobShop := &scripted{Agent: wantsEarly(shop, 1)}
 	consumers := mechanism.Direct{first, &scripted{Agent: wantsEarly(shop, 1)}, &scripted{Agent: wantsEarly(shop, 2)}}
 	params := Defaults(shop, 1)
-	params.Generations, params.Subpopulation = 2, 5
+	params.Generations = 2
+	params.Subpopulation = 5
 	chair := New(shop, mechanism.Parties{Consumers: consumers, Shop: jobShop}, params)
 	out, err := mechanism.Run(context.Background(), chair)
 	if err != nil {
@@ -217,7 +235,8 @@ func TestEveryOperatorKeepsAChromosomeValid(t *testing.T) {
 		consumer := rng.IntN(len(shop.Consumers))
 		a, b := shoptest.Chromosome(shop, rng), shoptest.Chromosome(shop, rng)
 		crossedA, crossedB := Cross(shop, a, b, rng)
-		mutated, inserted, rearranged, r := a.Clone(), a.Clone(), a.Clone(), rearranger{shop: shop}
+		mutated, inserted, rearranged := a.Clone(), a.Clone(), a.Clone()
+		r := rearranger{shop: shop}
 		Mutate(shop, &mutated, rng)
 		insertBlock(shop, inserted.Sequence, consumer)
 		r.use(a)
