@@ -35,6 +35,7 @@ running broker picks the change up.`,
 			brokerKit := cmp.Or(request.BrokerKit, filepath.Join(request.Out, "broker"))
 			fmt.Fprintf(table, "%s\t%s\n", brokerKit, brokersNextStep(brokerKit))
 			for _, kit := range kits {
+				printWarnings(cmd.ErrOrStderr(), kit.Leaks)
 				fmt.Fprintf(table, "%s\t%s\n", kit.Dir, nextStep(kit))
 			}
 			fmt.Fprintf(table, "\nEach folder holds a secret: give it to its owner alone.\nThe public problem's digest is %s.\n", shop.Digest())

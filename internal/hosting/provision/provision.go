@@ -56,6 +56,8 @@ type Kit struct {
 	Lacks string
 	// Digest is that of the problem which a consumer will be invited to.
 	Digest string
+	// Leaks has a warning for each of its tables that holds another party's private terms.
+	Leaks []string
 
 	blurs      bool // its private file asks for blur
 	hasHistory bool // so its private file is matched with the jobs only when it is invited
@@ -94,6 +96,7 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	if err := errors.Join(faults...); err != nil {
 		return nil, nil, err
 	}
+	noteLeaks(kits, secrets)
 	revoked, err := broker.Issue(broker.Order{Dir: r.Out, BrokerDir: r.BrokerKit, URLs: r.URLs, Members: members, Discreet: r.Discreet, Authority: r.Authority})
 	if err != nil {
 		return nil, nil, err
