@@ -72,6 +72,9 @@ func (o outcome) someJobsAre(some int) string {
 		jobs = whose + o.jobNoun()
 	case some:
 		jobs = "all of " + whose + scale.Count(all, o.jobNoun())
+		if all == 2 {
+			jobs = "both of " + whose + o.jobNoun() + "s"
+		}
 	default:
 		jobs = whole(some) + " of " + whose + scale.Count(all, o.jobNoun())
 	}

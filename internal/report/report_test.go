@@ -254,3 +254,9 @@ func BenchmarkWrite(b *testing.B) {
 		})
 	}
 }
+
+func TestHeadlineSaysBothOfTwoJobs(t *testing.T) {
+	n := smallOrder()
+	n.Parties[0].Jobs[0].Due = 7
+	wantWords(t, write(t, n), "Nothing is late: both of the jobs are on time")
+}
