@@ -115,6 +115,9 @@ func (k *Kit) Redirect(urls []string) error {
 
 // Require returns an error unless the kit was issued for role.
 func (k *Kit) Require(role Role) error {
+	if k == nil {
+		return fmt.Errorf("a %s needs a kit, which broker.OpenKit reads", role)
+	}
 	if k.Role != role {
 		return fmt.Errorf("%s is the kit of a %s, not of a %s", k.Dir, k.Role, role)
 	}

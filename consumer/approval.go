@@ -98,7 +98,6 @@ func (s *session) propose(proposal agreement.Proposal) error {
 	go func() {
 		defer close(a.done)
 		defer cancel()
-		defer recoverAs(&a.err, "Approve")
 		a.approved, a.err = approve(ctx, proposal)
 	}()
 	return nil

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"runtime/debug"
 
+	"github.com/parley/parley/internal/hook"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/schedule"
 )
@@ -79,7 +79,7 @@ func judgeBy(own Objective, problem Problem) objective.Judge {
 	said := new(remarks)
 	endsAlone := shop.NewOutcome()
 	return objective.OneByOne(func(out *schedule.Outcome) (a objective.Appraisal, err error) {
-		defer recoverAs(&err, "the objective")
+		defer hook.Recover(&err, "the objective")
 		*said = remarks{}
 		if problem.isDiscreet() { // so that it judges the final schedule as it did the candidates
 			endsAlone.JobEnd = out.JobEnd
@@ -94,11 +94,4 @@ func judgeBy(own Objective, problem Problem) objective.Judge {
 		}
 		return objective.Appraisal{Cost: cost, Excess: said.excess}, nil
 	})
-}
-
-// recoverAs, when deferred, turns a panic in an integrator's code into an error.
-func recoverAs(err *error, what string) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("%s panicked: %v\n%s", what, cause, debug.Stack())
-	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/consent"
+	"github.com/parley/parley/internal/hook"
 	"github.com/parley/parley/internal/objective"
 	"github.com/parley/parley/internal/objective/blur"
 	"github.com/parley/parley/internal/objective/command"
@@ -90,7 +91,7 @@ func (a *agent) chooseJudge(p *preferences, problem Problem) (_ objective.Judge,
 }
 
 func (a *agent) prepare(problem Problem) (own Objective, err error) {
-	defer recoverAs(&err, "Prepare")
+	defer hook.Recover(&err, "Prepare")
 	own, err = a.Prepare(problem)
 	if err == nil && own == nil {
 		err = errors.New("no objective came from Prepare")

@@ -308,6 +308,7 @@ func TestRunRefusesABadConfig(t *testing.T) {
 	own := consumer.ObjectiveFunc(bolt)
 	for want, config := range map[string]consumer.Config{
 		"in use by another consumer":       {Kit: s.kit},
+		"needs a kit":                      {},
 		"the kit of a jobshop":             {Kit: s.broker.Kit(t, jobShop)},
 		"only one of Objective":            {Kit: s.kit, Objective: own, Command: "true"},
 		"blur belongs in the private file": {Kit: s.kit, Blur: scenarios.Blur{Due: 1}},

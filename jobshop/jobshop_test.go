@@ -240,6 +240,19 @@ func TestAShopThatDeclinesIsAskedAboutTheSameScheduleAgain(t *testing.T) {
 	}
 }
 
+func TestAPanicInApproveEndsTheNegotiationWithAnError(t *testing.T) {
+	s := newSite(t)
+	s.serve(acme, borg)
+	broken := func(context.Context, agreement.Proposal) (bool, error) { panic("boom") }
+	_ = s.fail(jobshop.Config{Approve: broken}, "Approve panicked: boom")
+}
+
+func TestRunNeedsAKit(t *testing.T) {
+	if _, err := jobshop.Run(t.Context(), jobshop.Config{}); err == nil || !strings.Contains(err.Error(), "needs a kit") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestARenegotiationKeepsThePastAndReplacesAnAgreementOnce(t *testing.T) {
 	s := newSite(t)
 	s.serve(acme, borg)

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/parley/parley/agreement"
+	"github.com/parley/parley/internal/hook"
 	"github.com/parley/parley/internal/report"
 	"github.com/parley/parley/internal/storage/atomicfile"
 )
@@ -69,7 +70,7 @@ func (d Desk) Post(page report.Negotiation, proposal agreement.Proposal, program
 		return fresh.writeFiles(html, proposal.Result)
 	})
 	if program != nil {
-		return program, err
+		return guarded(program), err
 	}
 	return func(ctx context.Context, proposal agreement.Proposal) (bool, error) {
 		return await(ctx, folder, proposal)
@@ -134,4 +135,12 @@ func (d Desk) close(negotiation string, to state, applies func(Note) bool) error
 		}
 		return n.end(folder, to)
 	})
+}
+
+// guarded turns a panic in an integrator's approver into an error. It runs on a goroutine of the agent's, where its author cannot recover.
+func guarded(program agreement.Approver) agreement.Approver {
+	return func(ctx context.Context, proposal agreement.Proposal) (isApproved bool, err error) {
+		defer hook.Recover(&err, "Approve")
+		return program(ctx, proposal)
+	}
 }
