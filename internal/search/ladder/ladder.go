@@ -202,8 +202,8 @@ func (c *Chair) buildLadders(ctx context.Context) error {
 		return err
 	}
 	request := &protocol.Calibrate{Pool: len(c.Pool), Rungs: c.params.Rungs, Ballots: nominations}
-	if c.Survey.Since > 0 {
-		err = c.ownTally.calibrate(request, c.Survey.Since)
+	if len(c.Survey.Findings) > 0 {
+		err = c.ownTally.calibrate(request, c.Survey.Findings)
 	} else {
 		err = c.tally.Calibrate(ctx, request)
 	}

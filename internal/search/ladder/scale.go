@@ -34,24 +34,19 @@ type scale struct {
 }
 
 // newScales reads the parties' nominations. An absent party's is nil, as is its scale.
-func newScales(nominations []*protocol.Nomination, surveyed, pool, rungs int) []*scale {
-	ranks := make([][]int, len(nominations))
-	for p, n := range nominations {
-		if n != nil {
-			ranks[p] = n.Ranks
-		}
+func newScales(nominations []*protocol.Nomination, findings []int, pool, rungs int) []*scale {
+	least, stretched := narrowestSurveyed, widestSurveyed
+	spanOf := func(n *protocol.Nomination) float64 { return surveyedSpan(n, findings) }
+	if len(findings) == 0 {
+		least, stretched = narrowest, widest
+		front := frontOf(nominations, pool)
+		spanOf = func(n *protocol.Nomination) float64 { return frontSpan(n, front) }
 	}
-	least, stretched := narrowest, widest
-	if surveyed > 0 {
-		least, stretched = narrowestSurveyed, widestSurveyed
-	}
-	front := gra.Front(ranks, upTo(pool)[surveyed:])
 	scales := make([]*scale, len(nominations))
 	longest := 0.0
 	for p, n := range nominations {
 		if n != nil {
-			scales[p] = newScale(n, front)
-			scales[p].span = max(scales[p].span, least*float64(rungs))
+			scales[p] = &scale{heights: heightsOf(n), span: max(spanOf(n), least*float64(rungs))}
 			longest = max(longest, scales[p].span)
 		}
 	}
@@ -63,20 +58,46 @@ func newScales(nominations []*protocol.Nomination, surveyed, pool, rungs int) []
 	return scales
 }
 
-func newScale(n *protocol.Nomination, front []int) *scale {
-	s := &scale{heights: make([]float64, len(n.Rungs))}
-	for i, rung := range slices.Backward(n.Rungs) {
-		s.heights[i] = float64(i)
-		if i+1 < len(n.Rungs) && n.Ranks[n.Rungs[i+1]] == n.Ranks[rung] {
-			s.heights[i] = s.heights[i+1]
+// frontOf returns the pool's non-dominated schedules.
+func frontOf(nominations []*protocol.Nomination, pool int) []int {
+	ranks := make([][]int, len(nominations))
+	for p, n := range nominations {
+		if n != nil {
+			ranks[p] = n.Ranks
 		}
 	}
-	height := func(schedule int) float64 {
-		return float64(sort.Search(len(n.Rungs), func(i int) bool { return n.Ranks[n.Rungs[i]] > n.Ranks[schedule] }))
-	}
+	return gra.Front(ranks, upTo(pool))
+}
+
+func frontSpan(n *protocol.Nomination, front []int) float64 {
 	byRank := func(a, b int) int { return n.Ranks[a] - n.Ranks[b] }
-	s.span = height(slices.MaxFunc(front, byRank)) - height(slices.MinFunc(front, byRank))
-	return s
+	return heightOf(n, slices.MaxFunc(front, byRank)) - heightOf(n, slices.MinFunc(front, byRank))
+}
+
+// surveyedSpan takes the findings to lie evenly between the party's best and worst, so that their mean
+// is halfway. The worst of them would be a far less steady measure, since one stray scout decides it.
+func surveyedSpan(n *protocol.Nomination, findings []int) float64 {
+	sum := 0.0
+	for _, found := range findings {
+		sum += heightOf(n, found)
+	}
+	return 2 * (sum/float64(len(findings)) - heightOf(n, n.Rungs[0]))
+}
+
+// heightOf counts the rungs that are no worse than a schedule of the pool.
+func heightOf(n *protocol.Nomination, schedule int) float64 {
+	return float64(sort.Search(len(n.Rungs), func(i int) bool { return n.Ranks[n.Rungs[i]] > n.Ranks[schedule] }))
+}
+
+func heightsOf(n *protocol.Nomination) []float64 {
+	heights := make([]float64, len(n.Rungs))
+	for i, rung := range slices.Backward(n.Rungs) {
+		heights[i] = float64(i)
+		if i+1 < len(n.Rungs) && n.Ranks[n.Rungs[i+1]] == n.Ranks[rung] {
+			heights[i] = heights[i+1]
+		}
+	}
+	return heights
 }
 
 // places returns each candidate's place on the ladder, a span counting 1. One that is

@@ -2,6 +2,8 @@ package ladder
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/protocol"
@@ -23,6 +25,12 @@ const (
 	shortestSurvey = 16
 	// samplesPerScout is how many of its schedules a scout brings back, from the second half of its way.
 	samplesPerScout = 8
+	// A party's weight falls by scoutHalvings from the scout that favours it most to the one that favours it least.
+	// It takes so many for a party whose span was underrated to be given up at all.
+	scoutHalvings = 12
+	// With true spans the climb can be this much hotter than a classic one, at its start and
+	// at its end, and then still reorders whole jobs.
+	surveyedHot, surveyedCold = 4.5 * hot, 3 * cold
 )
 
 // usualSurveys has the shares of the climb at which surveys begin: once the worst
@@ -32,8 +40,8 @@ var usualSurveys = []float64{0.06, 0.3}
 // survey is the state of the surveys.
 type survey struct {
 	Done int // how many have ended
-	// Since is where the last one's findings begin in the pool, or 0 before the first has ended.
-	Since int
+	// Findings has the places in the pool of all that they have found.
+	Findings []int
 
 	// These belong to the one under way.
 	Scouts []chain
@@ -72,8 +80,9 @@ func (c *Chair) scout(ctx context.Context) error {
 		c.Survey = s
 		return nil
 	}
-	c.Survey = survey{Done: s.Done + 1, Since: len(c.Pool)}
+	known := len(c.Pool)
 	c.Pool = append(c.Pool, s.Found...)
+	c.Survey = survey{Done: s.Done + 1, Findings: slices.Concat(s.Findings, upTo(len(c.Pool))[known:])}
 	c.Trail = append(c.Trail, currents(s.Scouts)...)
 	return nil
 }
@@ -93,7 +102,7 @@ func (t *Counter) mixedPlaces(request *protocol.Count, rankings []*protocol.Rank
 	var costs []float64
 	for contest, size := range request.Contests {
 		sums := make([]float64, size)
-		for p, weight := range walkMix(request.Seed, contest, len(rankings)) {
+		for p, weight := range scoutMix(request.Seed, contest, len(rankings)) {
 			for c := 0; c < size && places[p] != nil; c++ {
 				sums[c] += weight * places[p][len(costs)+c]
 			}
@@ -101,4 +110,15 @@ func (t *Counter) mixedPlaces(request *protocol.Count, rankings []*protocol.Rank
 		costs = append(costs, sums...)
 	}
 	return costs
+}
+
+// scoutMix returns a scout's weight for each party. The weights are dealt, not drawn: every
+// party has each of them with one scout, so none owes its span to the luck of the draw.
+func scoutMix(seed uint64, scout, parties int) []float64 {
+	weights := make([]float64, parties)
+	for party := range weights {
+		place := mechanism.Rand(seed, party).Perm(scouts)[scout]
+		weights[party] = math.Exp2(-float64(place) * scoutHalvings / scouts)
+	}
+	return weights
 }

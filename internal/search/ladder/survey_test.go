@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/parley/parley/internal/search/rank"
@@ -26,13 +27,44 @@ func TestASurveyCorrectsOverstatedStakes(t *testing.T) {
 		calibrate.Ballots = append(calibrate.Ballots, nomination)
 		count.Ballots = append(count.Ballots, &protocol.Ranking{Ranks: rank.Of(candidates[p]), Steps: steps})
 	}
-	for surveyed, want := range []int{1, 0} {
+	for want, findings := range map[int][]int{1: nil, 0: {1, 2, 3, 4, 5, 6}} {
 		var counter Counter
-		if err := counter.calibrate(calibrate, surveyed); err != nil {
+		if err := counter.calibrate(calibrate, findings); err != nil {
 			t.Fatal(err)
 		}
 		if v, err := counter.Count(t.Context(), count); err != nil || v.Winners[0] != want {
-			t.Errorf("with spans from schedule %d on: got %v, %v, want %d", surveyed, v.Winners, err, want)
+			t.Errorf("with findings %v: got %v, %v, want %d", findings, v.Winners, err, want)
+		}
+	}
+}
+
+func TestOneStrayScoutHardlyWidensASpan(t *testing.T) {
+	// Costs and rungs are one apart. A hundred findings lie from 0 to 99, and one at 500.
+	costs := make([]float64, 101)
+	for i := range costs {
+		costs[i] = float64(i)
+	}
+	costs[100] = 500
+	nominations := []*protocol.Nomination{Nominate(costs, 501)}
+	if span := newScales(nominations, upTo(len(costs)), len(costs), 501)[0].span; span < 99 || span > 110 {
+		t.Errorf("the span is %.0f rungs, want about 100", span)
+	}
+}
+
+func TestEveryPartyIsFavouredAlikeByTheScouts(t *testing.T) {
+	const parties = 5
+	weights := make([][]float64, parties)
+	for scout := range scouts {
+		for p, weight := range scoutMix(7, scout, parties) {
+			weights[p] = append(weights[p], weight)
+		}
+	}
+	for p := 1; p < parties; p++ {
+		if slices.Equal(weights[p], weights[0]) {
+			t.Errorf("no scout prefers either of parties 0 and %d", p)
+		}
+		if got, want := slices.Sorted(slices.Values(weights[p])), slices.Sorted(slices.Values(weights[0])); !slices.Equal(got, want) {
+			t.Errorf("party %d has weights %v, and party 0 %v", p, got, want)
 		}
 	}
 }

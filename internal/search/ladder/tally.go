@@ -64,11 +64,11 @@ type Counter struct {
 
 // Calibrate reads the parties' ladders.
 func (t *Counter) Calibrate(_ context.Context, request *protocol.Calibrate) error {
-	return t.calibrate(request, 0)
+	return t.calibrate(request, nil)
 }
 
-// calibrate takes the spans from the pool's schedules from surveyed on, which is 0 if there has been no survey.
-func (t *Counter) calibrate(request *protocol.Calibrate, surveyed int) error {
+// calibrate takes the spans from the surveys' findings, which are places in the pool, if there are any.
+func (t *Counter) calibrate(request *protocol.Calibrate, findings []int) error {
 	if request.Pool < 1 || request.Rungs < 2 {
 		return errors.New("a ladder needs a pool, and two rungs")
 	}
@@ -77,7 +77,7 @@ func (t *Counter) calibrate(request *protocol.Calibrate, surveyed int) error {
 		return err
 	}
 	t.pool = request.Pool
-	t.scales = newScales(nominations, surveyed, request.Pool, request.Rungs)
+	t.scales = newScales(nominations, findings, request.Pool, request.Rungs)
 	return nil
 }
 
