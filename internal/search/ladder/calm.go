@@ -23,7 +23,7 @@ const (
 	calmRounds, calmBatch = 0.6, 0.33
 	// The opening and the one survey take these shares of its rounds. The survey begins once the worst of the news is mended.
 	calmWalk, calmSurvey, calmSurveyAt = 0.03, 0.12, 0.1
-	// The tolls keep the climb near the anchor, so it can be as hot as any. It ends a little warmer, for being shorter.
+	// The tolls keep the climb near the anchor, so it can be as hot as any. Without a survey it ends a little warmer, for being shorter.
 	calmCold = 0.015
 )
 

@@ -76,7 +76,8 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 	}
 	if p.Anchor != nil {
 		open = open.calmed(p)
-	} else if open.surveyRounds >= shortestSurvey {
+	}
+	if open.surveyRounds >= shortestSurvey {
 		open.cooling = anneal.Cooling{Hot: surveyedHot, Cold: surveyedCold}
 	}
 	if p.Blind {
