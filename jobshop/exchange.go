@@ -87,8 +87,8 @@ func (n *network) exchange(ctx context.Context, peers []*peer, request protocol.
 		x.all[p] = &wait{request: encoded[i], reply: &replies[i], confirmed: p.recipient.Confirmed()}
 	}
 	x.waiting = maps.Clone(x.all)
-	n.current.Store(x)
-	defer n.current.Store(nil)
+	n.setCurrent(x)
+	defer n.setCurrent(nil)
 
 	n.record(peers, x.serial, request, encoded[0])
 	n.callRoll()
@@ -100,6 +100,14 @@ func (n *network) exchange(ctx context.Context, peers []*peer, request protocol.
 		return nil, err
 	}
 	return replies, nil
+}
+
+// setCurrent waits until no answer is being checked against the last request, whose memory
+// the search then reuses. An exchange that one peer's fault ends can leave others' answers under way.
+func (n *network) setCurrent(x *exchange) {
+	n.receiving.Lock()
+	defer n.receiving.Unlock()
+	n.current = x
 }
 
 // refuse notes the fault in a peer's message, and goes on waiting for a valid one.

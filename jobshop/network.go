@@ -6,6 +6,7 @@ import (
 	"math"
 	mathrand "math/rand/v2"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -35,9 +36,11 @@ type network struct {
 	pool        []protocol.Message
 	calibration []protocol.Message
 
-	serial     uint64                   // of the latest exchange
-	current    atomic.Pointer[exchange] // nil between exchanges
+	serial     uint64 // of the latest exchange
 	roundTrips int
+	current    *exchange // nil between exchanges
+	// receiving guards current, and is held for reading for as long as a frame is being received.
+	receiving sync.RWMutex
 
 	// asideSerial is that of roll calls and notices, which belong to no exchange.
 	asideSerial    uint64

@@ -11,7 +11,9 @@ import (
 
 // receive validates one frame from a peer, on that peer's own goroutine.
 func (n *network) receive(p *peer, data []byte) {
-	x := n.current.Load()
+	n.receiving.RLock()
+	defer n.receiving.RUnlock()
+	x := n.current
 	frame, err := protocol.ParseFrame(data)
 	if err == nil && frame.Serial == n.asideSerial {
 		p.roll.hear(frame)
