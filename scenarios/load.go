@@ -156,7 +156,7 @@ func (l *loader) consumers(dir string, shop *schedule.Shop) ([]Consumer, error) 
 	if err != nil {
 		return nil, err
 	}
-	l.shared = sharedTableWarnings(paths)
+	l.shared = consumerfile.SharedTables(paths, Files)
 	var consumers []Consumer
 	var mistakes []error
 	opened := len(l.opened)

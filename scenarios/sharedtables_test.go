@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/parley/parley/internal/hosting/provision"
 	"github.com/parley/parley/scenarios"
 )
 
@@ -30,7 +31,7 @@ objective: makespan
 		noError(t, book.SetSheetRow(job, "A2", &[]string{job, "5"}))
 	}
 	saysShared := func(warning string) bool {
-		return strings.Contains(warning, `dues.xlsx: consumers "acme" and "borg" name this file, so parley init would copy all of it`)
+		return strings.Contains(warning, `dues.xlsx: consumers "acme" and "borg" name this file, so parley init copies all of it`)
 	}
 
 	for borgsBook, isShared := range map[string]bool{"dues.xlsx": true, "own.xlsx": false} {
@@ -41,6 +42,15 @@ objective: makespan
 		warnings := must(scenarios.Load(dir))(t).Warnings
 		if slices.ContainsFunc(warnings, saysShared) != isShared {
 			t.Errorf("with borg's dates in %s, the warnings are %q", borgsBook, warnings)
+		}
+
+		var initWarnings []string
+		request := provision.Request{Scenario: dir, Out: t.TempDir(), URLs: []string{"tls://127.0.0.1:4222"}}
+		request.Warn = func(warnings []string) { initWarnings = warnings }
+		_, _, err := provision.Kits(request)
+		noError(t, err)
+		if slices.ContainsFunc(initWarnings, saysShared) != isShared {
+			t.Errorf("with borg's dates in %s, init's warnings are %q", borgsBook, initWarnings)
 		}
 	}
 }

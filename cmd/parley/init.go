@@ -27,6 +27,7 @@ running broker picks the change up.`,
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			request.Scenario = args[0]
+			request.Warn = func(warnings []string) { printWarnings(cmd.ErrOrStderr(), warnings) }
 			shop, kits, err := provision.Kits(request)
 			if err != nil {
 				return err
@@ -35,7 +36,6 @@ running broker picks the change up.`,
 			brokerKit := cmp.Or(request.BrokerKit, filepath.Join(request.Out, "broker"))
 			fmt.Fprintf(table, "%s\t%s\n", brokerKit, brokersNextStep(brokerKit))
 			for _, kit := range kits {
-				printWarnings(cmd.ErrOrStderr(), kit.Leaks)
 				fmt.Fprintf(table, "%s\t%s\n", kit.Dir, nextStep(kit))
 			}
 			fmt.Fprintf(table, "\nEach folder holds a secret: give it to its owner alone.\nThe public problem's digest is %s.\n", shop.Digest())

@@ -45,6 +45,8 @@ type Request struct {
 	// Renegotiation lets private files list jobs that are gone, and leave out some that are not, which may be finished.
 	// A kit that has agreements is taken so anyway.
 	Renegotiation bool
+	// Warn, if set, is told of the tables that go into several consumers' kits.
+	Warn func(warnings []string)
 }
 
 // Kit tells what became of one member.
@@ -56,8 +58,6 @@ type Kit struct {
 	Lacks string
 	// Digest is that of the problem which a consumer will be invited to.
 	Digest string
-	// Leaks has a warning for each of its tables that holds another party's private terms.
-	Leaks []string
 
 	blurs      bool // its private file asks for blur
 	hasHistory bool // so its private file is matched with the jobs only when it is invited
@@ -96,7 +96,9 @@ func Kits(r Request) (*schedule.Shop, []Kit, error) {
 	if err := errors.Join(faults...); err != nil {
 		return nil, nil, err
 	}
-	noteLeaks(kits, secrets)
+	if r.Warn != nil {
+		r.Warn(consumerfile.SharedTables(consumerFiles, scenarios.Files))
+	}
 	revoked, err := broker.Issue(broker.Order{Dir: r.Out, BrokerDir: r.BrokerKit, URLs: r.URLs, Members: members, Discreet: r.Discreet, Authority: r.Authority})
 	if err != nil {
 		return nil, nil, err
