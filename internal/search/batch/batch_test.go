@@ -26,11 +26,17 @@ func upTo(detail timing.Detail, out *schedule.Outcome) schedule.Outcome {
 	return kept
 }
 
-func withoutVectors(d Decoder) Decoder {
-	if fast, ok := d.(*classic); ok {
-		fast.vectors = nil
+func inPlainGo(shop *schedule.Shop, detail timing.Detail) Decoder {
+	return newDecoder(shop.Rest(), detail, false)
+}
+
+// shortSighted returns lanes that must leave the later schedules of a drawn shop to the general rule.
+func shortSighted(shop *schedule.Shop, detail timing.Detail, reach timing.Time) Decoder {
+	anyShop := func() Decoder { return newGeneral(shop.Rest(), detail) }
+	if !suitsLanes(timing.Of(shop.Rest()), detail) {
+		return anyShop()
 	}
-	return d
+	return lanesWithin[int64](shop.Rest(), detail, reach, anyShop)
 }
 
 // resumed returns the shop at the start of a random operation of some schedule, with all before it under way.
@@ -60,14 +66,16 @@ func TestEveryPathAgreesWithThePlainDecoder(t *testing.T) {
 		families[1].Parent.StartLate = false
 		whole := append(children(rest, families[0]), children(rest, families[1])...)
 		for detail := range timing.Everything + 1 {
-			quickest, scalar := NewDecoder(shop, detail), withoutVectors(NewDecoder(shop, detail))
-			anyShop := newGeneral(shop.Rest(), detail)
+			quickest, scalar := NewDecoder(shop, detail), inPlainGo(shop, detail)
+			anyShop, nearby := newGeneral(shop.Rest(), detail), shortSighted(shop, detail, timing.Time(1+rng.IntN(400)))
 			for path, decode := range map[string]func(Visit){
-				"whole":      func(v Visit) { quickest.Chromosomes(whole, v) },
-				"singles":    func(v Visit) { quickest.Families(protocol.Singles(whole), v) },
-				"families":   func(v Visit) { quickest.Families(families, v) },
-				"no vectors": func(v Visit) { scalar.Families(families, v) },
-				"general":    func(v Visit) { anyShop.Families(families, v) },
+				"whole":       func(v Visit) { quickest.Chromosomes(whole, v) },
+				"singles":     func(v Visit) { quickest.Families(protocol.Singles(whole), v) },
+				"families":    func(v Visit) { quickest.Families(families, v) },
+				"no vectors":  func(v Visit) { scalar.Families(families, v) },
+				"near":        func(v Visit) { nearby.Families(families, v) },
+				"near, whole": func(v Visit) { nearby.Chromosomes(whole, v) },
+				"general":     func(v Visit) { anyShop.Families(families, v) },
 			} {
 				i := 0
 				decode(func(got *schedule.Outcome) {
@@ -92,12 +100,13 @@ func TestDecodingAllocatesNothing(t *testing.T) {
 		decoder Decoder
 	}{
 		{classic, NewDecoder(classic, timing.Loads)},
-		{classic, withoutVectors(NewDecoder(classic, timing.Loads))},
+		{classic, inPlainGo(classic, timing.Loads)},
 		{version2, newGeneral(version2, timing.Everything)},
-		{version2, newLanes(version2, timing.Starts)},
+		{version2, newLanes(version2, timing.Starts, haveAVX2)},
+		{version2, newLanes(version2, timing.Completions, false)},
 	} {
 		families := []protocol.Family{neighbours(test.shop, 100, rng)}
-		whole, ignore := children(test.shop, families[0]), func(*schedule.Outcome) {}
+		whole := children(test.shop, families[0])
 		if n := testing.AllocsPerRun(3, func() {
 			test.decoder.Families(families, ignore)
 			test.decoder.Chromosomes(whole, ignore)
@@ -131,11 +140,35 @@ func TestTheLanesFindMissedDeadlines(t *testing.T) {
 		if quickest.Overrun() != anyShop.Overrun() {
 			t.Fatalf("seed %d: the overrun is %d, want %d", seed, quickest.Overrun(), anyShop.Overrun())
 		}
-		if _, isLanes := quickest.(*lanes); isLanes && anyShop.Overrun() > 0 {
+		if _, isLanes := quickest.(*lanes[int32]); isLanes && anyShop.Overrun() > 0 {
 			missed++
 		}
 	}
 	if missed == 0 {
 		t.Error("no drawn shop that the lanes serve misses a deadline")
+	}
+}
+
+func TestAHoldPast32BitsIsTimedRightly(t *testing.T) {
+	checked := 0
+	for seed := range uint64(50) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		shop := shoptest.Version2(rng, shoptest.Size{Jobs: 5, Operations: 3})
+		family := neighbours(shop, 5, rng)
+		family.Parent.Holds = make([]schedule.Time, shop.NumOperations())
+		family.Parent.Holds[0] = 1<<32 + 5
+		whole, i := children(shop, family), 0
+		NewDecoder(shop, timing.Starts).Families([]protocol.Family{family}, func(got *schedule.Outcome) {
+			if want := shop.Outcome(shop.Decode(whole[i])); !reflect.DeepEqual(upTo(timing.Starts, got), upTo(timing.Starts, want)) {
+				t.Fatalf("seed %d, candidate %d: got %v, want %v", seed, i, got, want)
+			}
+			if slices.Max(got.JobEnd) > 1<<32 {
+				checked++
+			}
+			i++
+		})
+	}
+	if checked == 0 {
+		t.Error("no candidate kept its hold")
 	}
 }

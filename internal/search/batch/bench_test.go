@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/parley/parley/internal/search/neighbour"
@@ -39,48 +40,55 @@ func children(shop *schedule.Shop, f protocol.Family) (all []schedule.Chromosome
 	return all
 }
 
-// BenchmarkDecode gives each way of decoding the same 256 neighbours, and its speed over the plain way's.
-func BenchmarkDecode(b *testing.B) {
-	for _, size := range []struct {
-		name string
-		jobs int
-	}{{"50x20", 50}, {"500x20", 500}} {
-		shop := shoptest.Classic(size.jobs, 20, 16, 1)
-		family := neighbours(shop, 256, rand.New(rand.NewPCG(1, 1)))
-		whole, ignore := children(shop, family), func(*schedule.Outcome) {}
-		plain, vector, scalar := shoptest.PlainDecoder(shop), NewDecoder(shop, timing.Loads), withoutVectors(NewDecoder(shop, timing.Loads))
-		anyShop := newGeneral(shop, timing.Completions)
+// climbing returns 248 neighbours without the long changes, of which a climb sends few.
+func climbing(shop *schedule.Shop) protocol.Family {
+	family := neighbours(shop, 1000, rand.New(rand.NewPCG(1, 1)))
+	family.Changes = slices.DeleteFunc(family.Changes, func(c protocol.Change) bool { return len(c) == 0 || len(c) > 100 })[:248]
+	return family
+}
 
-		var plainTime float64
-		run := func(name string, decode func()) {
-			b.Run(size.name+"/"+name, func(b *testing.B) {
-				b.ReportAllocs()
-				for b.Loop() {
-					decode()
-				}
-				each := float64(b.Elapsed().Nanoseconds()) / float64(b.N*len(whole))
-				if name == "plain" {
-					plainTime = each
-				}
-				b.ReportMetric(each, "ns/candidate")
-				b.ReportMetric(plainTime/each, "x-plain")
-			})
-		}
-		run("plain", func() {
+// compare gives each way's speed over the first one's.
+func compare(b *testing.B, candidates int) (run func(name string, decode func())) {
+	var first float64
+	return func(name string, decode func()) {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				decode()
+			}
+			each := float64(b.Elapsed().Nanoseconds()) / float64(b.N*candidates)
+			first = cmp.Or(first, each)
+			b.ReportMetric(each, "ns/candidate")
+			b.ReportMetric(first/each, "x-first")
+		})
+	}
+}
+
+func ignore(*schedule.Outcome) {}
+
+// BenchmarkDecode gives each way of decoding the same neighbours, and its speed over the plain way's.
+func BenchmarkDecode(b *testing.B) {
+	for _, jobs := range []int{50, 500} {
+		shop := shoptest.Classic(jobs, 20, 16, 1)
+		families := []protocol.Family{climbing(shop)}
+		whole, plain := children(shop, families[0]), shoptest.PlainDecoder(shop)
+		run := compare(b, len(whole))
+		run(fmt.Sprint(jobs, "/plain"), func() {
 			for _, c := range whole {
 				plain(c)
 			}
 		})
-		run("classic-whole", func() { vector.Chromosomes(whole, ignore) })
-		run("general-whole", func() { anyShop.Chromosomes(whole, ignore) })
-		families := []protocol.Family{family}
-		run("classic-from-first-change", func() { scalar.Families(families, ignore) })
-		run("general-from-first-change", func() { anyShop.Families(families, ignore) })
-		inLanes := newLanes(shop, timing.Completions)
-		run("lanes", func() { inLanes.Families(families, ignore) })
-		run("lanes-whole", func() { inLanes.Chromosomes(whole, ignore) })
-		if haveVectors {
-			run("vector", func() { vector.Families(families, ignore) })
+		for _, way := range []struct {
+			name    string
+			decoder Decoder
+		}{
+			{"classic", newClassic(shop, haveAVX2)},
+			{"classic-go", newClassic(shop, false)},
+			{"lanes", newLanes(shop, timing.Completions, haveAVX2)},
+			{"lanes-go", newLanes(shop, timing.Completions, false)},
+			{"general", newGeneral(shop, timing.Completions)},
+		} {
+			run(fmt.Sprint(jobs, "/", way.name), func() { way.decoder.Families(families, ignore) })
+			run(fmt.Sprint(jobs, "/", way.name, "/whole"), func() { way.decoder.Chromosomes(whole, ignore) })
 		}
 	}
 }
@@ -91,19 +99,12 @@ func BenchmarkRealShop(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	families := []protocol.Family{neighbours(shop, 248, rand.New(rand.NewPCG(1, 1)))}
+	families := []protocol.Family{climbing(shop)}
 	for name, detail := range map[string]timing.Detail{"completions": timing.Completions, "starts": timing.Starts} {
-		var generalTime float64
-		for _, decoder := range []Decoder{newGeneral(shop, detail), newLanes(shop, detail)} {
-			b.Run(fmt.Sprintf("%s/%T", name, decoder), func(b *testing.B) {
-				for b.Loop() {
-					decoder.Families(families, func(*schedule.Outcome) {})
-				}
-				each := float64(b.Elapsed().Nanoseconds()) / float64(b.N*len(families[0].Changes))
-				generalTime = cmp.Or(generalTime, each)
-				b.ReportMetric(each, "ns/candidate")
-				b.ReportMetric(generalTime/each, "x-general")
-			})
-		}
+		run := compare(b, len(families[0].Changes))
+		anyShop, quickest, inGo := newGeneral(shop, detail), newLanes(shop, detail, haveAVX2), newLanes(shop, detail, false)
+		run(name+"/general", func() { anyShop.Families(families, ignore) })
+		run(name+"/lanes", func() { quickest.Families(families, ignore) })
+		run(name+"/lanes-go", func() { inGo.Families(families, ignore) })
 	}
 }

@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"math"
 	"slices"
 
 	"github.com/parley/parley/internal/timing"
@@ -16,11 +15,11 @@ type step struct {
 	resource uint16 // the machine, or the job again if the duration is 0
 	machine  uint16 // the machine's own number
 	op       uint16
-	duration schedule.Time
+	duration int32
 }
 
-// classic serves [timing.Rules.Classic] shops, where an operation ends its
-// duration after both its job and its machine are free. It gives [timing.Loads].
+// classic serves [timing.Rules.Classic] shops whose times fit 32 bits. There an operation
+// ends its duration after both its job and its machine are free. It gives [timing.Loads].
 type classic struct {
 	flexible bool
 	steps    []step          // each operation's alternatives, one after the other
@@ -34,20 +33,12 @@ type classic struct {
 	next   []int32
 	out    schedule.Outcome
 
-	splicer   splicer
-	bookmarks []schedule.Time // the parent's state at even steps, then at its end
-	vectors   *vectors        // nil if this shop or processor cannot use them
+	vectors vectors
 }
 
-const (
-	// bookmarks is the number of places along a parent at which its state is kept.
-	bookmarks = 16
-	// worthAPass is the fewest candidates that the vectors decode faster together than one by one.
-	worthAPass = 3
-)
-
-func newClassic(shop *schedule.Shop) *classic {
-	jobs, machines := len(shop.Jobs), len(shop.Machines)
+func newClassic(shop *schedule.Shop, useAVX2 bool) *classic {
+	jobs := len(shop.Jobs)
+	machines := len(shop.Machines)
 	d := &classic{flexible: shop.Flexible(), fresh: make([]schedule.Time, jobs+machines), busy: make([]schedule.Time, machines)}
 	for j, job := range shop.Jobs {
 		first, _ := shop.OperationsOf(j)
@@ -57,7 +48,7 @@ func newClassic(shop *schedule.Shop) *classic {
 	for op := range shop.NumOperations() {
 		d.index = append(d.index, int32(len(d.steps)))
 		for _, a := range shop.Operation(op) {
-			s := step{job: uint16(shop.JobOf(op)), resource: uint16(jobs + a.Machine), machine: uint16(a.Machine), op: uint16(op), duration: a.Duration}
+			s := step{job: uint16(shop.JobOf(op)), resource: uint16(jobs + a.Machine), machine: uint16(a.Machine), op: uint16(op), duration: int32(a.Duration)}
 			if a.Duration == 0 {
 				s.resource = s.job
 			}
@@ -67,9 +58,7 @@ func newClassic(shop *schedule.Shop) *classic {
 	}
 	d.parent = make([]step, shop.NumOperations())
 	d.out.MachineBusy = slices.Clone(d.busy)
-	if haveVectors && shop.Horizon() <= math.MaxInt32 {
-		d.vectors = new(vectors)
-	}
+	d.vectors = newVectors(d.fresh, useAVX2)
 	return d
 }
 
@@ -88,19 +77,19 @@ func (d *classic) Chromosomes(chromosomes []schedule.Chromosome, visit Visit) {
 
 func (d *classic) Families(families []protocol.Family, visit Visit) {
 	for _, f := range families {
-		d.adopt(f.Parent)
-		if d.vectors != nil && len(f.Changes) >= worthAPass {
-			d.vectors.decode(d, f.Changes, visit)
-		} else {
-			d.resume(f.Changes, visit)
+		if isSingle(f) {
+			d.Chromosomes([]schedule.Chromosome{f.Parent}, visit)
+			continue
 		}
+		d.adopt(f.Parent)
+		d.vectors.decode(d, f.Changes, visit)
 	}
 }
 
 func (*classic) Overrun() timing.Time { return 0 }
 
 func (s *step) take(state []schedule.Time) {
-	end := max(state[s.job], state[s.resource]) + s.duration
+	end := max(state[s.job], state[s.resource]) + schedule.Time(s.duration)
 	state[s.job] = end
 	state[s.resource] = end
 }
@@ -120,29 +109,6 @@ func (d *classic) runSequence(state []schedule.Time, sequence []uint16) {
 	}
 }
 
-// resume decodes each candidate from the last bookmark before its first changed gene.
-func (d *classic) resume(changes []protocol.Change, visit Visit) {
-	stride := (len(d.parent) + bookmarks - 1) / bookmarks
-	state := d.reset()
-	d.bookmarks = append(d.bookmarks[:0], state...)
-	for part := range slices.Chunk(d.parent, stride) {
-		run(state, part)
-		d.bookmarks = append(d.bookmarks, state...)
-	}
-	keep := func(from, to int) { run(state, d.parent[from:to]) }
-	move := func(m protocol.Move) { d.moved(m).take(state) }
-	for _, change := range changes {
-		if len(change) == 0 {
-			visit(d.outcome(d.bookmarks[len(d.bookmarks)-len(state):], nil))
-			continue
-		}
-		bookmark := d.splicer.first(change) / stride
-		copy(state, d.bookmarks[bookmark*len(state):])
-		d.splicer.splice(change, bookmark*stride, len(d.parent), keep, move)
-		visit(d.outcome(state, change))
-	}
-}
-
 // adopt spells a chromosome out as the steps of d.parent.
 func (d *classic) adopt(c schedule.Chromosome) {
 	next, parent := d.rewind(), d.parent[:len(c.Sequence)]
@@ -158,12 +124,15 @@ func (d *classic) adopt(c schedule.Chromosome) {
 		op := next[job]
 		next[job]++
 		parent[at] = d.steps[d.index[op]+int32(c.Choices[op])]
-		d.busy[parent[at].machine] += parent[at].duration
+		d.busy[parent[at].machine] += schedule.Time(parent[at].duration)
 	}
 }
 
 // moved returns the step that a move puts in the sequence.
-func (d *classic) moved(m protocol.Move) *step {
+func (d *classic) moved(m *protocol.Move) *step {
+	if !d.flexible {
+		return &d.parent[m.From]
+	}
 	return &d.steps[d.index[d.parent[m.From].op]+int32(m.Choice)]
 }
 
@@ -175,9 +144,10 @@ func (d *classic) outcome(state []schedule.Time, change protocol.Change) *schedu
 	if d.flexible {
 		copy(d.out.MachineBusy, d.busy)
 		for _, m := range change {
-			was, now := &d.parent[m.From], d.moved(m)
-			d.out.MachineBusy[was.machine] -= was.duration
-			d.out.MachineBusy[now.machine] += now.duration
+			was := &d.parent[m.From]
+			now := d.moved(&m)
+			d.out.MachineBusy[was.machine] -= schedule.Time(was.duration)
+			d.out.MachineBusy[now.machine] += schedule.Time(now.duration)
 		}
 	}
 	return &d.out

@@ -4,10 +4,11 @@
 // Any shop is decoded by package timing's rule, a family's candidates from their first changed
 // gene: see general.go. The fast paths state that rule again, and each says which shops it serves:
 // lanes.go nearly all, and classic.go with vector.go those that have only jobs and machines.
+// Both use AVX2 where the processor has it, and give the same without.
 package batch
 
 import (
-	"slices"
+	"math"
 
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
@@ -30,45 +31,27 @@ type Decoder interface {
 // NewDecoder returns the quickest decoder that gives a shop's outcomes in at least that detail.
 // The chromosomes are those of its [schedule.Shop.Rest].
 func NewDecoder(shop *schedule.Shop, detail timing.Detail) Decoder {
-	shop = shop.Rest()
+	return newDecoder(shop.Rest(), detail, haveAVX2)
+}
+
+func newDecoder(shop *schedule.Shop, detail timing.Detail, useAVX2 bool) Decoder {
 	switch rules := timing.Of(shop); {
-	case rules.Classic && !detail.Has(timing.Starts):
-		return newClassic(shop)
+	case rules.Classic && !detail.Has(timing.Starts) && shop.Horizon() <= math.MaxInt32:
+		return newClassic(shop, useAVX2)
 	case suitsLanes(rules, detail):
-		return newLanes(shop, detail)
+		return newLanes(shop, detail, useAVX2)
 	}
 	return newGeneral(shop, detail)
 }
 
-// splicer goes through a candidate as runs of its parent's genes, with the moved ones between them.
-type splicer struct {
-	gaps []uint16 // the positions that the change empties, in order
-}
+// isSingle reports whether a family's one candidate is its parent.
+func isSingle(f protocol.Family) bool { return len(f.Changes) == 1 && len(f.Changes[0]) == 0 }
 
-// first prepares a change that is not empty, and returns the position of its first changed gene.
-func (s *splicer) first(change protocol.Change) int {
-	s.gaps = s.gaps[:0]
-	for _, m := range change {
-		s.gaps = append(s.gaps, m.From)
+// firstChanged returns the position of the first gene that a change, which is not empty, moves or moves to.
+func firstChanged(change protocol.Change) int {
+	first := change[0].To
+	for i := range change {
+		first = min(first, change[i].From)
 	}
-	slices.Sort(s.gaps)
-	return int(min(s.gaps[0], change[0].To))
-}
-
-// splice goes through the prepared change, from a position no later than its first to the end.
-func (s *splicer) splice(change protocol.Change, from, end int, keep func(from, to int), move func(protocol.Move)) {
-	gaps := s.gaps
-	keepUntil := func(to int) {
-		for ; len(gaps) > 0 && int(gaps[0]) < to; gaps = gaps[1:] {
-			keep(from, int(gaps[0]))
-			from = int(gaps[0]) + 1
-		}
-		keep(from, to)
-		from = to
-	}
-	for _, m := range change {
-		keepUntil(int(m.To))
-		move(m)
-	}
-	keepUntil(end)
+	return int(first)
 }

@@ -1,6 +1,8 @@
 package batch
 
 import (
+	"slices"
+
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
@@ -12,7 +14,7 @@ type general struct {
 	parent    *timing.Timeline
 	child     timing.Revision
 	bookmarks timing.Bookmarks
-	splicer   splicer
+	vacated   []uint16 // the positions that a change empties, in order
 	order     []uint16 // the child's
 	out       timing.Outcome[schedule.Time]
 }
@@ -30,7 +32,7 @@ func (g *general) Chromosomes(chromosomes []schedule.Chromosome, visit Visit) {
 
 func (g *general) Families(families []protocol.Family, visit Visit) {
 	for _, f := range families {
-		if len(f.Changes) == 1 && len(f.Changes[0]) == 0 {
+		if isSingle(f) {
 			g.whole(f.Parent, visit)
 			continue
 		}
@@ -57,14 +59,32 @@ func (g *general) apply(order []uint16, change protocol.Change) {
 		g.order = append(g.order[:0], order...)
 		return
 	}
-	first := g.splicer.first(change)
-	g.order = append(g.order[:0], order[:first]...)
-	keep := func(from, to int) { g.order = append(g.order, order[from:to]...) }
-	g.splicer.splice(change, first, len(order), keep, func(m protocol.Move) {
+	g.vacated = g.vacated[:0]
+	for _, m := range change {
+		g.vacated = append(g.vacated, m.From)
+	}
+	slices.Sort(g.vacated)
+
+	g.order = g.order[:0]
+	vacated := g.vacated
+	at := 0
+	keepUntil := func(to int) {
+		for ; len(vacated) > 0 && int(vacated[0]) < to; vacated = vacated[1:] {
+			g.order = append(g.order, order[at:vacated[0]]...)
+			at = int(vacated[0]) + 1
+		}
+		g.order = append(g.order, order[at:to]...)
+		at = to
+	}
+	for _, m := range change {
+		keepUntil(int(m.To))
 		op := order[m.From]
 		g.order = append(g.order, op)
 		g.child.Revise(int(op), m.Choice, timing.Time(m.Hold))
-	})
+	}
+	keepUntil(len(order))
+
+	first := firstChanged(change)
 	g.bookmarks.Rewind(&g.child.Timeline, first)
 	g.child.AppendAll(g.order[first:])
 }

@@ -3,42 +3,46 @@ package batch
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
 
-// lanes decodes a family's candidates side by side, in plain Go. It serves the shops that [suitsLanes] accepts.
+// lanes decodes a family's candidates side by side. It serves the shops that [suitsLanes] accepts.
 //
-// The candidates differ from their parent in few genes, so they can share its steps: a lane
-// sits out the steps that its candidate moved, and takes them alone where they went. What a step
-// has to look up and decide is then done once for all lanes, and no lane waits for another's result.
+// The candidates differ from their parent in few genes, so they can share its steps: see [slots].
+// What a step has to look up and decide is then done once for all lanes.
 //
-// Lane 0 is the parent. A candidate's lane joins in, as a copy of that, only at its first changed gene.
-type lanes struct {
-	ways
-	detail timing.Detail
-	state
-	parent  []laneStep
+// Lane 0 is the parent. Where each lane costs time, a candidate's joins in, as a copy of that, only at its first changed gene.
+type lanes[T tick] struct {
+	ways[T]
+	state[T]
+	detail    timing.Detail
+	math      rowMath[T]
+	joinsLate bool
+
+	parent  []laneStep[T]
 	ops     []int32 // the parent's, by position
 	next    []int32 // each job's next operation, while a parent is read
-	program []laneStep
-	slots   []int32 // by position: where the program takes the next step that moved before it
+	slots   slots
+	program []laneStep[T]
 	joiners []joiner
 
-	out     timing.Outcome[schedule.Time]
-	work    []timing.Time // the parent's, by unit
-	visited int           // the lane
+	// beyond returns the decoder for schedules that end past the reach. isBeyond says that it has the one being visited.
+	beyond   func() Decoder
+	isBeyond bool
+	out      timing.Outcome[schedule.Time]
+	work     []timing.Time // the parent's, by unit
+	visited  int           // the lane
 }
 
 // laneStep is a way that some lanes take.
-type laneStep struct {
-	*way
-	hold timing.Time
-	// Those are the lanes from the first up to the end, but for the ones in out: lane i has bit i.
-	first, end uint8
-	out        uint32
+type laneStep[T tick] struct {
+	*way[T]
+	hold  T
+	lanes laneSet
 }
 
 // joiner is a candidate of the group that is being decoded.
@@ -47,32 +51,63 @@ type joiner struct {
 	at    int // the position of its first changed gene
 }
 
-func newLanes(shop *schedule.Shop, detail timing.Detail) *lanes {
-	rules := timing.Of(shop)
-	return &lanes{ways: newWays(rules), detail: detail, state: newState(rules)}
+// newLanes returns lanes of 32 bits if the shop allows it. Wider ones stand behind those, and behind all the general rule.
+func newLanes(shop *schedule.Shop, detail timing.Detail, useAVX2 bool) Decoder {
+	wide := func() Decoder {
+		anyShop := func() Decoder { return newGeneral(shop, detail) }
+		return lanesWithin[int64](shop, detail, timing.Time(schedule.MaxTime), anyShop)
+	}
+	if !fits32Bits(timing.Of(shop)) {
+		return wide()
+	}
+	narrow := lanesWithin[int32](shop, detail, reachOf32Bits, wide)
+	if useAVX2 {
+		narrow.math = newAVX2()
+		narrow.joinsLate = false
+	}
+	return narrow
 }
 
-func (l *lanes) Chromosomes(chromosomes []schedule.Chromosome, visit Visit) {
-	for _, c := range chromosomes {
-		l.adopt(c)
-		l.reset()
-		for i := range l.parent {
-			l.takeAlone(&l.parent[i], 0)
-		}
-		l.finish(l.parent, 1, c.StartLate)
-		visit(l.outcome(0, nil))
+func lanesWithin[T tick](shop *schedule.Shop, detail timing.Detail, limit timing.Time, beyond func() Decoder) *lanes[T] {
+	rules := timing.Of(shop)
+	reach := reachOf(rules, limit)
+	return &lanes[T]{
+		ways:      newWays[T](rules, reach),
+		state:     newState[T](rules, reach),
+		detail:    detail,
+		math:      laneByLane[T]{},
+		joinsLate: !detail.Has(timing.Starts), // the way back needs every step of every lane
+		beyond:    sync.OnceValue(beyond),
 	}
 }
 
-func (l *lanes) Families(families []protocol.Family, visit Visit) {
+func (l *lanes[T]) Chromosomes(chromosomes []schedule.Chromosome, visit Visit) {
+	for i, c := range chromosomes {
+		l.adopt(c)
+		l.reset()
+		l.run(l.parent)
+		if l.finish(l.parent, 1, c.StartLate) {
+			visit(l.outcome(0, nil))
+		} else {
+			l.beyond().Chromosomes(chromosomes[i:i+1], visit)
+		}
+	}
+}
+
+func (l *lanes[T]) Families(families []protocol.Family, visit Visit) {
 	for _, f := range families {
-		if len(f.Changes) == 1 && len(f.Changes[0]) == 0 {
+		if isSingle(f) {
 			l.Chromosomes([]schedule.Chromosome{f.Parent}, visit)
 			continue
 		}
 		l.adopt(f.Parent)
 		for group := range slices.Chunk(f.Changes, width-1) {
-			laneOf := l.decode(group, f.Parent.StartLate)
+			laneOf := l.deal(group)
+			l.compile(group)
+			if !l.finish(l.program, l.runGroup(), f.Parent.StartLate) {
+				l.beyond().Families([]protocol.Family{{Parent: f.Parent, Changes: group}}, visit)
+				continue
+			}
 			for i, change := range group {
 				visit(l.outcome(int(laneOf[i]), change))
 			}
@@ -80,18 +115,11 @@ func (l *lanes) Families(families []protocol.Family, visit Visit) {
 	}
 }
 
-func (l *lanes) Overrun() (overrun timing.Time) {
-	for job := 0; l.rules.CanOverrun && job < len(l.jobs); job++ {
-		overrun = min(timing.Never, overrun+max(0, l.jobs[job][l.visited]-l.rules.Jobs[job].Deadline))
-	}
-	return overrun
-}
-
 // adopt spells a chromosome out as the steps of lane 0.
-func (l *lanes) adopt(c schedule.Chromosome) {
+func (l *lanes[T]) adopt(c schedule.Chromosome) {
 	l.next = l.next[:0]
-	for _, job := range l.rules.Jobs {
-		l.next = append(l.next, job.First)
+	for job := range l.rules.Jobs {
+		l.next = append(l.next, l.rules.Jobs[job].First)
 	}
 	l.parent = slices.Grow(l.parent[:0], len(c.Sequence))[:len(c.Sequence)]
 	l.ops = slices.Grow(l.ops[:0], len(c.Sequence))[:len(c.Sequence)]
@@ -99,151 +127,101 @@ func (l *lanes) adopt(c schedule.Chromosome) {
 		op := l.next[job]
 		l.next[job]++
 		l.ops[at] = op
-		l.parent[at] = laneStep{way: l.of(op, uint16(c.Choice(int(op)))), hold: timing.Time(c.Hold(int(op))), end: 1}
+		step := laneStep[T]{lanes: only(0)}
+		var choice uint16
+		if len(c.Choices) > 0 {
+			choice = c.Choices[op]
+		}
+		if len(c.Holds) > 0 {
+			step.hold = l.withinReach(c.Holds[op])
+		}
+		step.way = l.of(op, choice)
+		l.parent[at] = step
 	}
 	if l.detail.Has(timing.Loads) {
 		l.sumWork()
 	}
 }
 
-// decode runs a group of candidates through, and returns the lane of each.
-func (l *lanes) decode(group []protocol.Change, startLate bool) (laneOf [width]uint8) {
+func (l *lanes[T]) withinReach(hold schedule.Time) T { return T(min(timing.Time(hold), l.reach)) }
+
+// deal gives each candidate of a group its lane, in the order in which they join. One without a change has the parent's.
+func (l *lanes[T]) deal(group []protocol.Change) (laneOf [width]uint8) {
 	l.joiners = l.joiners[:0]
 	for i, change := range group {
-		if len(change) == 0 {
-			continue
+		switch {
+		case len(change) > 0 && l.joinsLate:
+			l.joiners = append(l.joiners, joiner{index: i, at: firstChanged(change)})
+		case len(change) > 0:
+			l.joiners = append(l.joiners, joiner{index: i})
 		}
-		at := change[0].To
-		for _, m := range change {
-			at = min(at, m.From)
-		}
-		if l.detail.Has(timing.Starts) { // the way back needs every step of every lane
-			at = 0
-		}
-		l.joiners = append(l.joiners, joiner{index: i, at: int(at)})
 	}
 	slices.SortFunc(l.joiners, func(a, b joiner) int { return cmp.Compare(a.at, b.at) })
 	for i, j := range l.joiners {
 		laneOf[j.index] = uint8(1 + i)
 	}
-
-	l.compile(group)
-	l.reset()
-	active := uint8(1)
-	for i := range l.program {
-		step := &l.program[i]
-		for ; active < step.end; active++ {
-			l.join(int(active))
-		}
-		if step.end-step.first == 1 {
-			l.takeAlone(step, int(step.first))
-		} else {
-			l.take(step)
-		}
-	}
-	l.finish(l.program, int(active), startLate)
 	return laneOf
 }
 
-// compile merges the moved steps into the parent's, by a counting sort.
-func (l *lanes) compile(group []protocol.Change) {
-	slots := slices.Grow(l.slots[:0], len(l.parent)+1)[:len(l.parent)+1]
-	clear(slots)
-	moves := 0
-	for _, change := range group {
-		moves += len(change)
-		for _, m := range change {
-			slots[m.To]++
+func (l *lanes[T]) compile(group []protocol.Change) {
+	length := l.slots.reserve(len(l.parent), group)
+	l.program = slices.Grow(l.program[:0], length)[:length]
+	program, slots := l.program, l.slots
+	for i, j := range l.joiners {
+		for _, m := range group[j.index] {
+			program[slots.take(m.To)] = laneStep[T]{way: l.of(l.ops[m.From], m.Choice), hold: l.withinReach(m.Hold), lanes: only(1 + i)}
 		}
 	}
-	program := slices.Grow(l.program[:0], len(l.parent)+moves)[:len(l.parent)+moves]
-	at, joined := int32(0), 0
+	lanes := allLanes
+	if l.joinsLate {
+		lanes = only(0)
+	}
+	joined := 0
 	for position, step := range l.parent {
-		for joined < len(l.joiners) && l.joiners[joined].at <= position {
-			joined++
+		for ; joined < len(l.joiners) && l.joiners[joined].at <= position; joined++ {
+			lanes |= only(1 + joined)
 		}
-		arriving := slots[position]
-		slots[position] = at
-		at += arriving
-		step.end = uint8(1 + joined)
-		program[at] = step
-		at++
+		step.lanes = lanes
+		program[slots.ofParent(position)] = step
 	}
-	slots[len(l.parent)] = at
 	for i, j := range l.joiners {
 		for _, m := range group[j.index] {
-			program[slots[m.To]] = laneStep{way: l.of(l.ops[m.From], m.Choice), hold: timing.Time(m.Hold), first: uint8(1 + i), end: uint8(2 + i)}
-			slots[m.To]++
+			program[slots.ofParent(int(m.From))].lanes &^= only(1 + i)
 		}
 	}
-	// Each slot has now come to the parent's own step.
-	for i, j := range l.joiners {
-		for _, m := range group[j.index] {
-			program[slots[m.From]].out |= 1 << (1 + i)
-		}
-	}
-	l.slots = slots
-	l.program = program
 }
 
-// finish does what is left once so many lanes have taken all their steps.
-func (l *lanes) finish(program []laneStep, active int, startLate bool) {
-	if startLate && l.detail.Has(timing.Starts) {
+// runGroup runs the compiled program, and returns how many lanes have taken part.
+func (l *lanes[T]) runGroup() int {
+	l.reset()
+	if !l.joinsLate {
+		l.run(l.program)
+		return width
+	}
+	done := int32(0)
+	for i, j := range l.joiners {
+		if j.at > 0 {
+			until := l.slots.ofParent(j.at-1) + 1
+			l.run(l.program[done:until])
+			done = until
+		}
+		l.join(1 + i)
+	}
+	l.run(l.program[done:])
+	return 1 + len(l.joiners)
+}
+
+func (l *lanes[T]) run(program []laneStep[T]) {
+	for i := range program {
+		l.take(&program[i])
+	}
+}
+
+// finish does what is left once so many lanes have taken all their steps. It reports whether they stayed within reach.
+func (l *lanes[T]) finish(program []laneStep[T], active int, startLate bool) bool {
+	l.isBeyond = timing.Time(l.lastCompletion(active)) >= l.reach
+	if !l.isBeyond && startLate && l.detail.Has(timing.Starts) {
 		l.startLate(program, active)
 	}
-}
-
-func (l *lanes) sumWork() {
-	l.work = append(l.work[:0], make([]timing.Time, len(l.units))...)
-	for _, step := range l.parent {
-		for _, unit := range step.queues {
-			l.work[unit] += step.mode.Work
-		}
-	}
-}
-
-// outcome reads a lane, which has the adopted parent after a change.
-func (l *lanes) outcome(lane int, change protocol.Change) *schedule.Outcome {
-	lane %= width // spares the checks of bounds
-	l.visited = lane
-	out := &l.out
-	timing.Begin(out, l.rules, l.detail)
-	for job := range l.jobs {
-		out.JobEnd[l.rules.WholeJob(job)] = schedule.Time(l.jobs[job][lane])
-	}
-	if l.detail.Has(timing.Starts) {
-		out.Changeovers += schedule.Time(l.changeovers[lane])
-		for job := range l.jobs {
-			if !l.rules.Jobs[job].Begun {
-				out.JobStart[l.rules.WholeJob(job)] = schedule.Time(l.starts[job][lane])
-			}
-		}
-	}
-	if l.detail.Has(timing.Loads) {
-		l.addLoads(lane, change)
-	}
-	return (*schedule.Outcome)(out)
-}
-
-func (l *lanes) addLoads(lane int, change protocol.Change) {
-	out := &l.out
-	add := func(unit int, work timing.Time) {
-		out.MachineBusy[unit] += schedule.Time(work)
-		if l.rules.TracksOccupation {
-			out.MachineOccupied[unit] += schedule.Time(work)
-		}
-	}
-	for unit, work := range l.work {
-		out.MachineEnd[unit] = max(out.MachineEnd[unit], schedule.Time(l.units[unit][lane]))
-		add(unit, work)
-	}
-	for _, m := range change {
-		was, now := l.parent[m.From].way, l.of(l.ops[m.From], m.Choice)
-		for _, unit := range was.queues {
-			add(unit, -was.mode.Work)
-		}
-		for _, unit := range now.queues {
-			add(unit, now.mode.Work)
-		}
-	}
+	return !l.isBeyond
 }

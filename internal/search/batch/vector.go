@@ -7,76 +7,103 @@ import (
 	"github.com/parley/parley/schedule"
 )
 
-// vector holds one entry of the state for each lane.
-type vector [width]int32
-
-// vectorStep is a step that only some lanes take. The assembly knows this layout.
+// vectorStep is a step that some lanes take. The assembly knows this layout.
 type vectorStep struct {
 	job, resource uint16
 	duration      int32
-	lanes         uint32
+	lanes         laneSet
 }
 
-// vectors is [lanes] in assembly. It serves the shops of [classic] whose times fit 32 bits, on processors with AVX2.
+// vectors decodes the families of a [classic] shop, a candidate to each lane. See [slots].
 type vectors struct {
-	state   []vector
-	program []vectorStep
-	slots   []int32 // by position: where the program takes the next step moved before it
+	useAVX2      bool
+	fresh, state []row[int32]
+	slots        slots
+	program      []vectorStep
 }
 
-func (l *vectors) decode(d *classic, changes []protocol.Change, visit Visit) {
-	l.state = slices.Grow(l.state[:0], len(d.fresh))[:len(d.fresh)]
-	state := d.reset()
+func newVectors(fresh []schedule.Time, useAVX2 bool) vectors {
+	v := vectors{useAVX2: useAVX2, fresh: make([]row[int32], len(fresh)), state: make([]row[int32], len(fresh))}
+	for i, t := range fresh {
+		v.fresh[i] = filled(int32(t))
+	}
+	return v
+}
+
+// decode visits the outcome of each change to the parent that d has adopted.
+func (v *vectors) decode(d *classic, changes []protocol.Change, visit Visit) {
+	ends := d.reset()
 	for group := range slices.Chunk(changes, width) {
-		for i, t := range d.fresh {
-			l.state[i] = vector{}
-			for lane := 0; t != 0 && lane < width; lane++ {
-				l.state[i][lane] = int32(t)
-			}
+		v.compile(d, group)
+		copy(v.state, v.fresh)
+		if v.useAVX2 {
+			runAVX2(&v.state[0], v.program)
+		} else {
+			runInGo(v.state, v.program)
 		}
-		l.compile(d, group)
-		runVectors(&l.state[0], l.program)
 		for lane, change := range group {
-			for i := range state {
-				state[i] = schedule.Time(l.state[i][lane%width])
+			for i := range v.state[:len(ends)] {
+				ends[i] = schedule.Time(v.state[i][lane%width])
 			}
-			visit(d.outcome(state, change))
+			visit(d.outcome(ends, change))
 		}
 	}
 }
 
-// compile merges the moved steps into the parent's, by a counting sort.
-func (l *vectors) compile(d *classic, group []protocol.Change) {
-	parent, moves := d.parent, 0
-	slots := slices.Grow(l.slots[:0], len(parent)+1)[:len(parent)+1]
-	clear(slots)
-	for _, change := range group {
-		moves += len(change)
-		for _, m := range change {
-			slots[m.To]++
-		}
-	}
-	program, at := slices.Grow(l.program[:0], len(parent)+moves)[:len(parent)+moves], int32(0)
-	for position := range parent {
-		s, arriving := &parent[position], slots[position]
-		slots[position] = at
-		at += arriving
-		program[at] = vectorStep{job: s.job, resource: s.resource, duration: int32(s.duration), lanes: 1<<width - 1}
-		at++
-	}
-	slots[len(parent)] = at
+func (v *vectors) compile(d *classic, group []protocol.Change) {
+	length := v.slots.reserve(len(d.parent), group)
+	v.program = slices.Grow(v.program[:0], length)[:length]
+	program, slots := v.program, v.slots
 	for lane, change := range group {
-		for _, m := range change {
-			s := d.moved(m)
-			program[slots[m.To]] = vectorStep{job: s.job, resource: s.resource, duration: int32(s.duration), lanes: 1 << lane}
-			slots[m.To]++
+		for i := range change {
+			program[slots.take(change[i].To)].set(d.moved(&change[i]), only(lane))
 		}
 	}
-	// Each slot has now come to the parent's own step.
+	for position := range d.parent {
+		program[slots.ofParent(position)].set(&d.parent[position], allLanes)
+	}
 	for lane, change := range group {
-		for _, m := range change {
-			program[slots[m.From]].lanes &^= 1 << lane
+		for i := range change {
+			program[slots.ofParent(int(change[i].From))].lanes &^= only(lane)
 		}
 	}
-	l.slots, l.program = slots, program
+}
+
+func (v *vectorStep) set(s *step, lanes laneSet) {
+	v.job = s.job
+	v.resource = s.resource
+	v.duration = s.duration
+	v.lanes = lanes
+}
+
+// runInGo is [step.take] for each step of a program, in each of its lanes.
+func runInGo(state []row[int32], program []vectorStep) {
+	var jobWas, resourceWas row[int32]
+	for _, s := range program {
+		job, resource := &state[s.job], &state[s.resource]
+		take := func(lane int) {
+			end := max(job[lane], resource[lane]) + s.duration
+			job[lane] = end
+			resource[lane] = end
+		}
+		if s.lanes != 0 && s.lanes.isOne() {
+			take(s.lanes.first())
+			continue
+		}
+		// Few lanes sit a step out. It is quicker to put those back afterwards than to test each.
+		for lane := range (^s.lanes).each() {
+			jobWas[lane] = job[lane]
+			resourceWas[lane] = resource[lane]
+		}
+		for lane := 0; lane < width; lane += 4 { // the compiler unrolls no loop
+			take(lane)
+			take(lane + 1)
+			take(lane + 2)
+			take(lane + 3)
+		}
+		for lane := range (^s.lanes).each() {
+			job[lane] = jobWas[lane]
+			resource[lane] = resourceWas[lane]
+		}
+	}
 }

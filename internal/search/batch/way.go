@@ -1,94 +1,67 @@
 package batch
 
-import (
-	"reflect"
-	"slices"
-
-	"github.com/parley/parley/internal/timing"
-)
+import "github.com/parley/parley/internal/timing"
 
 // way is one operation with one choice of units, laid out for the lanes.
-type way struct {
+type way[T tick] struct {
+	work, notBefore, wait T
+	job                   int32
+	// free is the row of its machine, or of its job again if it keeps no other work off.
+	free int32
+	// isSimple marks work that waits only for its job and its machine, and that gaps only pause.
+	isSimple bool
+	// pauses marks work that goes on after a gap. Any other is timed by the clock.
+	pauses        bool
+	opens, closes bool // its job
+	// setsFamily marks work that holds a unit with changeovers.
+	setsFamily bool
+
+	gaps obstacles[T]
+	// clearOfGaps is the part of the work that must meet no gap: all of it, or just its first tick.
+	clearOfGaps [directions]gap[T]
+	// downtime is that of all its units, unless the gaps hold it. It is nil if there is none.
+	downtime *obstacles[T]
+
 	mode    *timing.Mode
-	job     int
 	machine int
 	// queues has the units on which it keeps other work off: its machine, unless that is unlimited, and then its needs.
 	queues []int
 	parts  []int32 // the jobs that it waits for
-
-	notBefore, wait timing.Time
-	opens, closes   bool // its job
-	// downtime is that of all its units. One that lasts from time 0 is in notBefore instead.
-	downtime []timing.Interval
-	// nextDown is the index of the downtime after its latest start, from where the next search sets out.
-	nextDown int
-	// onlyPauses marks work that nothing but closed hours can delay, if anything.
-	onlyPauses bool
-	// setsFamily marks work that holds a unit with changeovers.
-	setsFamily bool
 }
 
-// mostWays bounds the choices of one operation that are laid out. A shop with more goes by the general rule.
-const mostWays = 1024
+// changesOver reports whether the way's machine may need a changeover before it.
+func (w *way[T]) changesOver() bool { return w.mode.Changeover != nil && len(w.queues) > 0 }
 
-// knownRules lists the fields of the timing rules that the lanes take into account, or that change no time.
-var knownRules = []string{
-	"First", "Last", "Release", "Deadline", "Parts", "Assemblies", "Begun",
-	"Job", "FirstMode", "EndMode", "Choices", "Wait",
-	"Work", "Hours", "NotBefore", "OutOfHours", "Changeover", "Family", "Runs", "Machines", "Needs", "FirstNeed",
-	"Downtime", "Unlimited", "SetUpFor",
-}
-
-// suitsLanes reports whether the lanes can give a shop's outcomes in some detail. They serve no shop
-// that uses a field which is not among the knownRules, so a new rule is never silently ignored.
-func suitsLanes(rules *timing.Rules, detail timing.Detail) bool {
-	runsOutOfHours := func(mode timing.Mode) bool { return mode.OutOfHours != timing.Never }
-	return rules.MostChoices <= mostWays && !slices.ContainsFunc(rules.Modes, runsOutOfHours) &&
-		usesKnownRules(rules.Jobs) && usesKnownRules(rules.Operations) && usesKnownRules(rules.Modes) && usesKnownRules(rules.Machines) &&
-		(!detail.Has(timing.Loads) || hasFixedLoads(rules))
-}
-
-func usesKnownRules[T timing.Job | timing.Operation | timing.Mode | timing.Machine](all []T) bool {
-	for field := range reflect.TypeFor[T]().Fields() {
-		isUsed := func(one T) bool { return !reflect.ValueOf(one).FieldByIndex(field.Index).IsZero() }
-		if !slices.Contains(knownRules, field.Name) && slices.ContainsFunc(all, isUsed) {
-			return false
-		}
-	}
-	return true
-}
-
-// hasFixedLoads reports whether the units' loads follow from the choices and the queues' ends alone, whenever the work starts.
-func hasFixedLoads(rules *timing.Rules) bool {
-	for _, mode := range rules.Modes {
-		for _, group := range append([]timing.Group{mode.Machines}, mode.Needs...) {
-			unit := rules.Machines[group.First]
-			occupiesItsWork := unit.Hours == mode.Hours && (mode.Runs != timing.Unattended || unit.Hours == nil)
-			if mode.Work > 0 && (unit.Unlimited || !occupiesItsWork) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// ways lays out each way when it is first needed.
-type ways struct {
+// ways lays out each way, and lists each set of gaps, when it is first needed.
+type ways[T tick] struct {
 	rules *timing.Rules
+	// reach is the time up to which the gaps are listed, and the lanes are right.
+	reach timing.Time
 	first []int32 // by operation: where its ways begin in known
-	known []*way
+	known []*way[T]
 	// hasFamilies marks the units that have changeovers.
 	hasFamilies []bool
+
+	noGaps      *gaps[T]
+	closedHours map[*timing.Hours]obstacles[T]
+	idleTimes   []obstacles[T] // by unit: its closed hours and its downtime together
 }
 
-func newWays(rules *timing.Rules) ways {
-	w := ways{rules: rules, hasFamilies: make([]bool, len(rules.Machines))}
+func newWays[T tick](rules *timing.Rules, reach timing.Time) ways[T] {
+	w := ways[T]{
+		rules:       rules,
+		reach:       reach,
+		hasFamilies: make([]bool, len(rules.Machines)),
+		noGaps:      newGaps[T](nil),
+		closedHours: map[*timing.Hours]obstacles[T]{},
+		idleTimes:   make([]obstacles[T], len(rules.Machines)),
+	}
 	choices := int32(0)
 	for _, operation := range rules.Operations {
 		w.first = append(w.first, choices)
 		choices += operation.Choices
 	}
-	w.known = make([]*way, choices)
+	w.known = make([]*way[T], choices)
 	for _, mode := range rules.Modes {
 		for unit := range mode.Machines.Count {
 			if mode.Changeover != nil {
@@ -99,7 +72,7 @@ func newWays(rules *timing.Rules) ways {
 	return w
 }
 
-func (w *ways) of(op int32, choice uint16) *way {
+func (w *ways[T]) of(op int32, choice uint16) *way[T] {
 	known := &w.known[w.first[op]+int32(choice)]
 	if *known == nil {
 		*known = w.layOut(int(op), choice)
@@ -107,75 +80,89 @@ func (w *ways) of(op int32, choice uint16) *way {
 	return *known
 }
 
-func (w *ways) layOut(op int, choice uint16) *way {
-	rules, operation := w.rules, w.rules.Operations[op]
-	mode, units := rules.ModeOf(op, choice), rules.Units(nil, op, choice)
-	made := &way{
-		mode:      mode,
-		job:       int(operation.Job),
-		machine:   units[0],
-		notBefore: mode.NotBefore,
-		wait:      operation.Wait,
+func (w *ways[T]) layOut(op int, choice uint16) *way[T] {
+	rules := w.rules
+	operation := rules.Operations[op]
+	mode := rules.ModeOf(op, choice)
+	units := rules.Units(nil, op, choice)
+	made := &way[T]{
+		work:      T(mode.Work),
+		notBefore: T(min(mode.NotBefore, w.reach)),
+		wait:      T(operation.Wait),
+		job:       operation.Job,
+		free:      operation.Job,
 		opens:     operation.First,
 		closes:    operation.Last,
+		mode:      mode,
+		machine:   units[0],
 	}
 	if operation.First {
 		made.parts = rules.Jobs[operation.Job].Parts
 	}
-	if mode.Work == 0 {
-		units = nil
-	}
 	for _, unit := range units {
-		if !rules.Machines[unit].Unlimited {
+		if mode.Work > 0 && !rules.Machines[unit].Unlimited {
 			made.queues = append(made.queues, unit)
 			made.setsFamily = made.setsFamily || w.hasFamilies[unit]
 		}
 	}
-	made.downtime = rules.DowntimeOf(units)
-	if len(made.downtime) > 0 && made.downtime[0].From == 0 {
-		made.notBefore = max(made.notBefore, made.downtime[0].To)
-		made.downtime = made.downtime[1:]
+	if len(made.queues) > 0 {
+		made.free = int32(len(rules.Jobs) + made.queues[0])
 	}
-	made.onlyPauses = len(made.downtime) == 0 && (mode.Hours == nil || mode.Runs == timing.Pausing)
+	w.findGaps(made, units)
+	waitsForTwo := len(made.queues) == 1 && len(made.parts) == 0 && rules.Transport == nil && !made.setsFamily
+	made.isSimple = waitsForTwo && made.pauses && made.downtime == nil
 	return made
 }
 
-// changesOver reports whether the way's machine may need a changeover before it.
-func (w *way) changesOver() bool { return w.mode.Changeover != nil && len(w.queues) > 0 }
+// findGaps notes what the way's work must keep clear of, on some units.
+func (w *ways[T]) findGaps(made *way[T], units []int) {
+	mode := made.mode
+	downtime := w.rules.DowntimeOf(units)
+	if len(downtime) > 0 && downtime[0].From == 0 && mode.Work > 0 { // as all has before a renegotiation's present
+		made.notBefore = max(made.notBefore, T(min(downtime[0].To, w.reach)))
+		downtime = downtime[1:]
+	}
+	all := gap[T]{from: 0, to: made.work}
+	firstTick := gap[T]{from: 0, to: 1}
+	lastTick := gap[T]{from: made.work - 1, to: made.work}
 
-// earliest returns the first slot from ready on that keeps to the working hours and clear of downtime.
-func (w *way) earliest(ready timing.Time) (start, end timing.Time) {
-	for {
-		start, end = w.mode.WithinHours(ready)
-		down, meets := w.downtimeWithin(start, end)
-		if !meets {
-			return start, end
-		}
-		ready = down.To
+	switch {
+	case mode.Work == 0 || mode.Hours == nil && len(downtime) == 0:
+		made.gaps = w.closed(nil)
+		made.pauses = true
+		return
+	case len(units) == 1 && (mode.Hours == nil || mode.Runs == timing.Whole):
+		made.gaps = w.idle(units[0])
+		made.clearOfGaps = [directions]gap[T]{all, all}
+		return
+	case mode.Runs == timing.Whole:
+		made.clearOfGaps = [directions]gap[T]{all, all}
+	case mode.Runs == timing.Unattended:
+		made.clearOfGaps = [directions]gap[T]{forward: firstTick, backward: lastTick}
+	default:
+		made.clearOfGaps = [directions]gap[T]{firstTick, firstTick}
+		made.pauses = true
+	}
+	made.gaps = w.closed(mode.Hours)
+	if len(downtime) > 0 {
+		made.downtime = new(newObstacles[T](nil, downtime, w.reach))
 	}
 }
 
-// latest mirrors [way.earliest], for work that is known to fit somewhere before deadline.
-func (w *way) latest(deadline timing.Time) (start timing.Time) {
-	for {
-		start, end := w.mode.LatestWithinHours(deadline)
-		down, meets := w.downtimeWithin(start, end)
-		if !meets {
-			return start
-		}
-		deadline = down.From
+func (w *ways[T]) closed(hours *timing.Hours) obstacles[T] {
+	if _, isKnown := w.closedHours[hours]; !isKnown {
+		w.closedHours[hours] = newObstacles[T](hours, nil, w.reach)
 	}
+	return w.closedHours[hours]
 }
 
-// downtimeWithin returns the first downtime between two moments. One lane's times are near the last one's, so it walks from there.
-func (w *way) downtimeWithin(start, end timing.Time) (down timing.Interval, exists bool) {
-	for w.nextDown > 0 && w.downtime[w.nextDown-1].To > start {
-		w.nextDown--
+func (w *ways[T]) idle(unit int) obstacles[T] {
+	machine := &w.rules.Machines[unit]
+	if len(machine.Downtime) == 0 {
+		return w.closed(machine.Hours)
 	}
-	for ; w.nextDown < len(w.downtime); w.nextDown++ {
-		if down = w.downtime[w.nextDown]; down.To > start {
-			return down, down.From < end
-		}
+	if w.idleTimes[unit][forward] == nil {
+		w.idleTimes[unit] = newObstacles[T](machine.Hours, machine.Downtime, w.reach)
 	}
-	return down, false
+	return w.idleTimes[unit]
 }
