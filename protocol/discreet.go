@@ -1,7 +1,9 @@
 package protocol
 
 import (
+	"encoding/binary"
 	"errors"
+	"slices"
 
 	"github.com/parley/parley/schedule"
 )
@@ -61,30 +63,58 @@ func (c *coder) ends(e *Ends) {
 	if c.err == nil && (e.Jobs == 0 || n%e.Jobs != 0 || n/e.Jobs > MaxCandidates) {
 		c.fail(errors.New("its times do not make whole candidates"))
 	}
-	if c.reading && c.err == nil && n > 0 {
+	switch {
+	case c.err != nil || n == 0:
+	case c.reading:
 		e.Times = make([]schedule.Time, n)
-	}
-	for i := 0; i < len(e.Times) && c.err == nil; i++ {
-		var first schedule.Time
-		if i >= e.Jobs {
-			first = e.Times[i%e.Jobs]
-		}
-		c.timeFrom(first, &e.Times[i])
+		c.readEnds(e)
+	default:
+		c.writeEnds(e)
 	}
 }
 
-// timeFrom codes a difference as Protocol Buffers do: 0, −1, 1, −2 become 0, 1, 2, 3.
-// The lowest bit is the sign, and the others are inverted if that is set.
-func (c *coder) timeFrom(base schedule.Time, t *schedule.Time) {
-	difference := int64(*t - base)
-	zigzag := uint64(difference<<1 ^ difference>>63)
-	c.uint64(&zigzag)
-	if !c.reading {
-		return
+// writeEnds codes a difference as Protocol Buffers do: 0, −1, 1, −2 become 0, 1, 2, 3.
+func (c *coder) writeEnds(e *Ends) {
+	data := slices.Grow(c.data, 2*len(e.Times)) // few differences take more
+	base := make([]schedule.Time, e.Jobs)
+	for candidate := range slices.Chunk(e.Times, e.Jobs) {
+		for job, end := range candidate {
+			data = binary.AppendVarint(data, int64(end-base[job]))
+		}
+		base = e.Times
 	}
-	difference = int64(zigzag>>1) ^ -int64(zigzag&1)
-	*t = base + schedule.Time(difference)
-	if *t < 0 || *t > schedule.MaxTime {
+	c.data = data
+}
+
+func (c *coder) readEnds(e *Ends) {
+	base := make([]schedule.Time, e.Jobs)
+	for candidate := range slices.Chunk(e.Times, e.Jobs) {
+		for job := range candidate {
+			candidate[job] = c.readEnd(base[job])
+		}
+		base = e.Times
+	}
+}
+
+func (c *coder) readEnd(base schedule.Time) schedule.Time {
+	difference, size := binary.Varint(c.data)
+	if size <= 0 {
+		c.fail(errCutShort)
+		return 0
+	}
+	c.data = c.data[size:]
+	end := base + schedule.Time(difference)
+	if end < 0 || end > schedule.MaxTime {
 		c.fail(errors.New("a completion time is out of range"))
+	}
+	return end
+}
+
+// completion codes one time as [coder.ends] does those of the first candidate.
+func (c *coder) completion(t *schedule.Time) {
+	if c.reading {
+		*t = c.readEnd(0)
+	} else {
+		c.data = binary.AppendVarint(c.data, int64(*t))
 	}
 }

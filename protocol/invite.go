@@ -118,7 +118,7 @@ func (m *Invite) code(c *coder) {
 	c.text(&m.Tally)
 	c.bytes(&m.GroupKey)
 	if m.Kind() == KindInvite2 && m.IsDiscreet() {
-		list(c, &m.FirstCome, schedule.MaxOperations, func(t *schedule.Time) { c.timeFrom(0, t) })
+		list(c, &m.FirstCome, schedule.MaxOperations, c.completion)
 	}
 	if m.Kind() == KindInvite2 && m.IsRenegotiation() {
 		m.Sequel.code(c)

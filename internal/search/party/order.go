@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/parley/parley/internal/objective"
+	"github.com/parley/parley/internal/search/ladder"
 	"github.com/parley/parley/internal/search/rank"
 )
 
@@ -47,4 +48,20 @@ func ranksOf(appraisals []objective.Appraisal, costs []float64) []int {
 		ranks[i] += byExcess * len(ranks)
 	}
 	return rank.Of(ranks)
+}
+
+// stepsOf is [ladder.Rungs.Steps], but looks up each rank only once, and in order, which is far quicker.
+func stepsOf(rungs ladder.Rungs, ranks []int, costs []float64) []int {
+	byRank := make([]float64, len(ranks))
+	last := 0
+	for c, r := range ranks {
+		byRank[r-1] = costs[c]
+		last = max(last, r)
+	}
+	stepsByRank := rungs.Steps(byRank[:last])
+	steps := make([]int, len(ranks))
+	for c, r := range ranks {
+		steps[c] = stepsByRank[r-1]
+	}
+	return steps
 }

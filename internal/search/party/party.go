@@ -128,7 +128,7 @@ func (p *Party) rank(pool int, byCost bool, asked candidates) protocol.Message {
 	if pool == 0 {
 		return ranking
 	}
-	ranking.Steps = p.rungs.Steps(costs)
+	ranking.Steps = stepsOf(p.rungs, ranking.Ranks, costs)
 	for c, a := range appraisals {
 		if !a.Acceptable() {
 			ranking.Steps[c] = p.misses.Step(a.Excess)

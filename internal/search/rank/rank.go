@@ -2,29 +2,14 @@
 package rank
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 )
 
 // Order returns the indexes of costs from least to greatest, ties by index.
 func Order(costs []float64) []int {
-	type entry struct {
-		cost  float64
-		index int
-	}
-	entries := make([]entry, len(costs))
-	for i, cost := range costs {
-		entries[i] = entry{cost, i}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if a.cost != b.cost {
-			return cmp.Compare(a.cost, b.cost)
-		}
-		return a.index - b.index
-	})
 	order := make([]int, len(costs))
-	for i, e := range entries {
+	for i, e := range sorted(costs) {
 		order[i] = e.index
 	}
 	return order
@@ -47,14 +32,15 @@ func Least(costs []float64, n int) []int {
 }
 
 // Of ranks costs from 1, the least. Equal costs share a rank, and no rank is skipped.
-func Of[T cmp.Ordered](costs []T) []int {
-	distinct := slices.Clone(costs)
-	slices.Sort(distinct)
-	distinct = slices.Compact(distinct)
+func Of[T int | float64](costs []T) []int {
+	entries := sorted(costs)
 	ranks := make([]int, len(costs))
-	for i, cost := range costs {
-		below, _ := slices.BinarySearch(distinct, cost)
-		ranks[i] = below + 1
+	rank := 1
+	for i, e := range entries {
+		if i > 0 && e.key != entries[i-1].key {
+			rank++
+		}
+		ranks[e.index] = rank
 	}
 	return ranks
 }

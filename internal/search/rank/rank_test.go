@@ -1,6 +1,8 @@
 package rank
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"testing"
 
@@ -19,6 +21,24 @@ func TestLeastIsTheStartOfOrder(t *testing.T) {
 		n := rapid.IntRange(0, len(costs)+1).Draw(t, "n")
 		if got, want := Least(costs, n), Order(costs)[:min(n, len(costs))]; !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}
+
+func TestRanksAndOrderAgreeWithComparing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		values := rapid.SliceOfN(rapid.OneOf(rapid.Float64(), rapid.SampledFrom([]float64{0, math.Copysign(0, -1), 1, -1})), 1, 50).Draw(t, "values")
+		n := rapid.IntRange(0, 3*fewestForRadix).Draw(t, "n")
+		costs := rapid.SliceOfN(rapid.SampledFrom(values), n, n).Draw(t, "costs")
+		distinct := slices.Compact(slices.Sorted(slices.Values(costs)))
+		for c, rank := range Of(costs) {
+			if distinct[rank-1] != costs[c] {
+				t.Fatalf("%v has rank %d among %v", costs[c], rank, distinct)
+			}
+		}
+		byCost := func(a, b int) int { return cmp.Or(cmp.Compare(costs[a], costs[b]), cmp.Compare(a, b)) }
+		if order := Order(costs); len(order) != n || !slices.IsSortedFunc(order, byCost) {
+			t.Fatalf("got the order %v", order)
 		}
 	})
 }
