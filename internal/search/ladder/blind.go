@@ -31,9 +31,6 @@ func BlindDefaults(shop *schedule.Shop, seed uint64) Params {
 	p.Blind = true
 	p.Rounds = min(p.Rounds, blindRounds)
 	p.Batch *= blindBatch
-	if shop.Version >= 2 { // more candidates in a verdict would tell the shop more
-		p.Batch /= realShopBatch
-	}
 	return p
 }
 
@@ -44,7 +41,6 @@ func (p plan) blinded() plan {
 	p.walks = blindWalks
 	p.chains = 1
 	p.cooling = anneal.Cooling{Hot: blindHot, Cold: blindCold}
-	p.surveysAt = nil
 	return p
 }
 

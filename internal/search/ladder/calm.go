@@ -21,9 +21,9 @@ const (
 	// A renegotiation takes these shares of a first negotiation's rounds and batch. Its one
 	// chain gains more from many small rounds than from few large ones.
 	calmRounds, calmBatch = 0.6, 0.33
-	// The opening and the one survey take these shares of its rounds. The survey begins once the worst of the news is mended.
-	calmWalk, calmSurvey, calmSurveyAt = 0.03, 0.12, 0.1
-	// The tolls keep the climb near the anchor, so it can be as hot as any. Without a survey it ends a little warmer, for being shorter.
+	// The walks take this share of its rounds.
+	calmWalk = 0.03
+	// The tolls keep the climb near the anchor, so it can be as hot as any. In a version 1 shop it ends a little warmer, for being shorter.
 	calmCold = 0.015
 )
 
@@ -42,10 +42,6 @@ func (p plan) calmed(params Params) plan {
 	p.walkRounds = int(calmWalk * float64(params.Rounds))
 	p.chains = 1
 	p.cooling.Cold = calmCold
-	if p.surveysAt != nil {
-		p.surveysAt = []float64{calmSurveyAt}
-		p.surveyRounds = int(calmSurvey * float64(params.Rounds))
-	}
 	return p
 }
 

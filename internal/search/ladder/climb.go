@@ -29,7 +29,7 @@ type chain struct {
 
 // climbed returns the share of the latest climb that is done.
 func (c *Chair) climbed() float64 {
-	from := max(c.plan.walkRounds, c.Retries.From)
+	from := max(c.plan.walkRounds, c.plan.loadingRounds, c.Retries.From)
 	return max(0, float64(c.Round-from)/float64(c.lastRound()-from))
 }
 

@@ -6,7 +6,7 @@ const (
 	// waiting is how long the rounds of a negotiation may spend on the way. With the
 	// round trips of its opening, its reviews and its close, that comes to about 20 s.
 	waiting = 16 * time.Second
-	// fewestDelayedRounds still leave room for a survey.
+	// fewestDelayedRounds still leave the climb time to cool.
 	fewestDelayedRounds = 200
 	// fullestBatch is how many times larger a batch may grow. A round takes only so many steps, however many it is offered.
 	fullestBatch = 2

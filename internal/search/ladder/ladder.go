@@ -15,6 +15,7 @@ import (
 
 	"github.com/parley/parley/internal/search/gdoa"
 	"github.com/parley/parley/internal/search/mechanism"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -30,7 +31,8 @@ type Chair struct {
 	// ownTally is the tally again, if the shop does its own counting.
 	ownTally *Counter
 
-	proposer proposer
+	proposer   proposer
+	spanLength timing.Time // see workingSpan
 	// nominated is the size of the pool behind the parties' ladders. It is not
 	// saved, so a restored chair has them built again.
 	nominated int
@@ -48,7 +50,8 @@ type state struct {
 	Pool      []schedule.Chromosome
 	Chains    []chain // the walks, then the climb's chains
 	Mix       mix
-	Survey    survey
+	Probes    []int     // their places in the pool, in a version 2 shop
+	Releases  []float64 // by job, while the shop is loading
 	Retries   retries
 	// TabuDoublings is how often the tabu search's steps have been doubled.
 	TabuDoublings int
@@ -76,6 +79,8 @@ const (
 	forNeighbours
 	forDraws
 	forRetries
+	forReleases
+	forProbes
 )
 
 // New returns a chair before its first step.
@@ -106,8 +111,8 @@ func (c *Chair) Step(ctx context.Context) error {
 		return c.walk(ctx)
 	case c.Stage == climbing && c.checkIsDue():
 		return c.check(ctx)
-	case c.Stage == climbing && c.surveyIsDue():
-		return c.scout(ctx)
+	case c.Stage == climbing && c.isLoading():
+		return c.load(ctx)
 	case c.Stage == climbing && (c.Round-c.Reviewed >= c.plan.epoch || len(c.Trail) >= c.plan.trail):
 		return c.review(ctx)
 	case c.Stage == climbing:
@@ -133,6 +138,9 @@ func (c *Chair) Progress() mechanism.Progress {
 		return mechanism.Progress{Stage: "finding the floor", Round: c.Evolution.Generation, Rounds: c.params.FloorGDOA.Generations + 1}
 	}
 	name := [...]string{evolving: "evolving", walking: "walking", climbing: "climbing"}[c.Stage]
+	if c.Stage == climbing && c.isLoading() {
+		name = "loading"
+	}
 	return mechanism.Progress{Stage: name, Round: c.Round, Rounds: c.lastRound()}
 }
 
@@ -174,7 +182,7 @@ func (c *Chair) count(ctx context.Context, families []protocol.Family, count *pr
 		}
 		count.Pool = len(c.Pool)
 	}
-	ballots, err := c.parties.Ask(ctx, &protocol.Rank{Pool: count.Pool, Families: families, ByCost: count.Rule == scouting})
+	ballots, err := c.parties.Ask(ctx, &protocol.Rank{Pool: count.Pool, Families: families})
 	if err != nil {
 		return Verdict{}, err
 	}
@@ -202,8 +210,8 @@ func (c *Chair) buildLadders(ctx context.Context) error {
 		return err
 	}
 	request := &protocol.Calibrate{Pool: len(c.Pool), Rungs: c.params.Rungs, Ballots: nominations}
-	if len(c.Survey.Findings) > 0 {
-		err = c.ownTally.calibrate(request, c.Survey.Findings)
+	if len(c.Probes) > 0 {
+		err = c.ownTally.calibrate(request, c.Probes)
 	} else {
 		err = c.tally.Calibrate(ctx, request)
 	}

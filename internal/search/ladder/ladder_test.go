@@ -133,7 +133,7 @@ func TestAChairCanResumeOrCloseAfterAnyStep(t *testing.T) {
 	resumesAfterAnyStep(t, shop, costs, p)
 }
 
-func TestAChairCanResumeOrCloseAfterAnyStepOfASurvey(t *testing.T) {
+func TestAChairCanResumeOrCloseAfterAnyStepOfLoading(t *testing.T) {
 	shop := shoptest.Version2(rand.New(rand.NewPCG(3, 0)), shoptest.Size{Jobs: 6, Operations: 3})
 	resumesAfterAnyStep(t, shop, drawCosts(t, shop, 3), brief(shop, 200))
 }

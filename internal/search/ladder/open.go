@@ -127,6 +127,9 @@ func (c *Chair) startClimb(ctx context.Context) error {
 	}
 	c.Pool = mechanism.Distinct(pool)
 	rng.Shuffle(len(c.Pool), func(a, b int) { c.Pool[a], c.Pool[b] = c.Pool[b], c.Pool[a] })
+	if c.plan.probes {
+		c.Pool, c.Probes = c.withProbes(c.Pool, c.Chains[0].Current)
+	}
 
 	starts := c.Pool
 	if c.params.Anchor != nil {
@@ -138,6 +141,7 @@ func (c *Chair) startClimb(ctx context.Context) error {
 	verdict, err := c.poll(ctx, protocol.Singles(starts), &protocol.Count{Rule: protocol.Climb, Contests: contests, Floor: c.Floor != nil})
 	if err != nil {
 		c.Pool = gathered // the step will be taken again
+		c.Probes = nil
 		c.nominated = 0
 		return err
 	}

@@ -36,6 +36,9 @@ const (
 	// The rounds fall from the first of these to the second as the crowd grows.
 	smallCrowdRounds, largeCrowdRounds = 1500, 1000
 	batchPerConsumer                   = 50
+	// A small classic shop has deep corners, and its rounds are quick. Between these numbers of operations
+	// it gets more rounds, as many as take the time of the usual ones at the larger number.
+	stretchedFrom, stretchedUntil = 80, 300
 	// A tiny shop has few schedules, and its rounds and batch go by its operations instead.
 	fewestRounds, roundsPerOperation = 20, 15
 	leastBatch, batchPerOperation    = 16, 4
@@ -44,9 +47,9 @@ const (
 	fewestRoundsWithHolds = 300
 	// roundWork is the most operations that all parties together place in one round of a version 2
 	// shop, whose rules make that the main cost. It keeps two cores busy for about a minute in all.
-	roundWork = 4_400_000
-	// Holds, families and assemblies give a version 2 shop about twice as many moves that are worth trying.
-	realShopBatch = 2
+	roundWork = 14_000_000
+	// A larger shop takes longer instead, since a smaller batch would hardly move it.
+	leastAffordableBatch = 128
 	// defaultRungs is fine enough, since rank order splits each gap further.
 	defaultRungs = 512
 )
@@ -58,12 +61,15 @@ func Defaults(shop *schedule.Shop, seed uint64) Params {
 
 	rounds := largeCrowdRounds + ceilDiv((largeCrowd-crowd)*(smallCrowdRounds-largeCrowdRounds), largeCrowd-smallCrowd)
 	rounds = min(rounds, max(fewestRounds, operations*min(operations, roundsPerOperation)))
+	if shop.Version < 2 && !shop.Flexible() && operations >= stretchedFrom {
+		rounds = max(rounds, rounds*stretchedUntil/operations)
+	}
 
 	batch := min(batchPerConsumer*crowd, max(leastBatch, batchPerOperation*operations))
 	if shop.Version >= 2 {
 		rounds = max(rounds, fewestRoundsWithHolds)
 		affordable := roundWork / (operations * len(shop.Parties()))
-		batch = min(realShopBatch*batch, max(scouts*fewestNeighbours, affordable))
+		batch = min(batch, max(leastAffordableBatch, affordable))
 	}
 	return Params{Seed: seed, Rounds: rounds, Batch: batch, Rungs: defaultRungs}
 }

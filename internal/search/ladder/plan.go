@@ -13,9 +13,18 @@ const (
 	population                           = 64
 
 	// walks is enough for every party to weigh much in some mix. They take one round in
-	// roundsPerWalkRound, up to mostWalkRounds: they only have to find the parties' ranges.
+	// roundsPerWalkRound, up to mostWalkRounds, by when they have found the parties' ranges.
 	walks                              = 16
-	roundsPerWalkRound, mostWalkRounds = 10, 100
+	roundsPerWalkRound, mostWalkRounds = 10, 450
+
+	// Loading gains more from a round than the climb does, until its releases have settled. So it takes
+	// usualLoadingRounds, but at most one round in leastRoundsPerLoading, and at least one in mostRoundsPerLoading.
+	usualLoadingRounds                          = 120
+	leastRoundsPerLoading, mostRoundsPerLoading = 3, 12
+	// A trial is a whole schedule, and costs the parties about as much as so many neighbours.
+	neighboursPerTrial, mostTrials = 8, 128
+	// A climb on probed spans is this hot at its start and at its end: see [hot]. It then still reorders whole jobs.
+	probedHot, probedCold = 1.0, 0.03
 
 	// The chains of a climb have together at most so many operations. A small shop has deep corners, which one chain seldom leaves.
 	chainedOperations = 2400
@@ -45,10 +54,11 @@ type plan struct {
 	additions  int // to the pool in an epoch
 	cooling    anneal.Cooling
 
-	// surveysAt has the shares of the climb at which surveys begin.
-	surveysAt    []float64
-	surveyRounds int // the length of each survey, or 0 if there is none
-	retryRounds  int // the most that retries may add, give or take one retry
+	probes        bool // whether they give the spans
+	loadingRounds int
+	trials        int // in each of those
+
+	retryRounds int // the most that retries may add, give or take one retry
 }
 
 func newPlan(shop *schedule.Shop, p Params) plan {
@@ -70,20 +80,31 @@ func newPlan(shop *schedule.Shop, p Params) plan {
 
 		retryRounds: max(p.Rounds, min(mostTinyRetryRounds, retryWork/operations)),
 	}
-	if shop.Version >= 2 {
-		open.surveysAt = usualSurveys
-		open.surveyRounds = int(surveyShare * float64(p.Rounds))
-	}
 	if p.Anchor != nil {
 		open = open.calmed(p)
 	}
-	if open.surveyRounds >= shortestSurvey {
-		open.cooling = anneal.Cooling{Hot: surveyedHot, Cold: surveyedCold}
+	if shop.Version >= 2 && !p.Blind {
+		open = open.loaded(p, kept(mostTrials))
 	}
 	if p.Blind {
 		return open.blinded()
 	}
 	return open
+}
+
+// loaded is the plan for a version 2 shop, where probes and loading do the work of the evolution and the walks.
+func (p plan) loaded(params Params, affordableTrials int) plan {
+	p.evolution.Generations = 0
+	p.walkRounds = 0
+	p.probes = true
+	p.cooling = anneal.Cooling{Hot: probedHot, Cold: probedCold}
+	if params.Anchor != nil {
+		return p
+	}
+	p.loadingRounds = max(min(usualLoadingRounds, params.Rounds/leastRoundsPerLoading), params.Rounds/mostRoundsPerLoading)
+	pairs := min(affordableTrials, params.Batch/neighboursPerTrial) / 2
+	p.trials = 2 * max(1, pairs)
+	return p
 }
 
 func openingEvolution(shop *schedule.Shop, p Params) gdoa.Params {

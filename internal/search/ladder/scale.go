@@ -16,9 +16,9 @@ const (
 	// widest serves parties that all agree, whose spans would vanish: all are
 	// stretched alike until one covers this share of its rungs.
 	widest = 0.3
-	// After a survey the spans are true ones, while the ladders still reach to the
-	// opening's worst. So far smaller shares are to be believed.
-	narrowestSurveyed, widestSurveyed = 0.01, 0.03
+	// Probes give truer spans, while the ladders still reach to the
+	// pool's worst. So far smaller shares are to be believed.
+	narrowestProbed, widestProbed = 0.01, 0.03
 	// overhang is the room, as a share of a span, for candidates off either end of a ladder.
 	overhang = 0.02
 )
@@ -34,10 +34,10 @@ type scale struct {
 }
 
 // newScales reads the parties' nominations. An absent party's is nil, as is its scale.
-func newScales(nominations []*protocol.Nomination, findings []int, pool, rungs int) []*scale {
-	least, stretched := narrowestSurveyed, widestSurveyed
-	spanOf := func(n *protocol.Nomination) float64 { return surveyedSpan(n, findings) }
-	if len(findings) == 0 {
+func newScales(nominations []*protocol.Nomination, probes []int, pool, rungs int) []*scale {
+	least, stretched := narrowestProbed, widestProbed
+	spanOf := func(n *protocol.Nomination) float64 { return probedSpan(n, probes) }
+	if len(probes) == 0 {
 		least, stretched = narrowest, widest
 		front := frontOf(nominations, pool)
 		spanOf = func(n *protocol.Nomination) float64 { return frontSpan(n, front) }
@@ -74,14 +74,9 @@ func frontSpan(n *protocol.Nomination, front []int) float64 {
 	return heightOf(n, slices.MaxFunc(front, byRank)) - heightOf(n, slices.MinFunc(front, byRank))
 }
 
-// surveyedSpan takes the findings to lie evenly between the party's best and worst, so that their mean
-// is halfway. The worst of them would be a far less steady measure, since one stray scout decides it.
-func surveyedSpan(n *protocol.Nomination, findings []int) float64 {
-	sum := 0.0
-	for _, found := range findings {
-		sum += heightOf(n, found)
-	}
-	return 2 * (sum/float64(len(findings)) - heightOf(n, n.Rungs[0]))
+// probedSpan reaches from the party's best to its worst among the probes.
+func probedSpan(n *protocol.Nomination, probes []int) float64 {
+	return frontSpan(n, append(slices.Clip(probes), n.Rungs[0]))
 }
 
 // heightOf counts the rungs that are no worse than a schedule of the pool.

@@ -29,6 +29,8 @@ type Verdict struct {
 	Accepted [][]int
 	// Decision explains a close.
 	Decision *gra.Decision
+	// costs has what a climb makes of each candidate.
+	costs []float64
 }
 
 // ErrUncalibrated means that a count needs ladders which the tally does not have.
@@ -67,8 +69,8 @@ func (t *Counter) Calibrate(_ context.Context, request *protocol.Calibrate) erro
 	return t.calibrate(request, nil)
 }
 
-// calibrate takes the spans from the surveys' findings, which are places in the pool, if there are any.
-func (t *Counter) calibrate(request *protocol.Calibrate, findings []int) error {
+// calibrate takes the spans from the probes, which are places in the pool, if there are any.
+func (t *Counter) calibrate(request *protocol.Calibrate, probes []int) error {
 	if request.Pool < 1 || request.Rungs < 2 {
 		return errors.New("a ladder needs a pool, and two rungs")
 	}
@@ -77,7 +79,7 @@ func (t *Counter) calibrate(request *protocol.Calibrate, findings []int) error {
 		return err
 	}
 	t.pool = request.Pool
-	t.scales = newScales(nominations, findings, request.Pool, request.Rungs)
+	t.scales = newScales(nominations, probes, request.Pool, request.Rungs)
 	return nil
 }
 
@@ -103,17 +105,12 @@ func (t *Counter) Count(_ context.Context, request *protocol.Count) (Verdict, er
 		return Verdict{}, ErrUncalibrated
 	}
 	weights := mechanism.Weights(t.Shares, len(rankings))
-	var costs []float64
-	if request.Rule == scouting {
-		costs = t.mixedPlaces(request, rankings)
-	} else {
-		costs = t.costs(request, rankings, weights)
-	}
+	costs := t.costs(request, rankings, weights)
 	for c, toll := range request.Tolls {
 		costs[c] += float64(toll.Share() * float64(len(rankings)))
 	}
 	chargeForMisses(costs, request, rankings)
-	if request.Rule == protocol.Climb || request.Rule == scouting {
+	if request.Rule == protocol.Climb {
 		rng := mechanism.Rand(request.Seed)
 		if t.Blind {
 			rng = secretDraws(request.Seed, rankings)

@@ -26,6 +26,7 @@ const (
 
 // climb draws each contest's winner, and notes which of the others are good.
 func climb(request *protocol.Count, costs []float64, rng *rand.Rand) (v Verdict) {
+	v.costs = costs
 	temperature := request.Temperature.Share()
 	first := 0
 	for _, size := range request.Contests {

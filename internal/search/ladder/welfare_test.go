@@ -34,7 +34,7 @@ func readYardstick(t *testing.T, dir string) (y yardstick) {
 func TestAShortSearchComesCloseToTheBestKnownWelfare(t *testing.T) {
 	const seeds = 3
 	// Each least ratio is some way below the usual mean, so that other random numbers pass too.
-	for name, least := range map[string]float64{"drawn-12x8": 0.96, "drawn-15x6": 0.96, "mixed-6": 0.83} {
+	for name, least := range map[string]float64{"drawn-12x8": 0.96, "drawn-15x6": 0.96, "mixed-6": 0.94} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			dir := filepath.Join("testdata", name)

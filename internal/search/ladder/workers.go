@@ -8,14 +8,24 @@ import (
 
 	"github.com/parley/parley/internal/search/batch"
 	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/schedule"
 )
 
 // worker is the memory of one core.
 type worker struct {
 	neighbour.Maker
-	source  rand.PCG
-	rng     *rand.Rand
-	decoder batch.Decoder // made when first needed
+	source rand.PCG
+	rng    *rand.Rand
+	// These are made when first needed.
+	decoder batch.Decoder
+	loader  *neighbour.Loader
+}
+
+func (w *worker) loaderOf(shop *schedule.Shop) *neighbour.Loader {
+	if w.loader == nil {
+		w.loader = neighbour.NewLoader(shop)
+	}
+	return w.loader
 }
 
 // inParallel calls task for 0 to n-1, handing the numbers out in runs.

@@ -1,5 +1,10 @@
 package neighbour
 
+import (
+	"github.com/parley/parley/internal/timing"
+	"github.com/parley/parley/schedule"
+)
+
 // A key packs a value above an operation's number, so that sorting plain integers
 // sorts the operations by that value, and equals by number:
 //
@@ -20,6 +25,10 @@ const opBits = 16
 func keyOf(value uint64, op int32) uint64 { return value<<opBits | uint64(op) }
 func valueOf(key uint64) uint64           { return key >> opBits }
 func opOf(key uint64) uint16              { return uint16(key) }
+
+func timeKey(t timing.Time, op int) uint64 {
+	return keyOf(uint64(min(t, timing.Time(schedule.MaxTime-1))), int32(op))
+}
 
 func slotBefore(position int32) int32 { return 2 * position }
 func slotAt(position int32) int32     { return 2*position + 1 }

@@ -145,10 +145,9 @@ func (p *Parent) latestStarts() []timing.Time {
 // sortGenes sorts by time and then by operation, which keeps each job in order and after its parts.
 // It takes the times by operation, and reuses their memory.
 func (p *Parent) sortGenes(times []timing.Time) {
-	const latestInKey = timing.Time(schedule.MaxTime - 1)
 	keys := make([]uint64, len(times))
 	for op, t := range times {
-		keys[op] = keyOf(uint64(min(t, latestInKey)), int32(op))
+		keys[op] = timeKey(t, op)
 	}
 	slices.Sort(keys)
 	p.times = times
