@@ -18,6 +18,17 @@ GLOBL shifts<>(SB), RODATA|NOPTR, $32
 #define gaps_base 48
 #define gaps_shift 56
 
+// The fields of a brief, which has 24 bytes, and of an instruction, which has 12.
+#define brief_pausesIn 0
+#define brief_job 8
+#define brief_free 10
+#define brief_work 12
+#define brief_notBefore 16
+#define brief_wait 20
+#define instruction_way 0
+#define instruction_lanes 4
+#define instruction_hold 8
+
 // TAKE takes a step in the eight lanes whose bits are lowest in Y1.
 // AX is the job's row, BX the resource's, and Y0 the duration.
 #define TAKE(offset) \
@@ -87,10 +98,16 @@ TEXT ·storeAVX2(SB), NOSPLIT, $0-24
 // Pausing and avoiding walk through the gaps for all lanes together, from the gap near the earliest
 // start until one lies past the latest end. The starts are in Y0 to Y3, and the ends in Y4 to Y7.
 
-// READY sets a start to the latest of the rows at AX and BX, and Y8.
-#define READY(offset, start) \
-	VPMAXSD offset(AX), Y8, start \
-	VPMAXSD offset(BX), start, start
+// READY sets the starts to the latest of two rows and Y8.
+#define READY(a, b) \
+	VPMAXSD 0(a), Y8, Y0  \
+	VPMAXSD 32(a), Y8, Y1 \
+	VPMAXSD 64(a), Y8, Y2 \
+	VPMAXSD 96(a), Y8, Y3 \
+	VPMAXSD 0(b), Y0, Y0  \
+	VPMAXSD 32(b), Y1, Y1 \
+	VPMAXSD 64(b), Y2, Y2 \
+	VPMAXSD 96(b), Y3, Y3
 
 // ADD sets the four registers to the starts plus an amount.
 #define ADD(amount, a, b, c, d) \
@@ -99,32 +116,35 @@ TEXT ·storeAVX2(SB), NOSPLIT, $0-24
 	VPADDD amount, Y2, c \
 	VPADDD amount, Y3, d
 
-// NEAR is gaps.near for the earliest start. It takes the gaps from SI, and leaves the first one's address there.
+// NEAR is gaps.near for the time in AX. It takes the gaps from SI, and leaves the first one's address there.
 #define NEAR \
-	VPMINSD      Y0, Y1, Y8          \
-	VPMINSD      Y2, Y3, Y9          \
-	VPMINSD      Y8, Y9, Y8          \
-	VEXTRACTI128 $1, Y8, X9          \
-	VPMINSD      X8, X9, X8          \
-	VPSHUFD      $0x4e, X8, X9       \
-	VPMINSD      X8, X9, X8          \
-	VPSHUFD      $0xb1, X8, X9       \
-	VPMINSD      X8, X9, X8          \
-	VMOVD        X8, AX              \
-	MOVLQSX      AX, AX              \
-	XORL         BX, BX              \
-	SUBQ         gaps_base(SI), AX   \
-	CMOVQLT      BX, AX              \
-	MOVQ         gaps_shift(SI), CX  \
-	SHRQ         CX, AX              \
-	MOVQ         gaps_buckets(SI), BX \
-	DECQ         BX                  \
-	CMPQ         AX, BX              \
-	CMOVQGT      BX, AX              \
-	MOVQ         gaps_first(SI), BX  \
-	MOVL         (BX)(AX*4), AX      \
-	MOVQ         gaps_list(SI), SI   \
-	LEAQ         (SI)(AX*8), SI
+	MOVLQSX AX, AX               \
+	XORL    BX, BX               \
+	SUBQ    gaps_base(SI), AX    \
+	CMOVQLT BX, AX               \
+	MOVQ    gaps_shift(SI), CX   \
+	SHRQ    CX, AX               \
+	MOVQ    gaps_buckets(SI), BX \
+	DECQ    BX                   \
+	CMPQ    AX, BX               \
+	CMOVQGT BX, AX               \
+	MOVQ    gaps_first(SI), BX   \
+	MOVL    (BX)(AX*4), AX       \
+	MOVQ    gaps_list(SI), SI    \
+	LEAQ    (SI)(AX*8), SI
+
+// EARLIEST puts the earliest start in AX, by halving the lanes until one is left.
+#define EARLIEST \
+	VPMINSD      Y0, Y1, Y8    \
+	VPMINSD      Y2, Y3, Y9    \
+	VPMINSD      Y8, Y9, Y8    \
+	VEXTRACTI128 $1, Y8, X9    \
+	VPMINSD      X8, X9, X8    \
+	VPSHUFD      $0x4e, X8, X9 \
+	VPMINSD      X8, X9, X8    \
+	VPSHUFD      $0xb1, X8, X9 \
+	VPMINSD      X8, X9, X8    \
+	VMOVD        X8, AX
 
 // GAP loads a gap into Y8 and Y9.
 #define GAP(offset) \
@@ -169,11 +189,9 @@ TEXT ·pauseAVX2(SB), NOSPLIT, $0-40
 	VBROADCASTSS floor+24(FP), Y8
 	VBROADCASTSS work+28(FP), Y13
 	VPXOR        Y12, Y12, Y12
-	READY(0, Y0)
-	READY(32, Y1)
-	READY(64, Y2)
-	READY(96, Y3)
+	READY(AX, BX)
 	ADD(Y13, Y4, Y5, Y6, Y7)
+	EARLIEST
 	NEAR
 
 walk:
@@ -206,12 +224,10 @@ TEXT ·avoidAVX2(SB), NOSPLIT, $0-48
 	VBROADCASTSS from+28(FP), Y12
 	VBROADCASTSS to+32(FP), Y13
 	VPSUBD       Y12, Y13, Y13
-	READY(0, Y0)
-	READY(32, Y1)
-	READY(64, Y2)
-	READY(96, Y3)
+	READY(AX, BX)
 	ADD(Y12, Y0, Y1, Y2, Y3)
 	ADD(Y13, Y4, Y5, Y6, Y7)
+	EARLIEST
 	NEAR
 
 walk:
@@ -231,5 +247,107 @@ walk:
 	VMOVDQU Y1, 32(DI)
 	VMOVDQU Y2, 64(DI)
 	VMOVDQU Y3, 96(DI)
+	VZEROUPPER
+	RET
+
+// LEAVE writes an end to the machine's row, at R13, and with the wait, Y0, to the job's, at R12.
+// It does so in the eight lanes whose bits are lowest in Y1.
+#define LEAVE(offset, end) \
+	VPSLLVD   Y14, Y1, Y2      \
+	VMOVDQU   offset(R13), Y3  \
+	VBLENDVPS Y2, end, Y3, Y3  \
+	VMOVDQU   Y3, offset(R13)  \
+	VPADDD    Y0, end, end     \
+	VMOVDQU   offset(R12), Y3  \
+	VBLENDVPS Y2, end, Y3, Y3  \
+	VMOVDQU   Y3, offset(R12)  \
+	VPSRLD    $8, Y1, Y1
+
+// PAUSEONE is PAUSE for one lane, whose start is in X0 and whose end is in X4.
+#define PAUSEONE(offset) \
+	GAP(offset) \
+	PAUSE(Y0, Y4)
+
+// func takeSimpleAVX2(rows *row[int32], briefs *brief[int32], program []instruction[int32]) int
+// R8 counts the steps, R9 is the instruction, and R11 its brief.
+TEXT ·takeSimpleAVX2(SB), NOSPLIT, $0-48
+	MOVQ    rows+0(FP), DI
+	MOVQ    briefs+8(FP), R10
+	MOVQ    program_base+16(FP), R9
+	XORL    R8, R8
+	VMOVDQU shifts<>(SB), Y14
+	VPXOR   Y12, Y12, Y12
+
+step:
+	CMPQ         R8, program_len+24(FP)
+	JEQ          done
+	MOVL         instruction_way(R9), AX
+	LEAQ         (AX)(AX*2), AX
+	LEAQ         (R10)(AX*8), R11
+	MOVQ         brief_pausesIn(R11), SI
+	TESTQ        SI, SI
+	JZ           done
+	MOVWQZX      brief_job(R11), R12
+	MOVWQZX      brief_free(R11), R13
+	SHLQ         $7, R12
+	SHLQ         $7, R13
+	ADDQ         DI, R12
+	ADDQ         DI, R13
+	VPBROADCASTD brief_notBefore(R11), Y8
+	VPBROADCASTD instruction_hold(R9), Y9
+	VPMAXSD      Y8, Y9, Y8
+	VPBROADCASTD brief_work(R11), Y13
+	MOVL         instruction_lanes(R9), DX
+	ADDQ         $12, R9
+	INCQ         R8
+	LEAL         -1(DX), AX
+	TESTL        AX, DX
+	JZ           alone
+
+	READY(R12, R13)
+	ADD(Y13, Y4, Y5, Y6, Y7)
+	EARLIEST
+	NEAR
+
+walk:
+	PAUSEALL(0)
+	PAUSEALL(8)
+	PAUSEALL(16)
+	AGAIN(24, walk)
+
+	VPBROADCASTD brief_wait(R11), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	LEAVE(0, Y4)
+	LEAVE(32, Y5)
+	LEAVE(64, Y6)
+	LEAVE(96, Y7)
+	JMP          step
+
+alone:
+	BSFL    DX, DX
+	VMOVD   (R12)(DX*4), X0
+	VMOVD   (R13)(DX*4), X1
+	VPMAXSD X0, X8, X0
+	VPMAXSD X0, X1, X0
+	VPADDD  X0, X13, X4
+	VMOVD   X0, AX
+	NEAR
+
+walkAlone:
+	PAUSEONE(0)
+	PAUSEONE(8)
+	ADDQ  $16, SI
+	VMOVD X4, AX
+	CMPL  AX, (SI)
+	JGT   walkAlone
+
+	MOVL AX, (R13)(DX*4)
+	ADDL brief_wait(R11), AX
+	MOVL AX, (R12)(DX*4)
+	JMP  step
+
+done:
+	MOVQ R8, ret+40(FP)
 	VZEROUPPER
 	RET

@@ -4,12 +4,12 @@ import "slices"
 
 // startLate is [timing.Timeline.StartLate] for so many lanes, as far as the jobs' starts go.
 // It takes their steps backwards, with every time negated: see [obstacles].
-func (l *lanes[T]) startLate(program []laneStep[T], active int) {
+func (l *lanes[T]) startLate(program []instruction[T], active int) {
 	for i := range l.latest {
 		negate(l.latest[i][:active], &l.all[i])
 	}
-	for i := range slices.Backward(program) {
-		l.takeBack(&program[i])
+	for _, next := range slices.Backward(program) {
+		l.takeBack(l.stepOf(next))
 	}
 	for job := range l.jobs {
 		negate(l.jobStarts[job][:active], &l.latest[job])
@@ -22,9 +22,10 @@ func negate[T tick](to []T, values *row[T]) {
 	}
 }
 
-func (l *lanes[T]) takeBack(step *laneStep[T]) {
+func (l *lanes[T]) takeBack(step laneStep[T]) {
 	math := l.mathFor(step)
-	job, free := &l.latest[step.job], &l.latest[step.free]
+	job := &l.latest[step.job]
+	free := &l.latest[step.free]
 	anyTime := -T(l.reach)
 	if step.wait > 0 {
 		math.store(job, job, step.wait, step.lanes)

@@ -3,24 +3,7 @@ package batch
 import "github.com/parley/parley/internal/timing"
 
 // take is [timing.Timeline.Place] for all of a step's lanes.
-func (l *lanes[T]) take(step *laneStep[T]) {
-	job, free := &l.all[step.job], &l.all[step.free]
-	notBefore := max(step.notBefore, step.hold)
-	switch {
-	case !step.isSimple || step.opens && l.detail.Has(timing.Starts):
-		l.takeAny(step)
-	case step.lanes.isOne():
-		lane := step.lanes.first()
-		free[lane] = step.gaps[forward].pause(max(job[lane], free[lane], notBefore), step.work)
-		job[lane] = free[lane] + step.wait
-	default:
-		l.math.pause(&l.ends, job, free, notBefore, step.work, step.gaps[forward], step.lanes)
-		l.math.store(free, &l.ends, 0, step.lanes)
-		l.math.store(job, &l.ends, step.wait, step.lanes)
-	}
-}
-
-func (l *lanes[T]) takeAny(step *laneStep[T]) {
+func (l *lanes[T]) take(step laneStep[T], hold T) {
 	math := l.mathFor(step)
 	job := &l.jobs[step.job]
 	if len(l.places) > 0 {
@@ -34,7 +17,7 @@ func (l *lanes[T]) takeAny(step *laneStep[T]) {
 		ready = l.later(step, ready, &l.jobs[part])
 	}
 
-	l.place(step, ready, l.all, max(step.notBefore, step.hold), forward)
+	l.place(step, ready, l.all, max(step.notBefore, hold), forward)
 
 	if step.opens && l.detail.Has(timing.Starts) {
 		math.store(&l.jobStarts[step.job], &l.starts, 0, step.lanes)
@@ -51,7 +34,7 @@ func (l *lanes[T]) takeAny(step *laneStep[T]) {
 }
 
 // noteChangeovers returns each lane's changeover before a step, which is valid until the next.
-func (l *lanes[T]) noteChangeovers(step *laneStep[T]) *row[T] {
+func (l *lanes[T]) noteChangeovers(step laneStep[T]) *row[T] {
 	if !l.detail.Has(timing.Starts) { // only the way back needs the earlier ones
 		l.taken = l.taken[:0]
 	}

@@ -19,15 +19,14 @@ import (
 type lanes[T tick] struct {
 	ways[T]
 	state[T]
-	detail    timing.Detail
 	math      rowMath[T]
 	joinsLate bool
 
-	parent  []laneStep[T]
+	parent  []instruction[T]
 	ops     []int32 // the parent's, by position
 	next    []int32 // each job's next operation, while a parent is read
 	slots   slots
-	program []laneStep[T]
+	program []instruction[T]
 	joiners []joiner
 
 	// beyond returns the decoder for schedules that end past the reach. isBeyond says that it has the one being visited.
@@ -38,12 +37,20 @@ type lanes[T tick] struct {
 	visited  int           // the lane
 }
 
-// laneStep is a way that some lanes take.
+// instruction has some lanes take the way with a number. The assembly knows this layout.
+type instruction[T tick] struct {
+	way   int32
+	lanes laneSet
+	hold  T
+}
+
+// laneStep is an instruction with its way at hand.
 type laneStep[T tick] struct {
 	*way[T]
-	hold  T
 	lanes laneSet
 }
+
+func (l *lanes[T]) stepOf(i instruction[T]) laneStep[T] { return laneStep[T]{l.known[i.way], i.lanes} }
 
 // joiner is a candidate of the group that is being decoded.
 type joiner struct {
@@ -72,9 +79,8 @@ func lanesWithin[T tick](shop *schedule.Shop, detail timing.Detail, limit timing
 	rules := timing.Of(shop)
 	reach := reachOf(rules, limit)
 	return &lanes[T]{
-		ways:      newWays[T](rules, reach),
+		ways:      newWays[T](rules, detail, reach),
 		state:     newState[T](rules, reach),
-		detail:    detail,
 		math:      laneByLane[T]{},
 		joinsLate: !detail.Has(timing.Starts), // the way back needs every step of every lane
 		beyond:    sync.OnceValue(beyond),
@@ -127,7 +133,7 @@ func (l *lanes[T]) adopt(c schedule.Chromosome) {
 		op := l.next[job]
 		l.next[job]++
 		l.ops[at] = op
-		step := laneStep[T]{lanes: only(0)}
+		step := instruction[T]{lanes: only(0)}
 		var choice uint16
 		if len(c.Choices) > 0 {
 			choice = c.Choices[op]
@@ -135,7 +141,7 @@ func (l *lanes[T]) adopt(c schedule.Chromosome) {
 		if len(c.Holds) > 0 {
 			step.hold = l.withinReach(c.Holds[op])
 		}
-		step.way = l.of(op, choice)
+		step.way = l.numberOf(op, choice)
 		l.parent[at] = step
 	}
 	if l.detail.Has(timing.Loads) {
@@ -169,7 +175,7 @@ func (l *lanes[T]) compile(group []protocol.Change) {
 	program, slots := l.program, l.slots
 	for i, j := range l.joiners {
 		for _, m := range group[j.index] {
-			program[slots.take(m.To)] = laneStep[T]{way: l.of(l.ops[m.From], m.Choice), hold: l.withinReach(m.Hold), lanes: only(1 + i)}
+			program[slots.take(m.To)] = instruction[T]{way: l.numberOf(l.ops[m.From], m.Choice), hold: l.withinReach(m.Hold), lanes: only(1 + i)}
 		}
 	}
 	lanes := allLanes
@@ -211,14 +217,19 @@ func (l *lanes[T]) runGroup() int {
 	return 1 + len(l.joiners)
 }
 
-func (l *lanes[T]) run(program []laneStep[T]) {
-	for i := range program {
-		l.take(&program[i])
+func (l *lanes[T]) run(program []instruction[T]) {
+	for len(program) > 0 {
+		if l.briefs[program[0].way].pausesIn != nil {
+			program = program[l.math.takeSimple(l.all, l.briefs, program):]
+			continue
+		}
+		l.take(l.stepOf(program[0]), program[0].hold)
+		program = program[1:]
 	}
 }
 
 // finish does what is left once so many lanes have taken all their steps. It reports whether they stayed within reach.
-func (l *lanes[T]) finish(program []laneStep[T], active int, startLate bool) bool {
+func (l *lanes[T]) finish(program []instruction[T], active int, startLate bool) bool {
 	l.isBeyond = timing.Time(l.lastCompletion(active)) >= l.reach
 	if !l.isBeyond && startLate && l.detail.Has(timing.Starts) {
 		l.startLate(program, active)

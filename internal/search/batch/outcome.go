@@ -20,8 +20,9 @@ func (l *lanes[T]) Overrun() (overrun timing.Time) {
 func (l *lanes[T]) sumWork() {
 	l.work = append(l.work[:0], make([]timing.Time, len(l.units))...)
 	for _, step := range l.parent {
-		for _, unit := range step.queues {
-			l.work[unit] += step.mode.Work
+		way := l.known[step.way]
+		for _, unit := range way.queues {
+			l.work[unit] += way.mode.Work
 		}
 	}
 }
@@ -62,8 +63,8 @@ func (l *lanes[T]) addLoads(lane int, change protocol.Change) {
 		add(unit, work)
 	}
 	for _, m := range change {
-		was := l.parent[m.From].way
-		now := l.of(l.ops[m.From], m.Choice)
+		was := l.known[l.parent[m.From].way]
+		now := l.known[l.numberOf(l.ops[m.From], m.Choice)]
 		for _, unit := range was.queues {
 			add(unit, -was.mode.Work)
 		}

@@ -3,7 +3,7 @@ package batch
 // These parts of a step are alike in both directions.
 
 // mathFor returns the quickest arithmetic for a step's lanes.
-func (l *lanes[T]) mathFor(step *laneStep[T]) rowMath[T] {
+func (l *lanes[T]) mathFor(step laneStep[T]) rowMath[T] {
 	if step.lanes.isOne() {
 		return laneByLane[T]{}
 	}
@@ -11,14 +11,14 @@ func (l *lanes[T]) mathFor(step *laneStep[T]) rowMath[T] {
 }
 
 // later returns the later of two rows, which is valid until the next call.
-func (l *lanes[T]) later(step *laneStep[T], a, b *row[T]) *row[T] {
+func (l *lanes[T]) later(step laneStep[T], a, b *row[T]) *row[T] {
 	l.mathFor(step).pause(&l.ready, a, b, -T(l.reach), 0, l.noGaps, step.lanes)
 	return &l.ready
 }
 
 // place gives the work its earliest starts and ends once its job is ready, and books its units until then.
 // The rows are those of the jobs and then the units.
-func (l *lanes[T]) place(step *laneStep[T], ready *row[T], rows []row[T], notBefore T, dir direction) {
+func (l *lanes[T]) place(step laneStep[T], ready *row[T], rows []row[T], notBefore T, dir direction) {
 	math := l.mathFor(step)
 	units := rows[len(l.jobs):]
 	for i := 1; i < len(step.queues); i++ {
@@ -42,7 +42,7 @@ func (l *lanes[T]) place(step *laneStep[T], ready *row[T], rows []row[T], notBef
 }
 
 // startOver puts each start after the first downtime that its work meets, and reports whether any does.
-func (l *lanes[T]) startOver(step *laneStep[T], downtime *gaps[T]) (meets bool) {
+func (l *lanes[T]) startOver(step laneStep[T], downtime *gaps[T]) (meets bool) {
 	first := downtime.list[0]
 	last := downtime.list[max(0, len(downtime.list)-sentinels-1)]
 	for lane := range step.lanes.each() {
@@ -56,7 +56,7 @@ func (l *lanes[T]) startOver(step *laneStep[T], downtime *gaps[T]) (meets bool) 
 }
 
 // travel takes the job from where it is to the step's machine.
-func (l *lanes[T]) travel(step *laneStep[T], job *row[T], dir direction) {
+func (l *lanes[T]) travel(step laneStep[T], job *row[T], dir direction) {
 	places := &l.places[step.job]
 	for lane := range step.lanes.each() {
 		switch place := int(places[lane]); {
@@ -70,7 +70,7 @@ func (l *lanes[T]) travel(step *laneStep[T], job *row[T], dir direction) {
 }
 
 // changeOver keeps the step's machine for each lane's changeover. The lanes seldom have more than two different ones.
-func (l *lanes[T]) changeOver(step *laneStep[T], machine, changeovers *row[T], dir direction) {
+func (l *lanes[T]) changeOver(step laneStep[T], machine, changeovers *row[T], dir direction) {
 	math := l.mathFor(step)
 	for left := step.lanes; left != 0; {
 		changeover := changeovers[left.first()]

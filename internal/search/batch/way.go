@@ -2,12 +2,19 @@ package batch
 
 import "github.com/parley/parley/internal/timing"
 
+// brief is all that a simple way needs on the way forward. It is small, so that those
+// of a whole shop stay in the processor's cache. The assembly knows this layout.
+type brief[T tick] struct {
+	// pausesIn is nil unless the way is simple, and its start need not be noted.
+	pausesIn *gaps[T]
+	// These are rows: its job's, and its machine's or, if it keeps no other work off, its job's again.
+	job, free             uint16
+	work, notBefore, wait T
+}
+
 // way is one operation with one choice of units, laid out for the lanes.
 type way[T tick] struct {
-	work, notBefore, wait T
-	job                   int32
-	// free is the row of its machine, or of its job again if it keeps no other work off.
-	free int32
+	brief[T]
 	// isSimple marks work that waits only for its job and its machine, and that gaps only pause.
 	isSimple bool
 	// pauses marks work that goes on after a gap. Any other is timed by the clock.
@@ -36,9 +43,13 @@ func (w *way[T]) changesOver() bool { return w.mode.Changeover != nil && len(w.q
 type ways[T tick] struct {
 	rules *timing.Rules
 	// reach is the time up to which the gaps are listed, and the lanes are right.
-	reach timing.Time
-	first []int32 // by operation: where its ways begin in known
-	known []*way[T]
+	reach  timing.Time
+	detail timing.Detail
+
+	first   []int32    // by operation: where its choices begin in numbers
+	numbers []int32    // of each choice's way, or 0 if it is not laid out yet
+	known   []*way[T]  // by number
+	briefs  []brief[T] // likewise
 	// hasFamilies marks the units that have changeovers.
 	hasFamilies []bool
 
@@ -47,10 +58,13 @@ type ways[T tick] struct {
 	idleTimes   []obstacles[T] // by unit: its closed hours and its downtime together
 }
 
-func newWays[T tick](rules *timing.Rules, reach timing.Time) ways[T] {
+func newWays[T tick](rules *timing.Rules, detail timing.Detail, reach timing.Time) ways[T] {
 	w := ways[T]{
 		rules:       rules,
 		reach:       reach,
+		detail:      detail,
+		known:       make([]*way[T], 1),
+		briefs:      make([]brief[T], 1),
 		hasFamilies: make([]bool, len(rules.Machines)),
 		noGaps:      newGaps[T](nil),
 		closedHours: map[*timing.Hours]obstacles[T]{},
@@ -61,7 +75,7 @@ func newWays[T tick](rules *timing.Rules, reach timing.Time) ways[T] {
 		w.first = append(w.first, choices)
 		choices += operation.Choices
 	}
-	w.known = make([]*way[T], choices)
+	w.numbers = make([]int32, choices)
 	for _, mode := range rules.Modes {
 		for unit := range mode.Machines.Count {
 			if mode.Changeover != nil {
@@ -72,12 +86,19 @@ func newWays[T tick](rules *timing.Rules, reach timing.Time) ways[T] {
 	return w
 }
 
-func (w *ways[T]) of(op int32, choice uint16) *way[T] {
-	known := &w.known[w.first[op]+int32(choice)]
-	if *known == nil {
-		*known = w.layOut(int(op), choice)
+func (w *ways[T]) numberOf(op int32, choice uint16) int32 {
+	number := &w.numbers[w.first[op]+int32(choice)]
+	if *number == 0 {
+		*number = w.add(op, choice)
 	}
-	return *known
+	return *number
+}
+
+func (w *ways[T]) add(op int32, choice uint16) (number int32) {
+	made := w.layOut(int(op), choice)
+	w.known = append(w.known, made)
+	w.briefs = append(w.briefs, made.brief)
+	return int32(len(w.known) - 1)
 }
 
 func (w *ways[T]) layOut(op int, choice uint16) *way[T] {
@@ -86,15 +107,17 @@ func (w *ways[T]) layOut(op int, choice uint16) *way[T] {
 	mode := rules.ModeOf(op, choice)
 	units := rules.Units(nil, op, choice)
 	made := &way[T]{
-		work:      T(mode.Work),
-		notBefore: T(min(mode.NotBefore, w.reach)),
-		wait:      T(operation.Wait),
-		job:       operation.Job,
-		free:      operation.Job,
-		opens:     operation.First,
-		closes:    operation.Last,
-		mode:      mode,
-		machine:   units[0],
+		brief: brief[T]{
+			job:       uint16(operation.Job),
+			free:      uint16(operation.Job),
+			work:      T(mode.Work),
+			notBefore: T(min(mode.NotBefore, w.reach)),
+			wait:      T(operation.Wait),
+		},
+		opens:   operation.First,
+		closes:  operation.Last,
+		mode:    mode,
+		machine: units[0],
 	}
 	if operation.First {
 		made.parts = rules.Jobs[operation.Job].Parts
@@ -106,11 +129,14 @@ func (w *ways[T]) layOut(op int, choice uint16) *way[T] {
 		}
 	}
 	if len(made.queues) > 0 {
-		made.free = int32(len(rules.Jobs) + made.queues[0])
+		made.free = uint16(len(rules.Jobs) + made.queues[0])
 	}
 	w.findGaps(made, units)
 	waitsForTwo := len(made.queues) == 1 && len(made.parts) == 0 && rules.Transport == nil && !made.setsFamily
 	made.isSimple = waitsForTwo && made.pauses && made.downtime == nil
+	if notesStart := made.opens && w.detail.Has(timing.Starts); made.isSimple && !notesStart {
+		made.pausesIn = made.gaps[forward]
+	}
 	return made
 }
 

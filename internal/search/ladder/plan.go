@@ -23,6 +23,8 @@ const (
 	leastRoundsPerLoading, mostRoundsPerLoading = 3, 12
 	// A trial is a whole schedule, and costs the parties about as much as so many neighbours.
 	neighboursPerTrial, mostTrials = 8, 128
+	// The trials fill the pool too, so one blend in so many is enough.
+	blendsSpared = 4
 	// A climb on probed spans is this hot at its start and at its end: see [hot]. It then still reorders whole jobs.
 	probedHot, probedCold = 1.0, 0.03
 
@@ -97,6 +99,7 @@ func (p plan) loaded(params Params, affordableTrials int) plan {
 	p.evolution.Generations = 0
 	p.walkRounds = 0
 	p.probes = true
+	p.blends /= blendsSpared
 	p.cooling = anneal.Cooling{Hot: probedHot, Cold: probedCold}
 	if params.Anchor != nil {
 		return p

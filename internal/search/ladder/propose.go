@@ -6,6 +6,7 @@ import (
 	"github.com/parley/parley/internal/search/calm"
 	"github.com/parley/parley/internal/search/mechanism"
 	"github.com/parley/parley/internal/search/neighbour"
+	"github.com/parley/parley/internal/timing"
 	"github.com/parley/parley/protocol"
 	"github.com/parley/parley/schedule"
 )
@@ -41,6 +42,8 @@ const (
 	genesPerShift, shiftsAllowed = 6, 64
 	// A core takes so many neighbours at a time, which mostly have one parent.
 	neighboursPerRun = 8
+	// leastSketched is in operations. A smaller shop's times are quickly worked out, and show many more repeats than its queues do.
+	leastSketched = 500
 )
 
 func (r *round) recipes(candidates []int) (recipes []neighbour.Recipe) {
@@ -73,6 +76,7 @@ func (p *proposer) propose(chains []chain, m *mix, neighbours, tabuSteps int, se
 	})
 	total := len(chains) * neighbours
 	odds := m.odds(p.shop)
+	maySketch := p.shop.NumOperations() >= leastSketched && !timing.Of(p.shop).CanOverrun && p.anchor == nil
 	tightened := -1
 	p.round.tightened = nil
 	if tabuSteps > 0 {
@@ -97,6 +101,10 @@ func (p *proposer) propose(chains []chain, m *mix, neighbours, tabuSteps int, se
 		} else {
 			leads := chains[i/neighbours].Leads
 			w.draw(c, leads[:min(len(leads), neighbours/neighboursPerLead)], i%neighbours, &odds)
+			if maySketch && c.recipe.Fill == neighbour.FillNone {
+				c.change, c.fingerprint = w.Sketch(c.change[:0], c.recipe.Wishes)
+				return
+			}
 			c.change, c.fingerprint = w.Make(c.change[:0], c.recipe)
 		}
 		if w.Overrun() > 0 || p.anchor != nil && !p.anchor.KeepsFrozen(w.Made()) {

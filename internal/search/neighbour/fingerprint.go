@@ -2,12 +2,14 @@ package neighbour
 
 import "github.com/parley/parley/internal/timing"
 
+// goldenRatio spreads each difference over all bits.
+const goldenRatio = 0x9e3779b97f4a7c15
+
 // fingerprint hashes how the neighbour differs from the parent. Without any difference, the sum stays 0.
 //
 // A difference that is no time goes in with its owner in the higher bits. Operation 5 with
 // the new choice 0 adds 5<<16 | 1. Task 5, after task 9 instead of task 7, adds 5<<32 + 2.
 func (m *Maker) fingerprint() uint64 {
-	const goldenRatio = 0x9e3779b97f4a7c15 // spreads each difference over all bits
 	made, parent := &m.made, m.timeline
 	var sum uint64
 	add := func(difference timing.Time) { sum = (sum + uint64(difference)) * goldenRatio }

@@ -17,6 +17,8 @@ type Maker struct {
 	made  timing.Revision // the neighbour
 	slot  []int32         // by operation: its place in the neighbour's sequence. See key.go.
 	marks []mark          // by operation
+	// revised has the new choice and hold of each operation that a wish has moved.
+	revised []Wish
 	// moved has the keys of the wished operations. Until [Maker.merge], they lack their slots.
 	moved []uint64
 	// displaced has the keys of the operations before which another dropped into a hole.
@@ -46,6 +48,7 @@ func (m *Maker) Use(p *Parent) {
 	operations := len(p.order)
 	m.slot = slices.Grow(m.slot[:0], operations)[:operations]
 	m.marks = slices.Grow(m.marks[:0], operations)[:operations]
+	m.revised = slices.Grow(m.revised[:0], operations)[:operations]
 	for op, at := range p.position {
 		m.slot[op] = slotAt(at)
 	}
@@ -54,9 +57,10 @@ func (m *Maker) Use(p *Parent) {
 // Make appends the recipe's change to change. The fingerprint is the same for
 // neighbours that no objective can tell apart, and 0 if one is like the parent.
 func (m *Maker) Make(change protocol.Change, recipe Recipe) (_ protocol.Change, fingerprint uint64) {
-	m.begin()
-	for _, wish := range recipe.Wishes {
-		m.applyWish(wish)
+	m.begin(recipe.Wishes)
+	m.made.Begin(m.timeline)
+	for _, op := range m.moved {
+		m.made.Revise(int(op), m.revised[op].Choice, m.revised[op].Hold)
 	}
 	firstChanged := m.merge(recipe.Fill)
 	m.decode(firstChanged, recipe.Fill)
@@ -71,11 +75,13 @@ func (m *Maker) Overrun() timing.Time { return m.made.Overrun() }
 // Made returns the timeline of the neighbour last made, which must not be changed.
 func (m *Maker) Made() *timing.Timeline { return &m.made.Timeline }
 
-func (m *Maker) begin() {
-	m.made.Begin(m.timeline)
+func (m *Maker) begin(wishes []Wish) {
 	m.moved = m.moved[:0]
 	m.displaced = m.displaced[:0]
 	clear(m.marks)
+	for _, wish := range wishes {
+		m.applyWish(wish)
+	}
 }
 
 func (m *Maker) restoreSlots() {

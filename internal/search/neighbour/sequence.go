@@ -14,7 +14,7 @@ func (m *Maker) applyWish(wish Wish) {
 	if wish.Choice != m.tasks[op].Choice {
 		m.marks[op] |= pinned
 	}
-	m.made.Revise(op, wish.Choice, max(0, min(wish.Hold, m.rules.LatestHold)))
+	m.revised[op] = Wish{Choice: wish.Choice, Hold: max(0, min(wish.Hold, m.rules.LatestHold))}
 	m.advancePredecessors(op, slot, m.timeOf(op)-wish.Time)
 	m.delaySuccessors(op, slot)
 }
@@ -22,6 +22,7 @@ func (m *Maker) applyWish(wish Wish) {
 func (m *Maker) move(op int, slot int32) {
 	if m.marks[op] == 0 {
 		m.moved = append(m.moved, uint64(op))
+		m.revised[op] = Wish{Choice: m.tasks[op].Choice, Hold: m.timeline.Hold(op)}
 	}
 	m.marks[op] |= wished
 	m.slot[op] = slot
@@ -33,11 +34,11 @@ func (m *Maker) advancePredecessors(op int, slot int32, gain timing.Time) {
 		if m.slot[earlier] <= slot {
 			continue
 		}
-		hold := m.made.Hold(earlier)
-		if hold > 0 && m.marks[earlier] == 0 {
-			m.made.Revise(earlier, m.tasks[earlier].Choice, max(0, hold-max(0, gain)))
-		}
+		hasMoved := m.marks[earlier] != 0
 		m.move(earlier, slot)
+		if !hasMoved {
+			m.revised[earlier].Hold = max(0, m.revised[earlier].Hold-max(0, gain))
+		}
 		m.advancePredecessors(earlier, slot, gain)
 	}
 }

@@ -14,7 +14,8 @@ import (
 //
 // A plain job shop gets so many steps of package tabu. Any other gets a brief search that knows more of its rules.
 func (m *Maker) Tighten(change protocol.Change, steps int, rng *rand.Rand) (_ protocol.Change, fingerprint uint64) {
-	m.begin()
+	m.begin(nil)
+	m.made.Begin(m.timeline)
 	if tabu.Suits(m.rules) {
 		m.tightenPlainShop(steps, rng)
 	} else {
