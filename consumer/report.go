@@ -30,8 +30,9 @@ func (s *session) report(result *agreement.Result) (report.Negotiation, error) {
 		page.Before = previous.Schedule
 		page.BeforeShop = s.problem.previousShop
 	}
-	if page.Labels, err = labels.Read(s.Kit.Dir, s.shop); err != nil {
+	if page.Labels, err = labels.Read(s.Kit.Dir, s.shop); err != nil && !s.hasWarnedOfLabels {
 		s.log.Warn().Err(err).Msg("the report goes without the planner's descriptions")
+		s.hasWarnedOfLabels = true
 	}
 	return page, nil
 }

@@ -27,8 +27,9 @@ type session struct {
 	shopsKey *protocol.Key
 	keys     map[string]string // as keys.json had them at the latest invitation
 
-	hasRefused bool // since the latest invitation
-	isLeftOut  bool
+	hasRefused        bool // since the latest invitation
+	isLeftOut         bool
+	hasWarnedOfLabels bool
 
 	// The rest comes with the invitation.
 	shop        *schedule.Shop

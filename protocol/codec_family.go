@@ -113,8 +113,10 @@ func (c *coder) readMoves(change Change) {
 			change[k].Choice = binary.LittleEndian.Uint16(data[k*width+positionBytes:])
 		}
 	}
-	if c.hasHolds() {
-		for k := range change {
+	for k := 0; c.hasHolds() && k < len(change); k++ {
+		if len(c.data) > 0 && c.data[0] == 0 { // as most are
+			c.data = c.data[1:]
+		} else {
 			c.time(&change[k].Hold)
 		}
 	}

@@ -19,6 +19,8 @@ const (
 	blindRounds, blindWalks = 160, 6
 	// A blind batch is so many times larger, to make up for some of the rounds.
 	blindBatch = 3
+	// It grows less with the crowd, since more candidates in a verdict tell the shop more.
+	blindLargeCrowdBatch = 800
 	// A climb so short cannot afford a hot start, and a cold end would place due dates exactly.
 	blindHot, blindCold = 0.08, 0.04
 	// walkBlur is a walk's temperature, in standard deviations of its candidates' mixed ranks.
@@ -30,7 +32,7 @@ func BlindDefaults(shop *schedule.Shop, seed uint64) Params {
 	p := Defaults(shop, seed)
 	p.Blind = true
 	p.Rounds = min(p.Rounds, blindRounds)
-	p.Batch *= blindBatch
+	p.Batch = blindBatch * batchOf(shop, blindLargeCrowdBatch)
 	return p
 }
 

@@ -35,7 +35,8 @@ const (
 	smallCrowd, largeCrowd = 8, 16
 	// The rounds fall from the first of these to the second as the crowd grows.
 	smallCrowdRounds, largeCrowdRounds = 1500, 1000
-	batchPerConsumer                   = 50
+	// The batch rises likewise.
+	smallCrowdBatch, largeCrowdBatch = 400, 1200
 	// A small classic shop has deep corners, and its rounds are quick. Between these numbers of operations
 	// it gets more rounds, as many as take the time of the usual ones at the larger number.
 	stretchedFrom, stretchedUntil = 80, 300
@@ -47,7 +48,7 @@ const (
 	fewestRoundsWithHolds = 300
 	// roundWork is the most operations that all parties together place in one round of a version 2
 	// shop, whose rules make that the main cost. It keeps two cores busy for about a minute in all.
-	roundWork = 14_000_000
+	roundWork = 20_000_000
 	// A larger shop takes longer instead, since a smaller batch would hardly move it.
 	leastAffordableBatch = 128
 	// defaultRungs is fine enough, since rank order splits each gap further.
@@ -57,21 +58,33 @@ const (
 // Defaults returns parameters that follow the size of the shop.
 func Defaults(shop *schedule.Shop, seed uint64) Params {
 	operations := shop.NumOperations()
-	crowd := min(largeCrowd, max(smallCrowd, len(shop.Consumers)))
-
-	rounds := largeCrowdRounds + ceilDiv((largeCrowd-crowd)*(smallCrowdRounds-largeCrowdRounds), largeCrowd-smallCrowd)
+	rounds := byCrowd(shop, smallCrowdRounds, largeCrowdRounds)
 	rounds = min(rounds, max(fewestRounds, operations*min(operations, roundsPerOperation)))
 	if shop.Version < 2 && !shop.Flexible() && operations >= stretchedFrom {
 		rounds = max(rounds, rounds*stretchedUntil/operations)
 	}
 
-	batch := min(batchPerConsumer*crowd, max(leastBatch, batchPerOperation*operations))
 	if shop.Version >= 2 {
 		rounds = max(rounds, fewestRoundsWithHolds)
+	}
+	return Params{Seed: seed, Rounds: rounds, Batch: batchOf(shop, largeCrowdBatch), Rungs: defaultRungs}
+}
+
+// batchOf takes the batch that a large crowd would get in a large classic shop.
+func batchOf(shop *schedule.Shop, fullest int) int {
+	operations := shop.NumOperations()
+	batch := min(byCrowd(shop, smallCrowdBatch, fullest), max(leastBatch, batchPerOperation*operations))
+	if shop.Version >= 2 {
 		affordable := roundWork / (operations * len(shop.Parties()))
 		batch = min(batch, max(leastAffordableBatch, affordable))
 	}
-	return Params{Seed: seed, Rounds: rounds, Batch: batch, Rungs: defaultRungs}
+	return batch
+}
+
+// byCrowd goes evenly from one value for a small crowd to another for a large one.
+func byCrowd(shop *schedule.Shop, forSmall, forLarge int) int {
+	crowd := min(largeCrowd, max(smallCrowd, len(shop.Consumers)))
+	return forSmall + (crowd-smallCrowd)*(forLarge-forSmall)/(largeCrowd-smallCrowd)
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

@@ -79,6 +79,10 @@ func (f *holeFinder) guess(t *timing.Timeline, op int) {
 	ready := max(t.Arrival(op), t.Hold(op))
 	work := t.Mode(op).Work
 	f.guesses = f.guesses[:0]
+	if len(f.standing) == 1 {
+		f.guessInOneQueue(t.Tasks, ready, work)
+		return
+	}
 	f.cursor = append(f.cursor[:0], f.standing...)
 	at := f.cursor
 	for range holeDepth {
@@ -102,6 +106,18 @@ func (f *holeFinder) guess(t *timing.Timeline, op int) {
 		if holeStart+work <= holeEnd {
 			f.guesses = append(f.guesses, at...)
 		}
+	}
+}
+
+// guessInOneQueue is guess for the usual operation, which has no needs.
+func (f *holeFinder) guessInOneQueue(tasks []timing.Task, ready, work timing.Time) {
+	after := f.standing[0].before
+	for depth := 0; depth < holeDepth && after != none && tasks[after].Start >= ready+work; depth++ {
+		before := tasks[after].Before
+		if before == none || tasks[before].End+work <= tasks[after].Start {
+			f.guesses = append(f.guesses, link{task: f.standing[0].task, before: before, after: after})
+		}
+		after = before
 	}
 }
 
