@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -15,8 +16,14 @@ import (
 	"github.com/parley/parley/jobshop"
 )
 
+// leastHeap is set aside and never touched. An agent keeps only a few megabytes, and would otherwise
+// collect its garbage every few rounds, for a tenth of its time. Go has no setting for that.
+const leastHeap = 16 << 20
+
 func main() {
+	ballast := make([]byte, leastHeap)
 	err := newRoot().ExecuteContext(untilSignal())
+	runtime.KeepAlive(ballast)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 	}

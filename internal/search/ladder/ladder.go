@@ -138,7 +138,7 @@ func (c *Chair) Progress() mechanism.Progress {
 		return mechanism.Progress{Stage: "finding the floor", Round: c.Evolution.Generation, Rounds: c.params.FloorGDOA.Generations + 1}
 	}
 	name := [...]string{evolving: "evolving", walking: "walking", climbing: "climbing"}[c.Stage]
-	if c.Stage == climbing && c.isLoading() {
+	if c.isLoading() {
 		name = "loading"
 	}
 	return mechanism.Progress{Stage: name, Round: c.Round, Rounds: c.lastRound()}

@@ -84,7 +84,7 @@ func (s *briefTabu) step() bool {
 }
 
 func (s *briefTabu) chooseMove() {
-	s.path = criticalPath(s.path[:0], s.timeline, s.drawLastOperation(), s.rng)
+	s.path = criticalPath(s.path[:0], causesIn(s.timeline), s.drawLastOperation(), s.rng)
 	s.chosen.op = none
 	for i, op := range s.path {
 		isEndOfBlock := s.isMachineArc(i) && (!s.isMachineArc(i-1) || !s.isMachineArc(i+1))

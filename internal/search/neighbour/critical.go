@@ -40,7 +40,7 @@ func (p *Parent) drawMakespanTarget(rng *rand.Rand) int32 {
 // back of its block, as in Balas and Vazacopoulos, "Guided local search with
 // shifting bottleneck for job shop scheduling", or else to another machine.
 func (m *Maker) criticalMove(wishes []Wish, target int32, rng *rand.Rand) []Wish {
-	m.path = criticalPath(m.path[:0], m.timeline, target, rng)
+	m.path = criticalPath(m.path[:0], m.causeOf, target, rng)
 	for range criticalTries {
 		i := rng.IntN(len(m.path))
 		op := int(m.path[i])
@@ -93,22 +93,47 @@ func (m *Maker) drawTimeInBlock(i, front, back int, rng *rand.Rand) timing.Time 
 }
 
 // criticalPath appends what held each operation up, from target back to the start or to a hold.
-func criticalPath(path []int32, t *timing.Timeline, target int32, rng *rand.Rand) []int32 {
+func criticalPath(path []int32, causeOf func(op int32) cause, target int32, rng *rand.Rand) []int32 {
 	for op := target; op != none; {
 		path = append(path, op)
-		before := unitPredecessor(t, op)
-		unitFree := t.EndOf(before) + t.Changeover(int(op))
-		arrival := t.Arrival(int(op))
-		switch {
-		case t.Hold(int(op)) > max(arrival, unitFree):
-			op = none
-		case before != none && (unitFree > arrival || (unitFree == arrival && coinToss(rng))):
-			op = before
-		default:
-			op = jobPredecessor(t, op)
+		c := causeOf(op)
+		op = c.either
+		if c.isTie && !coinToss(rng) {
+			op = c.or
 		}
 	}
 	return path
+}
+
+// cause is the operation that another had to wait for, or none. In a tie, its unit and its job were ready at once.
+type cause struct {
+	either, or     int32
+	isTie, isKnown bool
+}
+
+func causesIn(t *timing.Timeline) func(op int32) cause {
+	return func(op int32) cause { return causeIn(t, op) }
+}
+
+func causeIn(t *timing.Timeline, op int32) cause {
+	before := unitPredecessor(t, op)
+	unitFree := t.EndOf(before) + t.Changeover(int(op))
+	arrival := t.Arrival(int(op))
+	switch {
+	case t.Hold(int(op)) > max(arrival, unitFree):
+		return cause{either: none, isKnown: true}
+	case before == none || unitFree < arrival:
+		return cause{either: jobPredecessor(t, op), isKnown: true}
+	}
+	return cause{either: before, or: jobPredecessor(t, op), isTie: unitFree == arrival, isKnown: true}
+}
+
+// causeOf is [causeIn] the parent. Its neighbours ask for the same paths again and again.
+func (m *Maker) causeOf(op int32) cause {
+	if !m.causes[op].isKnown {
+		m.causes[op] = causeIn(m.timeline, op)
+	}
+	return m.causes[op]
 }
 
 // unitPredecessor returns the operation that leaves one of op's units last before op, or none.

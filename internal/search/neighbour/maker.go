@@ -28,6 +28,7 @@ type Maker struct {
 	vacated    []int32  // the positions that the moved genes leave
 	sequence   []uint16 // the operations from the first changed gene on
 	finder     holeFinder
+	causes     []cause // by operation, as far as known
 	path       []int32 // a critical path, or the jobs of an assembly
 	units      []int   // an operation's machine, and then its needs
 	moveNumber []int32 // for Join
@@ -49,6 +50,7 @@ func (m *Maker) Use(p *Parent) {
 	m.slot = slices.Grow(m.slot[:0], operations)[:operations]
 	m.marks = slices.Grow(m.marks[:0], operations)[:operations]
 	m.revised = slices.Grow(m.revised[:0], operations)[:operations]
+	m.causes = append(m.causes[:0], make([]cause, operations)...)
 	for op, at := range p.position {
 		m.slot[op] = slotAt(at)
 	}

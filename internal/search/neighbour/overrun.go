@@ -42,7 +42,7 @@ func (p *Parent) describeRivals() string {
 		if p.timeline.OverrunOf(late) == 0 {
 			continue
 		}
-		for _, op := range criticalPath(nil, p.timeline, p.rules.Jobs[late].Last, rng) {
+		for _, op := range criticalPath(nil, causesIn(p.timeline), p.rules.Jobs[late].Last, rng) {
 			j := p.shop.JobOf(int(op))
 			name := fmt.Sprintf("%q", p.shop.Jobs[j].Name)
 			isRival := p.shop.Jobs[j].Deadline != nil && p.timeline.OverrunOf(j) == 0

@@ -56,6 +56,10 @@ func killInTurn(t *testing.T, scenario string, isDiscreet bool) {
 		if moment.mode == blind && i%4 == 1 {
 			victim = "tally"
 		}
+		isOpening := moment.log == "evolving" || moment.log == "walking"
+		if isOpening && moment.mode == open && loadPublic(scenario).Version >= 2 {
+			moment.log = "loading"
+		}
 		t.Run(fmt.Sprintf("%d %s while %s", i, victim, moment.log), func(t *testing.T) {
 			t.Parallel()
 			d := deploy(t, scenario, 1, discreet)
