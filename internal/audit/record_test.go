@@ -65,7 +65,11 @@ func recordWith(dir string, s *scenarios.Scenario, params ladder.Params, custom 
 	}
 	w.announce(invite)
 	parties.Consumers = w
-	out := must(mechanism.Run(context.Background(), ladder.New(s.Shop, parties, w, params)))
+	var tally ladder.Tally = &w.counter
+	if params.Blind {
+		tally = w
+	}
+	out := must(mechanism.Run(context.Background(), ladder.New(s.Shop, parties, tally, params)))
 	result := agreement.Result{
 		Version: agreement.VersionFor(s.Shop), Problem: s.Shop.Digest(), Seed: params.Seed,
 		Schedule: s.Shop.Rows(s.Shop.Decode(out.Winner)), Keys: map[string]string{},

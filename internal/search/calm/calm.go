@@ -93,8 +93,11 @@ func (a *Anchor) Disturbance(t *timing.Timeline) float64 {
 			moved++
 		}
 	}
-	return float64(moved) / float64(max(1, a.agreed))
+	return a.ShareOf(moved)
 }
+
+// ShareOf returns the disturbance when so many operations move.
+func (a *Anchor) ShareOf(moved int) float64 { return float64(moved) / float64(max(1, a.agreed)) }
 
 // DisturbanceOf is [Anchor.Disturbance] for a chromosome.
 func (a *Anchor) DisturbanceOf(rest *schedule.Shop, c schedule.Chromosome) float64 {

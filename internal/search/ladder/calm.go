@@ -18,6 +18,8 @@ const (
 	upheaval = 0.05
 	// Past mostMoved of the operations a plan is hardly the same one, and the toll rises by steepToll besides.
 	mostMoved, steepToll = 0.33, 6
+	// A planner takes in so many moves at a glance, so in a short plan the steep toll begins only past them.
+	fewMoves = 8
 	// A renegotiation takes these shares of a first negotiation's rounds and batch. Its one
 	// chain gains more from many small rounds than from few large ones.
 	calmRounds, calmBatch = 0.6, 0.33
@@ -51,21 +53,22 @@ func (c *Chair) tollsOf(schedules []schedule.Chromosome) (tolls []protocol.Milli
 		return nil
 	}
 	for _, s := range schedules {
-		tolls = append(tolls, toll(c.params.Anchor.DisturbanceOf(c.shop, s)))
+		tolls = append(tolls, toll(c.params.Anchor, c.params.Anchor.DisturbanceOf(c.shop, s)))
 	}
 	return tolls
 }
 
-func (r *round) tolls() []protocol.Millionths {
+func (r *round) tolls(anchor *calm.Anchor) []protocol.Millionths {
 	tolls := make([]protocol.Millionths, len(r.candidates))
 	for i, c := range r.candidates {
-		tolls[i] = toll(c.disturbance)
+		tolls[i] = toll(anchor, c.disturbance)
 	}
 	return tolls
 }
 
-func toll(disturbance float64) protocol.Millionths {
-	return protocol.ToMillionths(min(1, float64(upheaval*disturbance)+float64(steepToll*max(0, disturbance-mostMoved))))
+func toll(anchor *calm.Anchor, disturbance float64) protocol.Millionths {
+	excess := max(0, disturbance-max(mostMoved, anchor.ShareOf(fewMoves)))
+	return protocol.ToMillionths(min(1, float64(upheaval*disturbance)+float64(steepToll*excess)))
 }
 
 // anchoredStarts returns the anchor's order of work with more or less waiting, or nil without an anchor.

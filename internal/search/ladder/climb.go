@@ -61,7 +61,7 @@ func (c *Chair) advance(ctx context.Context, chains []chain, count *protocol.Cou
 		count.Contests = append(count.Contests, len(family.Changes))
 	}
 	if count.Rule == protocol.Climb && c.params.Anchor != nil {
-		count.Tolls = round.tolls()
+		count.Tolls = round.tolls(c.params.Anchor)
 	}
 	verdict, err := c.poll(ctx, round.families, count)
 	if err != nil {

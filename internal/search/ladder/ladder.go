@@ -83,7 +83,7 @@ const (
 	forProbes
 )
 
-// New returns a chair before its first step.
+// New returns a chair before its first step. Unless the negotiation is blind, the tally must be a [Counter].
 func New(shop *schedule.Shop, parties mechanism.Parties, tally Tally, params Params) *Chair {
 	c := &Chair{shop: shop, parties: parties, tally: tally, params: params, plan: newPlan(shop, params)}
 	if own, isOwn := tally.(*Counter); isOwn {
