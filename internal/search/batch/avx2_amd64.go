@@ -21,7 +21,7 @@ func avoidAVX2(starts, a, b *row[int32], floor, from, to int32, idle *gaps[int32
 func storeAVX2(to, values *row[int32], plus int32, lanes laneSet)
 
 //go:noescape
-func takeSimpleAVX2(rows *row[int32], briefs *brief[int32], program []instruction[int32]) int
+func takeSimpleAVX2(rows *row[int32], ways *way[int32], program []instruction[int32]) int
 
 // avx2 is [rowMath] for all lanes at once.
 type avx2 struct{}
@@ -40,6 +40,6 @@ func (*avx2) store(to, values *row[int32], plus int32, lanes laneSet) {
 	storeAVX2(to, values, plus, lanes)
 }
 
-func (*avx2) takeSimple(rows []row[int32], briefs []brief[int32], program []instruction[int32]) int {
-	return takeSimpleAVX2(&rows[0], &briefs[0], program)
+func (*avx2) takeSimple(rows []row[int32], ways []way[int32], program []instruction[int32]) int {
+	return takeSimpleAVX2(&rows[0], &ways[0], program)
 }

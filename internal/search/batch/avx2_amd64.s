@@ -18,13 +18,13 @@ GLOBL shifts<>(SB), RODATA|NOPTR, $32
 #define gaps_base 48
 #define gaps_shift 56
 
-// The fields of a brief, which has 24 bytes, and of an instruction, which has 12.
-#define brief_pausesIn 0
-#define brief_job 8
-#define brief_free 10
-#define brief_work 12
-#define brief_notBefore 16
-#define brief_wait 20
+// The fields of a way, which has 32 bytes, and of an instruction, which has 12.
+#define way_pausesIn 0
+#define way_job 8
+#define way_free 10
+#define way_work 12
+#define way_notBefore 16
+#define way_wait 20
 #define instruction_way 0
 #define instruction_lanes 4
 #define instruction_hold 8
@@ -268,11 +268,11 @@ walk:
 	GAP(offset) \
 	PAUSE(Y0, Y4)
 
-// func takeSimpleAVX2(rows *row[int32], briefs *brief[int32], program []instruction[int32]) int
-// R8 counts the steps, R9 is the instruction, and R11 its brief.
+// func takeSimpleAVX2(rows *row[int32], ways *way[int32], program []instruction[int32]) int
+// R8 counts the steps, R9 is the instruction, and R11 its way.
 TEXT ·takeSimpleAVX2(SB), NOSPLIT, $0-48
 	MOVQ    rows+0(FP), DI
-	MOVQ    briefs+8(FP), R10
+	MOVQ    ways+8(FP), R10
 	MOVQ    program_base+16(FP), R9
 	XORL    R8, R8
 	VMOVDQU shifts<>(SB), Y14
@@ -281,22 +281,22 @@ TEXT ·takeSimpleAVX2(SB), NOSPLIT, $0-48
 step:
 	CMPQ         R8, program_len+24(FP)
 	JEQ          done
-	MOVL         instruction_way(R9), AX
-	LEAQ         (AX)(AX*2), AX
-	LEAQ         (R10)(AX*8), R11
-	MOVQ         brief_pausesIn(R11), SI
+	MOVL         instruction_way(R9), R11
+	SHLQ         $5, R11
+	ADDQ         R10, R11
+	MOVQ         way_pausesIn(R11), SI
 	TESTQ        SI, SI
 	JZ           done
-	MOVWQZX      brief_job(R11), R12
-	MOVWQZX      brief_free(R11), R13
+	MOVWQZX      way_job(R11), R12
+	MOVWQZX      way_free(R11), R13
 	SHLQ         $7, R12
 	SHLQ         $7, R13
 	ADDQ         DI, R12
 	ADDQ         DI, R13
-	VPBROADCASTD brief_notBefore(R11), Y8
+	VPBROADCASTD way_notBefore(R11), Y8
 	VPBROADCASTD instruction_hold(R9), Y9
 	VPMAXSD      Y8, Y9, Y8
-	VPBROADCASTD brief_work(R11), Y13
+	VPBROADCASTD way_work(R11), Y13
 	MOVL         instruction_lanes(R9), DX
 	ADDQ         $12, R9
 	INCQ         R8
@@ -315,7 +315,7 @@ walk:
 	PAUSEALL(16)
 	AGAIN(24, walk)
 
-	VPBROADCASTD brief_wait(R11), Y0
+	VPBROADCASTD way_wait(R11), Y0
 	VMOVD        DX, X1
 	VPBROADCASTD X1, Y1
 	LEAVE(0, Y4)
@@ -343,7 +343,7 @@ walkAlone:
 	JGT   walkAlone
 
 	MOVL AX, (R13)(DX*4)
-	ADDL brief_wait(R11), AX
+	ADDL way_wait(R11), AX
 	MOVL AX, (R12)(DX*4)
 	JMP  step
 

@@ -40,7 +40,7 @@ func (l *lanes[T]) takeBack(step laneStep[T]) {
 		l.place(step, job, l.latest, anyTime, backward)
 	}
 	math.store(job, &l.ends, 0, step.lanes)
-	if step.changesOver() {
+	if step.changeover != nil {
 		last := len(l.taken) - 1
 		l.changeOver(step, free, &l.taken[last], backward)
 		l.taken = l.taken[:last]

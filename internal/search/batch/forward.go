@@ -9,12 +9,14 @@ func (l *lanes[T]) take(step laneStep[T], hold T) {
 	if len(l.places) > 0 {
 		l.travel(step, job, forward)
 	}
-	if step.changesOver() {
+	if step.changeover != nil {
 		l.changeOver(step, &l.units[step.machine], l.noteChangeovers(step), forward)
 	}
 	ready := job
-	for _, part := range step.parts {
-		ready = l.later(step, ready, &l.jobs[part])
+	if step.hasParts {
+		for _, part := range l.rules.Jobs[step.job].Parts {
+			ready = l.later(step, ready, &l.jobs[part])
+		}
 	}
 
 	l.place(step, ready, l.all, max(step.notBefore, hold), forward)
@@ -27,7 +29,7 @@ func (l *lanes[T]) take(step laneStep[T], hold T) {
 		unit := step.queues[i]
 		var family T // a unit that only serves as a need is set up for none
 		if unit == step.machine {
-			family = T(step.mode.Family)
+			family = T(step.family)
 		}
 		math.store(&l.families[unit], &l.zeros, family, step.lanes)
 	}
@@ -42,7 +44,7 @@ func (l *lanes[T]) noteChangeovers(step laneStep[T]) *row[T] {
 	taken := &l.taken[len(l.taken)-1]
 	families := &l.families[step.machine]
 	for lane := range step.lanes.each() {
-		taken[lane] = T(step.mode.Changeover[families[lane]])
+		taken[lane] = T(step.changeover[families[lane]])
 		l.changeovers[lane] += taken[lane]
 	}
 	return taken

@@ -50,7 +50,7 @@ type laneStep[T tick] struct {
 	lanes laneSet
 }
 
-func (l *lanes[T]) stepOf(i instruction[T]) laneStep[T] { return laneStep[T]{l.known[i.way], i.lanes} }
+func (l *lanes[T]) stepOf(i instruction[T]) laneStep[T] { return laneStep[T]{&l.known[i.way], i.lanes} }
 
 // joiner is a candidate of the group that is being decoded.
 type joiner struct {
@@ -219,8 +219,8 @@ func (l *lanes[T]) runGroup() int {
 
 func (l *lanes[T]) run(program []instruction[T]) {
 	for len(program) > 0 {
-		if l.briefs[program[0].way].pausesIn != nil {
-			program = program[l.math.takeSimple(l.all, l.briefs, program):]
+		if l.known[program[0].way].pausesIn != nil {
+			program = program[l.math.takeSimple(l.all, l.known, program):]
 			continue
 		}
 		l.take(l.stepOf(program[0]), program[0].hold)

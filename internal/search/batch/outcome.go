@@ -20,9 +20,9 @@ func (l *lanes[T]) Overrun() (overrun timing.Time) {
 func (l *lanes[T]) sumWork() {
 	l.work = append(l.work[:0], make([]timing.Time, len(l.units))...)
 	for _, step := range l.parent {
-		way := l.known[step.way]
+		way := &l.known[step.way]
 		for _, unit := range way.queues {
-			l.work[unit] += way.mode.Work
+			l.work[unit] += timing.Time(way.work)
 		}
 	}
 }
@@ -63,13 +63,14 @@ func (l *lanes[T]) addLoads(lane int, change protocol.Change) {
 		add(unit, work)
 	}
 	for _, m := range change {
+		number := l.numberOf(l.ops[m.From], m.Choice)
 		was := l.known[l.parent[m.From].way]
-		now := l.known[l.numberOf(l.ops[m.From], m.Choice)]
+		now := l.known[number]
 		for _, unit := range was.queues {
-			add(unit, -was.mode.Work)
+			add(unit, -timing.Time(was.work))
 		}
 		for _, unit := range now.queues {
-			add(unit, now.mode.Work)
+			add(unit, timing.Time(now.work))
 		}
 	}
 }

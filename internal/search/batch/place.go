@@ -1,5 +1,7 @@
 package batch
 
+import "github.com/parley/parley/internal/timing"
+
 // These parts of a step are alike in both directions.
 
 // mathFor returns the quickest arithmetic for a step's lanes.
@@ -25,11 +27,11 @@ func (l *lanes[T]) place(step laneStep[T], ready *row[T], rows []row[T], notBefo
 		ready = l.later(step, ready, &units[step.queues[i]])
 	}
 	pauses := l.noGaps
-	if step.pauses {
+	if step.runs == timing.Pausing {
 		pauses = step.gaps[dir]
 	}
 	for {
-		math.avoid(&l.starts, ready, &rows[step.free], notBefore, step.clearOfGaps[dir], step.gaps[dir], step.lanes)
+		math.avoid(&l.starts, ready, &rows[step.free], notBefore, step.clearOfGaps(dir), step.gaps[dir], step.lanes)
 		math.pause(&l.ends, &l.starts, &l.starts, notBefore, step.work, pauses, step.lanes)
 		if step.downtime == nil || !l.startOver(step, step.downtime[dir]) {
 			break

@@ -48,8 +48,8 @@ type rowMath[T tick] interface {
 	avoid(starts, a, b *row[T], floor T, part gap[T], g *gaps[T], lanes laneSet)
 	// store writes each value plus an amount.
 	store(to, values *row[T], plus T, lanes laneSet)
-	// takeSimple is [lanes.take] for a program's steps, up to the first whose brief will not do. It returns how many.
-	takeSimple(rows []row[T], briefs []brief[T], program []instruction[T]) int
+	// takeSimple is [lanes.take] for a program's steps, up to the first whose way has no pausesIn. It returns how many.
+	takeSimple(rows []row[T], ways []way[T], program []instruction[T]) int
 }
 
 // laneByLane is [rowMath] in plain Go.
@@ -100,25 +100,25 @@ func (laneByLane[T]) store(to, values *row[T], plus T, lanes laneSet) {
 	}
 }
 
-func (m laneByLane[T]) takeSimple(rows []row[T], briefs []brief[T], program []instruction[T]) int {
+func (m laneByLane[T]) takeSimple(rows []row[T], ways []way[T], program []instruction[T]) int {
 	var ends row[T]
 	for i, step := range program {
-		way := &briefs[step.way]
-		if way.pausesIn == nil {
+		w := &ways[step.way]
+		if w.pausesIn == nil {
 			return i
 		}
-		job := &rows[way.job]
-		free := &rows[way.free]
-		notBefore := max(way.notBefore, step.hold)
+		job := &rows[w.job]
+		free := &rows[w.free]
+		notBefore := max(w.notBefore, step.hold)
 		if step.lanes.isOne() {
 			lane := step.lanes.first()
-			free[lane] = way.pausesIn.pause(max(job[lane], free[lane], notBefore), way.work)
-			job[lane] = free[lane] + way.wait
+			free[lane] = w.pausesIn.pause(max(job[lane], free[lane], notBefore), w.work)
+			job[lane] = free[lane] + w.wait
 			continue
 		}
-		m.pause(&ends, job, free, notBefore, way.work, way.pausesIn, step.lanes)
+		m.pause(&ends, job, free, notBefore, w.work, w.pausesIn, step.lanes)
 		m.store(free, &ends, 0, step.lanes)
-		m.store(job, &ends, way.wait, step.lanes)
+		m.store(job, &ends, w.wait, step.lanes)
 	}
 	return len(program)
 }
