@@ -80,7 +80,7 @@ func (t *Timeline) latestStart(op int, end Time) Time {
 		return end
 	}
 	for end > task.End {
-		start, finish := mode.LatestWithinHours(end)
+		start, finish := mode.latestWithinHours(end)
 		end = t.downFrom(int(task.Machine), start, finish)
 		for need := range t.Needs(op) {
 			end = min(end, t.downFrom(int(t.Tasks[need].Machine), start, finish))
@@ -92,8 +92,8 @@ func (t *Timeline) latestStart(op int, end Time) Time {
 	return task.Start
 }
 
-// LatestWithinHours mirrors [Mode.WithinHours], for work that is known to fit somewhere before deadline.
-func (m *Mode) LatestWithinHours(deadline Time) (start, end Time) {
+// latestWithinHours mirrors [Mode.WithinHours], for work that is known to fit somewhere before deadline.
+func (m *Mode) latestWithinHours(deadline Time) (start, end Time) {
 	h := m.Hours
 	if h == nil {
 		return deadline - m.Work, deadline
@@ -130,11 +130,11 @@ func (t *Timeline) latestChangeover(op int, start Time) Time {
 	if t.OutOfHours(op) {
 		return t.EndOf(t.Tasks[op].Before)
 	}
-	return t.LatestChangeover(int(t.Tasks[op].Machine), left, start)
+	return t.changeoverFrom(int(t.Tasks[op].Machine), left, start)
 }
 
-// LatestChangeover returns when a changeover, above 0, must begin for a unit to be ready at start. There must be such a moment.
-func (r *Rules) LatestChangeover(unit int, left, start Time) Time {
+// changeoverFrom returns when a changeover, above 0, must begin for a unit to be ready at start. There must be such a moment.
+func (r *Rules) changeoverFrom(unit int, left, start Time) Time {
 	machine := &r.Machines[unit]
 	past := machine.Downtime[:len(machine.Downtime)-len(endingAfter(machine.Downtime, start))]
 	for _, down := range slices.Backward(past) {

@@ -3,7 +3,7 @@
 // [Timeline.Place] is that rule. Decoding, checking a schedule, making
 // neighbours and explaining a date all call it, so a new rule of the shop is
 // written there and nowhere else. The only other statements of it are fast paths,
-// here and in package batch, which serve [Rules.Classic] shops alone.
+// here for [Rules.Classic] shops, and in package batch for the rules that it knows.
 //
 // Package schedule compiles a public problem into [Rules], and [Of] returns them.
 package timing

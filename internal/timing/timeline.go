@@ -190,6 +190,20 @@ func (t *Timeline) enqueue(index int32) {
 	}
 }
 
+// Dequeue undoes the last [Timeline.Enqueue].
+func (t *Timeline) Dequeue(op int) {
+	t.dequeue(int32(op))
+	for need := range t.Needs(op) {
+		t.dequeue(need)
+	}
+}
+
+func (t *Timeline) dequeue(index int32) {
+	if task := &t.Tasks[index]; task.Queues {
+		t.Last[task.Machine] = task.Before
+	}
+}
+
 // EndOf returns a task's end, or 0 for None.
 func (t *Timeline) EndOf(task int32) Time {
 	if task == None {

@@ -65,19 +65,10 @@ func (d *dispatcher) try(op int, held []int) trial {
 	choice, _ := d.Choice(op, held)
 	d.Assign(op, choice)
 	d.Append(op)
-	d.withdraw(int32(op))
-	for need := range d.Needs(op) {
-		d.withdraw(need)
-	}
+	d.Dequeue(op)
 	result := trial{choice: choice, start: d.Tasks[op].Start, end: d.Tasks[op].End}
 	if d.OutOfHours(op) { // any alternative that keeps the rules comes first
 		result.start += timing.Never
 	}
 	return result
-}
-
-func (d *dispatcher) withdraw(index int32) {
-	if task := d.Tasks[index]; task.Queues {
-		d.Last[task.Machine] = task.Before
-	}
 }

@@ -94,22 +94,13 @@ func (l *Loader) soonestChoice(op int, rng *rand.Rand) (soonest uint16) {
 func (l *Loader) endWith(op int, choice uint16) timing.Time {
 	t := l.timeline
 	t.Assign(op, choice)
-	standLast := func(index int32) {
-		task := &t.Tasks[index]
-		task.Before = none
-		if task.Queues {
-			task.Before = t.Last[task.Machine]
-		}
-	}
-	standLast(int32(op))
-	for need := range t.Needs(op) {
-		standLast(need)
-	}
+	t.Enqueue(op)
 	if l.finder.find(t, op) {
 		l.finder.unlink(t)
 	} else {
 		t.Place(op)
 	}
+	t.Dequeue(op)
 	return t.Tasks[op].End
 }
 

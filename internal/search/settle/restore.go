@@ -47,7 +47,7 @@ func (s settler) returns(c schedule.Chromosome) (changes []protocol.Change) {
 		}
 	}
 	for _, change := range byJob {
-		if change != nil && len(changes) < mostAtOnce && s.allows(c, change) {
+		if change != nil && s.allows(c, change) {
 			changes = append(changes, change)
 		}
 	}

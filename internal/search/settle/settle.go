@@ -68,14 +68,34 @@ func (s settler) release(ctx context.Context, c schedule.Chromosome) (schedule.C
 // passes makes the harmless ones among some changes, again and again. Changes that
 // begin with the same gene stand together, and only the first harmless one of them is made.
 func (s settler) passes(ctx context.Context, c schedule.Chromosome, options func(schedule.Chromosome) []protocol.Change) (schedule.Chromosome, error) {
-	for range s.effort.Passes {
-		changed, err := s.pass(ctx, protocol.Family{Parent: c, Changes: options(c)})
-		if err != nil || changed.Equal(c) {
+	for pass := range s.effort.Passes {
+		changes, areAll := turnOf(options(c), pass)
+		changed, err := s.pass(ctx, protocol.Family{Parent: c, Changes: changes})
+		if err != nil || areAll && changed.Equal(c) {
 			return c, err
 		}
 		c = changed
 	}
 	return c, nil
+}
+
+// turnOf returns the changes of at most mostAtOnce genes. If there are more, the passes take them in turns.
+func turnOf(changes []protocol.Change, pass int) (own []protocol.Change, areAll bool) {
+	genes := make([]int, len(changes)) // counted from 0
+	last := 0
+	for i := 1; i < len(changes); i++ {
+		if changes[i][0].From != changes[i-1][0].From {
+			last++
+		}
+		genes[i] = last
+	}
+	turns := 1 + last/mostAtOnce
+	for i, change := range changes {
+		if genes[i]/mostAtOnce == pass%turns {
+			own = append(own, change)
+		}
+	}
+	return own, turns == 1
 }
 
 // pass asks about each change alone, and then how many of the harmless ones are harmless together.
@@ -119,15 +139,13 @@ func (s settler) pass(ctx context.Context, alone protocol.Family) (schedule.Chro
 // cuts returns a change for each way to shorten each hold, in the order of the genes, and the deepest cut first.
 func (s settler) cuts(c schedule.Chromosome) (changes []protocol.Change) {
 	t := timing.Of(s.shop).NewTimeline()
-	holds := 0
 	for at, gene := range timing.Decode(t, c.Sequence, c.Choices, c.Holds) {
 		op := int(gene)
 		hold := t.Hold(op)
 		least := s.agreedStart(op)
-		if hold <= least || holds == mostAtOnce {
+		if hold <= least {
 			continue
 		}
-		holds++
 		cut := func(to timing.Time) {
 			changes = append(changes, protocol.Change{holdMove(c, at, op, to)})
 		}

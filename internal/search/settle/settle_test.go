@@ -95,3 +95,26 @@ func TestAHoldLosesWholeWeeksWhereOnlyTheDayMatters(t *testing.T) {
 		t.Errorf("the job is complete at %d, want %d", got, wanted)
 	}
 }
+
+func TestHoldsGoInAShopWithMoreThanOnePassCanAskAbout(t *testing.T) {
+	const jobs = 600
+	problem := shoptest.Classic(jobs, 1, 1, 1).Problem
+	problem.Version = 2
+	shop := shoptest.Must(problem)
+	var held schedule.Chromosome
+	for job := range jobs {
+		held.Sequence = append(held.Sequence, uint16(job))
+		held.Holds = append(held.Holds, schedule.Time(200*(1+job)))
+	}
+	// The first half of the jobs must stay where they are.
+	wanted := completions(shop, held)[:jobs/2]
+	released := release(t, shop, held, func(ends []schedule.Time) schedule.Time {
+		if slices.Equal(ends[:jobs/2], wanted) {
+			return 0
+		}
+		return 1
+	})
+	if longest := slices.Max(released.Holds[jobs/2:]); longest > 0 {
+		t.Errorf("a job of the second half is still held until %d", longest)
+	}
+}
