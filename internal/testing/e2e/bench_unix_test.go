@@ -35,9 +35,9 @@ type usage struct {
 	minutes.Traffic
 }
 
-func measure(b *testing.B, scenario string) usage {
+func measure(b *testing.B, scenario string, flags ...string) usage {
 	out := b.TempDir()
-	run := parley(b, "run", scenario, "--out", out)
+	run := parley(b, append([]string{"run", scenario, "--out", out}, flags...)...)
 	<-run.done
 	used := run.exits(0).cmd.ProcessState
 	u := usage{candidates: value(agreement.Read(filepath.Join(out, agreement.File))).Candidates, Traffic: value(minutes.Read(out)).Traffic}
@@ -73,12 +73,16 @@ func BenchmarkNegotiation(b *testing.B) {
 		scenario = drawn(b, 50, 20, 16)
 	}
 	shop := loadPublic(scenario)
-	for b.Loop() {
-		u, plain := measure(b, scenario), plainDecode(shop)
-		b.ReportMetric(float64(u.perCandidate)/float64(plain)/float64(len(shop.Parties())), "x-plain-decodes")
-		b.ReportMetric(float64(plain), "ns/plain-decode")
-		b.ReportMetric(float64(u.candidates), "candidates")
-		b.ReportMetric(float64(u.RoundTrips), "round-trips")
+	for _, mode := range []string{"--discreet=false", "--discreet"} {
+		b.Run(mode, func(b *testing.B) {
+			for b.Loop() {
+				u, plain := measure(b, scenario, mode), plainDecode(shop)
+				b.ReportMetric(float64(u.perCandidate)/float64(plain)/float64(len(shop.Parties())), "x-plain-decodes")
+				b.ReportMetric(float64(plain), "ns/plain-decode")
+				b.ReportMetric(float64(u.candidates), "candidates")
+				b.ReportMetric(float64(u.RoundTrips), "round-trips")
+			}
+		})
 	}
 }
 
