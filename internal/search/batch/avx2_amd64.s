@@ -300,6 +300,8 @@ step:
 	MOVL         instruction_lanes(R9), DX
 	ADDQ         $12, R9
 	INCQ         R8
+	TESTL        DX, DX
+	JZ           step
 	LEAL         -1(DX), AX
 	TESTL        AX, DX
 	JZ           alone

@@ -9,7 +9,9 @@ func (l *lanes[T]) startLate(program []instruction[T], active int) {
 		negate(l.latest[i][:active], &l.all[i])
 	}
 	for _, next := range slices.Backward(program) {
-		l.takeBack(l.stepOf(next))
+		if next.lanes != 0 {
+			l.takeBack(l.stepOf(next))
+		}
 	}
 	for job := range l.jobs {
 		negate(l.jobStarts[job][:active], &l.latest[job])

@@ -64,6 +64,9 @@ func TestEveryPathAgreesWithThePlainDecoder(t *testing.T) {
 		families := []protocol.Family{neighbours(rest, 1+rng.IntN(3*width), rng), neighbours(rest, 1+rng.IntN(4), rng)}
 		families[0].Parent.Holds = shoptest.Chromosome(rest, rng).Holds
 		families[1].Parent.StartLate = false
+		if rng.IntN(8) == 0 { // whole groups that move the same steps, in several blocks
+			families[1].Changes = slices.Repeat(families[1].Changes[:1], (mostGroups+1)*width)
+		}
 		whole := append(children(rest, families[0]), children(rest, families[1])...)
 		for detail := range timing.Everything + 1 {
 			quickest, scalar := NewDecoder(shop, detail), inPlainGo(shop, detail)

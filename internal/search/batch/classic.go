@@ -58,7 +58,7 @@ func newClassic(shop *schedule.Shop, useAVX2 bool) *classic {
 	}
 	d.parent = make([]step, shop.NumOperations())
 	d.out.MachineBusy = slices.Clone(d.busy)
-	d.vectors = newVectors(d.fresh, useAVX2)
+	d.vectors.useAVX2 = useAVX2
 	return d
 }
 

@@ -46,12 +46,3 @@ func newDecoder(shop *schedule.Shop, detail timing.Detail, useAVX2 bool) Decoder
 
 // isSingle reports whether a family's one candidate is its parent.
 func isSingle(f protocol.Family) bool { return len(f.Changes) == 1 && len(f.Changes[0]) == 0 }
-
-// firstChanged returns the position of the first gene that a change, which is not empty, moves or moves to.
-func firstChanged(change protocol.Change) int {
-	first := change[0].To
-	for i := range change {
-		first = min(first, change[i].From)
-	}
-	return int(first)
-}

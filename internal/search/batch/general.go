@@ -84,7 +84,7 @@ func (g *general) apply(order []uint16, change protocol.Change) {
 	}
 	keepUntil(len(order))
 
-	first := firstChanged(change)
+	first := firstChanged(change, len(order))
 	g.bookmarks.Rewind(&g.child.Timeline, first)
 	g.child.AppendAll(g.order[first:])
 }

@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
@@ -14,27 +13,26 @@ import (
 //
 // The candidates differ from their parent in few genes, so they can share its steps: see [slots].
 // What a step has to look up and decide is then done once for all lanes.
-//
-// Lane 0 is the parent. Where each lane costs time, a candidate's joins in, as a copy of that, only at its first changed gene.
 type lanes[T tick] struct {
 	ways[T]
 	state[T]
-	math      rowMath[T]
-	joinsLate bool
+	math rowMath[T]
 
 	parent  []instruction[T]
 	ops     []int32 // the parent's, by position
 	next    []int32 // each job's next operation, while a parent is read
 	slots   slots
 	program []instruction[T]
-	joiners []joiner
+	dealer  dealer
+	kept    []row[T] // the rows of the jobs and the units, for each group of a block
 
 	// beyond returns the decoder for schedules that end past the reach. isBeyond says that it has the one being visited.
 	beyond   func() Decoder
 	isBeyond bool
 	out      timing.Outcome[schedule.Time]
 	work     []timing.Time // the parent's, by unit
-	visited  int           // the lane
+	visited  []row[T]      // the rows, and the lane in them
+	lane     int
 }
 
 // instruction has some lanes take the way with a number. The assembly knows this layout.
@@ -52,12 +50,6 @@ type laneStep[T tick] struct {
 
 func (l *lanes[T]) stepOf(i instruction[T]) laneStep[T] { return laneStep[T]{&l.known[i.way], i.lanes} }
 
-// joiner is a candidate of the group that is being decoded.
-type joiner struct {
-	index int // in the group
-	at    int // the position of its first changed gene
-}
-
 // newLanes returns lanes of 32 bits if the shop allows it. Wider ones stand behind those, and behind all the general rule.
 func newLanes(shop *schedule.Shop, detail timing.Detail, useAVX2 bool) Decoder {
 	wide := func() Decoder {
@@ -70,7 +62,6 @@ func newLanes(shop *schedule.Shop, detail timing.Detail, useAVX2 bool) Decoder {
 	narrow := lanesWithin[int32](shop, detail, reachOf32Bits, wide)
 	if useAVX2 {
 		narrow.math = newAVX2()
-		narrow.joinsLate = false
 	}
 	return narrow
 }
@@ -79,21 +70,20 @@ func lanesWithin[T tick](shop *schedule.Shop, detail timing.Detail, limit timing
 	rules := timing.Of(shop)
 	reach := reachOf(rules, limit)
 	return &lanes[T]{
-		ways:      newWays[T](rules, detail, reach),
-		state:     newState[T](rules, reach),
-		math:      laneByLane[T]{},
-		joinsLate: !detail.Has(timing.Starts), // the way back needs every step of every lane
-		beyond:    sync.OnceValue(beyond),
+		ways:   newWays[T](rules, detail, reach),
+		state:  newState[T](rules, reach),
+		math:   laneByLane[T]{},
+		beyond: sync.OnceValue(beyond),
 	}
 }
 
 func (l *lanes[T]) Chromosomes(chromosomes []schedule.Chromosome, visit Visit) {
 	for i, c := range chromosomes {
 		l.adopt(c)
-		l.reset()
+		l.setOut(l.fresh)
 		l.run(l.parent)
 		if l.finish(l.parent, 1, c.StartLate) {
-			visit(l.outcome(0, nil))
+			visit(l.outcome(l.all, 0, nil))
 		} else {
 			l.beyond().Chromosomes(chromosomes[i:i+1], visit)
 		}
@@ -107,18 +97,50 @@ func (l *lanes[T]) Families(families []protocol.Family, visit Visit) {
 			continue
 		}
 		l.adopt(f.Parent)
-		for group := range slices.Chunk(f.Changes, width-1) {
-			laneOf := l.deal(group)
-			l.compile(group)
-			if !l.finish(l.program, l.runGroup(), f.Parent.StartLate) {
-				l.beyond().Families([]protocol.Family{{Parent: f.Parent, Changes: group}}, visit)
+		for block := range slices.Chunk(f.Changes, l.block()) {
+			if !l.runBlock(block, f.Parent.StartLate) {
+				l.beyond().Families([]protocol.Family{{Parent: f.Parent, Changes: block}}, visit)
 				continue
 			}
-			for i, change := range group {
-				visit(l.outcome(int(laneOf[i]), change))
+			for i, place := range l.dealer.places {
+				visit(l.outcome(l.kept[place/width*l.times():], place%width, block[i]))
 			}
 		}
 	}
+}
+
+// block returns the candidates that are dealt at a time. The way back needs every step of every lane, so there it is one group.
+func (l *lanes[T]) block() int {
+	if l.detail.Has(timing.Starts) {
+		return width
+	}
+	return blockFor(l.times())
+}
+
+// runBlock reports whether all its candidates stayed within reach.
+func (l *lanes[T]) runBlock(block []protocol.Change, startLate bool) bool {
+	l.dealer.deal(block, len(l.parent))
+	l.kept = l.kept[:0]
+	l.shared = append(l.shared[:0], l.fresh...)
+	done := 0
+	for group := range slices.Chunk(l.dealer.sorted, width) {
+		from := 0
+		if !l.detail.Has(timing.Starts) {
+			from = startOf(group, len(l.parent))
+		}
+		l.setOut(l.shared)
+		l.run(l.parent[done:from])
+		l.share()
+		done = from
+
+		l.compile(from, group)
+		l.run(l.program)
+		if !l.finish(l.program, width, startLate) {
+			return false
+		}
+		l.kept = append(l.kept, l.all[:l.times()]...)
+	}
+	return true
 }
 
 // adopt spells a chromosome out as the steps of lane 0.
@@ -151,74 +173,32 @@ func (l *lanes[T]) adopt(c schedule.Chromosome) {
 
 func (l *lanes[T]) withinReach(hold schedule.Time) T { return T(min(timing.Time(hold), l.reach)) }
 
-// deal gives each candidate of a group its lane, in the order in which they join. One without a change has the parent's.
-func (l *lanes[T]) deal(group []protocol.Change) (laneOf [width]uint8) {
-	l.joiners = l.joiners[:0]
-	for i, change := range group {
-		switch {
-		case len(change) > 0 && l.joinsLate:
-			l.joiners = append(l.joiners, joiner{index: i, at: firstChanged(change)})
-		case len(change) > 0:
-			l.joiners = append(l.joiners, joiner{index: i})
-		}
-	}
-	slices.SortFunc(l.joiners, func(a, b joiner) int { return cmp.Compare(a.at, b.at) })
-	for i, j := range l.joiners {
-		laneOf[j.index] = uint8(1 + i)
-	}
-	return laneOf
-}
-
-func (l *lanes[T]) compile(group []protocol.Change) {
-	length := l.slots.reserve(len(l.parent), group)
+func (l *lanes[T]) compile(from int, group []protocol.Change) {
+	length := l.slots.reserve(from, len(l.parent), group)
 	l.program = slices.Grow(l.program[:0], length)[:length]
 	program, slots := l.program, l.slots
-	for i, j := range l.joiners {
-		for _, m := range group[j.index] {
-			program[slots.take(m.To)] = instruction[T]{way: l.numberOf(l.ops[m.From], m.Choice), hold: l.withinReach(m.Hold), lanes: only(1 + i)}
+	for lane, change := range group {
+		for _, m := range change {
+			program[slots.take(m.To)] = instruction[T]{way: l.numberOf(l.ops[m.From], m.Choice), hold: l.withinReach(m.Hold), lanes: only(lane)}
 		}
 	}
-	lanes := allLanes
-	if l.joinsLate {
-		lanes = only(0)
+	for i, step := range l.parent[from:] {
+		step.lanes = allLanes
+		program[slots.ofParent(from+i)] = step
 	}
-	joined := 0
-	for position, step := range l.parent {
-		for ; joined < len(l.joiners) && l.joiners[joined].at <= position; joined++ {
-			lanes |= only(1 + joined)
-		}
-		step.lanes = lanes
-		program[slots.ofParent(position)] = step
-	}
-	for i, j := range l.joiners {
-		for _, m := range group[j.index] {
-			program[slots.ofParent(int(m.From))].lanes &^= only(1 + i)
+	for lane, change := range group {
+		for _, m := range change {
+			program[slots.ofParent(int(m.From))].lanes &^= only(lane)
 		}
 	}
-}
-
-// runGroup runs the compiled program, and returns how many lanes have taken part.
-func (l *lanes[T]) runGroup() int {
-	l.reset()
-	if !l.joinsLate {
-		l.run(l.program)
-		return width
-	}
-	done := int32(0)
-	for i, j := range l.joiners {
-		if j.at > 0 {
-			until := l.slots.ofParent(j.at-1) + 1
-			l.run(l.program[done:until])
-			done = until
-		}
-		l.join(1 + i)
-	}
-	l.run(l.program[done:])
-	return 1 + len(l.joiners)
 }
 
 func (l *lanes[T]) run(program []instruction[T]) {
 	for len(program) > 0 {
+		if program[0].lanes == 0 { // every candidate of the group has moved this step
+			program = program[1:]
+			continue
+		}
 		if l.known[program[0].way].pausesIn != nil {
 			program = program[l.math.takeSimple(l.all, l.known, program):]
 			continue

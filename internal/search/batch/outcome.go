@@ -11,7 +11,7 @@ func (l *lanes[T]) Overrun() (overrun timing.Time) {
 		return l.beyond().Overrun()
 	}
 	for job := 0; l.rules.CanOverrun && job < len(l.jobs); job++ {
-		late := timing.Time(l.jobs[job][l.visited]) - l.rules.Jobs[job].Deadline
+		late := timing.Time(l.visited[job][l.lane]) - l.rules.Jobs[job].Deadline
 		overrun = min(timing.Never, overrun+max(0, late))
 	}
 	return overrun
@@ -27,14 +27,15 @@ func (l *lanes[T]) sumWork() {
 	}
 }
 
-// outcome reads a lane, which has the adopted parent after a change.
-func (l *lanes[T]) outcome(lane int, change protocol.Change) *schedule.Outcome {
+// outcome reads a lane of some rows, which has the adopted parent after a change.
+func (l *lanes[T]) outcome(rows []row[T], lane int, change protocol.Change) *schedule.Outcome {
 	lane %= width // spares the checks of bounds
-	l.visited = lane
+	l.visited = rows
+	l.lane = lane
 	out := &l.out
 	timing.Begin(out, l.rules, l.detail)
 	for job := range l.jobs {
-		out.JobEnd[l.rules.WholeJob(job)] = schedule.Time(l.jobs[job][lane])
+		out.JobEnd[l.rules.WholeJob(job)] = schedule.Time(rows[job][lane])
 	}
 	if l.detail.Has(timing.Starts) {
 		out.Changeovers += schedule.Time(l.changeovers[lane])
@@ -59,7 +60,7 @@ func (l *lanes[T]) addLoads(lane int, change protocol.Change) {
 		}
 	}
 	for unit, work := range l.work {
-		out.MachineEnd[unit] = max(out.MachineEnd[unit], schedule.Time(l.units[unit][lane]))
+		out.MachineEnd[unit] = max(out.MachineEnd[unit], schedule.Time(l.visited[len(l.jobs)+unit][lane]))
 		add(unit, work)
 	}
 	for _, m := range change {

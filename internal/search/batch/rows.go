@@ -21,7 +21,7 @@ const allLanes laneSet = 1<<width - 1
 
 func only(lane int) laneSet { return 1 << lane }
 
-func (s laneSet) isOne() bool { return s&(s-1) == 0 }
+func (s laneSet) isOne() bool { return s != 0 && s&(s-1) == 0 }
 
 // first is taken modulo the width, here and elsewhere, to spare a check of bounds.
 func (s laneSet) first() int { return bits.TrailingZeros32(uint32(s)) % width }
@@ -107,6 +107,9 @@ func (m laneByLane[T]) takeSimple(rows []row[T], ways []way[T], program []instru
 		if w.pausesIn == nil {
 			return i
 		}
+		if step.lanes == 0 {
+			continue
+		}
 		job := &rows[w.job]
 		free := &rows[w.free]
 		notBefore := max(w.notBefore, step.hold)
@@ -123,9 +126,9 @@ func (m laneByLane[T]) takeSimple(rows []row[T], ways []way[T], program []instru
 	return len(program)
 }
 
-func filled[T tick](value T) (r row[T]) {
-	for lane := range r {
-		r[lane] = value
+func (r *row[T]) fill(value T) {
+	eight := [8]T{value, value, value, value, value, value, value, value}
+	for lane := 0; lane < width; lane += len(eight) {
+		*(*[8]T)(r[lane:]) = eight
 	}
-	return r
 }

@@ -19,17 +19,18 @@ import (
 type slots []int32
 
 // reserve makes room for a group's moves by a counting sort, and returns the length of the program.
-func (s *slots) reserve(genes int, group []protocol.Change) int {
+// That leaves out the positions before from.
+func (s *slots) reserve(from, genes int, group []protocol.Change) int {
 	next := slices.Grow((*s)[:0], genes+1)[:genes+1]
-	clear(next)
+	clear(next[from:])
 	for _, change := range group {
 		for i := range change {
 			next[change[i].To]++
 		}
 	}
 	taken := int32(0)
-	for position, arriving := range next {
-		next[position] = taken
+	for i, arriving := range next[from:] {
+		next[from+i] = taken
 		taken += arriving + 1
 	}
 	*s = next

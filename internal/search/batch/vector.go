@@ -16,42 +16,56 @@ type vectorStep struct {
 
 // vectors decodes the families of a [classic] shop, a candidate to each lane. See [slots].
 type vectors struct {
-	useAVX2      bool
-	fresh, state []row[int32]
-	slots        slots
-	program      []vectorStep
-}
-
-func newVectors(fresh []schedule.Time, useAVX2 bool) vectors {
-	v := vectors{useAVX2: useAVX2, fresh: make([]row[int32], len(fresh)), state: make([]row[int32], len(fresh))}
-	for i, t := range fresh {
-		v.fresh[i] = filled(int32(t))
-	}
-	return v
+	useAVX2 bool
+	dealer
+	slots   slots
+	program []vectorStep
+	states  []row[int32]    // each group's, one after the other
+	ends    []schedule.Time // one lane's
 }
 
 // decode visits the outcome of each change to the parent that d has adopted.
 func (v *vectors) decode(d *classic, changes []protocol.Change, visit Visit) {
-	ends := d.reset()
-	for group := range slices.Chunk(changes, width) {
-		v.compile(d, group)
-		copy(v.state, v.fresh)
-		if v.useAVX2 {
-			runAVX2(&v.state[0], v.program)
-		} else {
-			runInGo(v.state, v.program)
-		}
-		for lane, change := range group {
-			for i := range v.state[:len(ends)] {
-				ends[i] = schedule.Time(v.state[i][lane%width])
+	rows := len(d.fresh)
+	v.ends = slices.Grow(v.ends[:0], rows)[:rows]
+	for block := range slices.Chunk(changes, blockFor(rows)) {
+		v.runBlock(d, block)
+		for i, place := range v.places {
+			state := v.states[place/width*rows:][:rows]
+			for r := range state {
+				v.ends[r] = schedule.Time(state[r][uint(place)%width])
 			}
-			visit(d.outcome(ends, change))
+			visit(d.outcome(v.ends, block[i]))
 		}
 	}
 }
 
-func (v *vectors) compile(d *classic, group []protocol.Change) {
-	length := v.slots.reserve(len(d.parent), group)
+func (v *vectors) runBlock(d *classic, block []protocol.Change) {
+	v.deal(block, len(d.parent))
+	v.states = v.states[:0]
+	shared := d.reset()
+	done := 0
+	for group := range slices.Chunk(v.sorted, width) {
+		from := startOf(group, len(d.parent))
+		run(shared, d.parent[done:from])
+		done = from
+		v.states = slices.Grow(v.states, len(shared))[:len(v.states)+len(shared)]
+		state := v.states[len(v.states)-len(shared):]
+		for r, t := range shared {
+			state[r].fill(int32(t))
+		}
+
+		v.compile(d, from, group)
+		if v.useAVX2 {
+			runAVX2(&state[0], v.program)
+		} else {
+			runInGo(state, v.program)
+		}
+	}
+}
+
+func (v *vectors) compile(d *classic, from int, group []protocol.Change) {
+	length := v.slots.reserve(from, len(d.parent), group)
 	v.program = slices.Grow(v.program[:0], length)[:length]
 	program, slots := v.program, v.slots
 	for lane, change := range group {
@@ -59,7 +73,7 @@ func (v *vectors) compile(d *classic, group []protocol.Change) {
 			program[slots.take(change[i].To)].set(d.moved(&change[i]), only(lane))
 		}
 	}
-	for position := range d.parent {
+	for position := from; position < len(d.parent); position++ {
 		program[slots.ofParent(position)].set(&d.parent[position], allLanes)
 	}
 	for lane, change := range group {
@@ -86,7 +100,7 @@ func runInGo(state []row[int32], program []vectorStep) {
 			job[lane] = end
 			resource[lane] = end
 		}
-		if s.lanes != 0 && s.lanes.isOne() {
+		if s.lanes.isOne() {
 			take(s.lanes.first())
 			continue
 		}
